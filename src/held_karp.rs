@@ -1,0 +1,98 @@
+//! Cheapest paths through subsets of stops.
+
+use crate::graph::{FAR, Length};
+use crate::simd::{relax, vectorised};
+
+/// A set of stops: stop `i` is bit `i`.
+pub type Subset = u32;
+
+/// The members of a subset, least first.
+///
+/// ```
+/// assert!(contest_kit::held_karp::members(0b1010).eq([1, 3]));
+/// ```
+#[inline(always)]
+pub fn members(mut subset: Subset) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let least = (subset != 0).then(|| subset.trailing_zeros() as usize);
+        subset &= subset.wrapping_sub(1);
+        least
+    })
+}
+
+/// The subset of the stops below `count` that pass `test`. A constant `count` makes it branchless.
+///
+/// ```
+/// assert_eq!(contest_kit::held_karp::select(4, |stop| stop % 2 == 1), 0b1010);
+/// ```
+#[inline(always)]
+pub fn select(count: usize, test: impl Fn(usize) -> bool) -> Subset {
+    (0..count).fold(0, |subset, stop| subset | Subset::from(test(stop)) << stop)
+}
+
+/// Held-Karp that pays only for the subsets that the caller keeps alive.
+///
+/// A path begins at stop `j` for `first[j]`, and goes from `i` to `j` for `steps[i][j]`. Starting
+/// from the empty set and going by size, `extend(subset, arrival)` is called once per subset
+/// reached. `arrival[j]` is the least cost of a kept path through exactly that subset and on to
+/// `j`. It returns the stops `j` for which that path is kept.
+///
+/// There are `steps.len() ≤ N ≤ 32` stops, and no cost may exceed [`FAR`], at which sums stop
+/// growing. A subset costs O(stops) vector operations. Memory is 4 bytes for each of the 2^stops
+/// subsets, and a row for each live subset of two sizes.
+///
+/// ```
+/// use contest_kit::held_karp::{held_karp, select};
+///
+/// // Three stops on a line at 0, 2 and 7. Which sets can a walk of length 5 cover?
+/// let steps = [[0, 2, 7], [2, 0, 5], [7, 5, 0]];
+/// let mut covered = Vec::new();
+/// held_karp(&[0; 3], &steps, |subset, arrival| {
+///     covered.push(subset);
+///     select(3, |stop| arrival[stop] <= 5)
+/// });
+/// assert_eq!(covered, [0b000, 0b001, 0b010, 0b100, 0b011, 0b110]);
+/// ```
+pub fn held_karp<const N: usize>(
+    first: &[Length; N],
+    steps: &[[Length; N]],
+    mut extend: impl FnMut(Subset, &[Length; N]) -> Subset,
+) {
+    struct Paths<const N: usize> {
+        subset: Subset,
+        /// The stops at which a kept path ends, for `costs[stop]`.
+        ends: Subset,
+        costs: [Length; N],
+    }
+    let all = (1 << steps.len()) - 1;
+    // One more than a subset's place in its layer, or 0 if it has none.
+    let mut places = vec![0_u32; all + 1];
+    let (mut layer, mut next) = (vec![Paths { subset: 0, ends: 0, costs: [0; N] }], Vec::new());
+    vectorised(
+        #[inline(always)]
+        || {
+            while !layer.is_empty() {
+                for paths in &layer {
+                    let mut arrival = if paths.subset == 0 { *first } else { [FAR; N] };
+                    for end in members(paths.ends) {
+                        relax(&mut arrival, &steps[end], paths.costs[end]);
+                    }
+                    for stop in
+                        members(extend(paths.subset, &arrival) & !paths.subset & all as Subset)
+                    {
+                        let subset = paths.subset | 1 << stop;
+                        if places[subset as usize] == 0 {
+                            next.push(Paths { subset, ends: 0, costs: [0; N] });
+                            places[subset as usize] = next.len() as u32;
+                        }
+                        let longer = &mut next[places[subset as usize] as usize - 1];
+                        longer.ends |= 1 << stop;
+                        longer.costs[stop] = arrival[stop];
+                    }
+                }
+                std::mem::swap(&mut layer, &mut next);
+                next.clear();
+            }
+        },
+    )
+}

@@ -1,0 +1,95 @@
+//! Fast, checked input behind proconio's `input!`, and the rest of a solver's contact with the
+//! outside: arguments, answers and errors.
+//!
+//! A field's name and range are written once, where it is read. A value that breaks them ends the
+//! process with one line on stderr and status 1, so a solution has no error paths of its own.
+//!
+//! ```no_run
+//! use contest_kit::input::{Index, Input, Int, Rows, answer};
+//! use proconio::input;
+//!
+//! let mut input = Input::open("total", "  towns roads\n  from to length    (one line per road)");
+//! input! {
+//!     from &mut input,
+//!     towns: with Int("town count", 1..=1000),
+//!     count: with Int("road count", 0..=5000),
+//!     roads: with Rows(count, (
+//!         Index("road start", towns),
+//!         Index("road end", towns),
+//!         Int("road length", 0..=99),
+//!     )),
+//! }
+//! answer(roads.iter().map(|road| road.2).sum::<u64>());
+//! input.finish();
+//! ```
+
+mod decode;
+mod fields;
+mod report;
+mod scanner;
+
+pub use self::fields::{Index, Int, Rows};
+pub use self::report::{answer, fail};
+
+use self::scanner::with_scanner;
+use proconio::source::Source;
+use std::io;
+
+/// Standard input as a proconio `Source`, for `input! { from &mut input, … }`. Open it once.
+///
+/// It reads UTF-8, and UTF-16 with a byte-order mark. Every Unicode space separates tokens,
+/// zero-width ones included; CR, LF and CRLF end a line; a final Ctrl-Z is ignored.
+pub struct Input {
+    token: String,
+}
+
+impl Input {
+    /// Starts a solver called `name`, whose input looks like `format`.
+    ///
+    /// `-h` and `--help` print the usage and exit with 0, any other argument exits with 2, and an
+    /// empty input is an error.
+    pub fn open(name: &'static str, format: &str) -> Input {
+        report::start(name, format);
+        let mut input = Input { token: String::new() };
+        if input.is_empty() {
+            fail("the input is empty");
+        }
+        input
+    }
+
+    /// The line of the next token, or `None` at the end of the input.
+    pub fn next_line(&mut self) -> Option<usize> {
+        with_scanner(|scanner| scanner.next_line())
+    }
+
+    /// Runs `look`, then puts back all that it read. Errors name the right line again from the
+    /// next token on.
+    pub fn look_ahead<T>(&mut self, look: impl FnOnce(&mut Input) -> T) -> T {
+        let saved = with_scanner(|scanner| scanner.cursor);
+        with_scanner(|scanner| scanner.cursor.keep_text = true);
+        let seen = look(self);
+        with_scanner(|scanner| scanner.cursor = saved);
+        seen
+    }
+
+    /// Warns on stderr if any data is left.
+    pub fn finish(mut self) {
+        if let Some(line) = self.next_line() {
+            report::at_line(line);
+            report::warn("warning: ignored data after the end of the input");
+        }
+    }
+}
+
+impl Source<io::Empty> for Input {
+    fn next_token(&mut self) -> Option<&str> {
+        let token = &mut self.token;
+        token.clear();
+        with_scanner(|scanner| scanner.next_token().map(|next| token.push_str(next)))?;
+        Some(token)
+    }
+
+    fn is_empty(&mut self) -> bool {
+        self.next_line().is_none()
+    }
+}

@@ -1,0 +1,96 @@
+//! What follows `with` in `input!`: named values that check their own range.
+
+use super::report::{fail, shown};
+use super::scanner::with_scanner;
+use proconio::source::{RuntimeReadable, Source};
+use std::convert::TryFrom;
+use std::fmt::Display;
+use std::io::BufRead;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+/// An integer's name and range: `Int("tank size", 0..=MAX_TANK)`.
+#[derive(Clone)]
+pub struct Int<T>(pub &'static str, pub RangeInclusive<T>);
+
+/// One of so many things, written from 1 and returned from 0: `Index("road end", nodes)`.
+#[derive(Clone)]
+pub struct Index(pub &'static str, pub usize);
+
+/// So many pairs or triples of fields: `Rows(count, (Index("shop", nodes), Int("price", 0..=9)))`.
+///
+/// This is the fast way to read: rows of numbers below 10⁷ come straight from the buffer of
+/// [`Input`](super::Input), so do not use it on another source while that is open. Memory is
+/// reserved up front, so read the count as an [`Int`] with a sane bound.
+pub struct Rows<F>(pub usize, pub F);
+
+impl<T: PartialOrd + Display + FromStr> RuntimeReadable for Int<T> {
+    type Output = T;
+
+    fn read<R: BufRead, S: Source<R>>(self, source: &mut S) -> T {
+        let (name, (min, max)) = (self.0, self.1.into_inner());
+        let token = source.next_token();
+        let token = token.unwrap_or_else(|| fail(format!("input ends early, expected {}", name)));
+        let digits = token.strip_prefix(&['+', '-'][..]).unwrap_or(token);
+        fail(match token.parse() {
+            Ok(value) if min <= value && value <= max => return value,
+            _ if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) => {
+                format!("{} must be an integer, found \"{}\"", name, shown(token))
+            }
+            _ => format!("{} must be between {} and {}, found {}", name, min, max, shown(token)),
+        })
+    }
+}
+
+impl RuntimeReadable for Index {
+    type Output = u32;
+
+    fn read<R: BufRead, S: Source<R>>(self, source: &mut S) -> u32 {
+        Int(self.0, 1..=self.1 as u32).read(source) - 1
+    }
+}
+
+/// A field that can also take a number that is already parsed.
+pub trait Column: RuntimeReadable + Clone {
+    /// The field's value, if the number is in range.
+    fn accept(&self, number: u32) -> Option<Self::Output>;
+}
+
+impl<T: Copy + PartialOrd + Display + FromStr + TryFrom<u32>> Column for Int<T> {
+    #[inline(always)]
+    fn accept(&self, number: u32) -> Option<T> {
+        T::try_from(number).ok().filter(|value| self.1.start() <= value && value <= self.1.end())
+    }
+}
+
+impl Column for Index {
+    #[inline(always)]
+    fn accept(&self, number: u32) -> Option<u32> {
+        Some(number.wrapping_sub(1)).filter(|&index| index < self.1 as u32)
+    }
+}
+
+macro_rules! rows_of {
+    ($($field:ident $at:tt),*) => {
+        impl<$($field: Column),*> RuntimeReadable for Rows<($($field,)*)> {
+            type Output = Vec<($($field::Output,)*)>;
+
+            fn read<R: BufRead, S: Source<R>>(self, source: &mut S) -> Self::Output {
+                let (Rows(count, fields), mut rows) = (self, Vec::new());
+                rows.reserve_exact(count);
+                loop {
+                    // Clean rows come in bulk. The source serves any other, with its errors.
+                    with_scanner(|scanner| scanner.bulk(count, &mut rows, #[inline(always)] |numbers| {
+                        Some(($(fields.$at.accept(numbers.next()?)?,)*))
+                    }));
+                    if rows.len() == count {
+                        return rows;
+                    }
+                    rows.push(($(fields.$at.clone().read(source),)*));
+                }
+            }
+        }
+    };
+}
+rows_of!(A 0, B 1);
+rows_of!(A 0, B 1, C 2);

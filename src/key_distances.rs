@@ -1,0 +1,197 @@
+//! Distances among a few key nodes of a large two-way graph.
+//!
+//! Bellman-Ford serves a batch of sources at once, one in each vector lane. It sweeps the nodes
+//! backwards and forwards in the order in which Dijkstra reached them, until nothing changes. A
+//! sweep follows a path for as long as that keeps its direction in the order, and shortest paths
+//! seldom turn, so a few sweeps usually do. Where they do not, the order is taken from another
+//! source, and in the end Dijkstra takes over.
+
+use crate::dijkstra::{distances, search};
+use crate::graph::{Edge, FAR, Graph, Length, Node};
+use crate::simd::{relax, vectorised};
+
+/// The sweeps that a batch may spend in each order that it tries.
+const PATIENCE: [usize; 2] = [20, 60];
+
+/// One node's distances from a batch, on cache lines of its own.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Lanes<const BATCH: usize>([Length; BATCH]);
+
+/// A table of distances between keys, whose rows are computed on demand, `BATCH` at a time.
+///
+/// A batch takes O(sweeps × edges) vector operations and `4 × BATCH` bytes per node. The sweeps
+/// are bounded, so the whole table never costs more than O(one Dijkstra per key).
+///
+/// ```
+/// use contest_kit::{graph::FAR, key_distances::KeyDistances};
+///
+/// let roads = [(0, 1, 4), (1, 2, 5), (2, 3, 6)];
+/// let mut table = KeyDistances::<8>::new(4, &roads, &[0, 2, 3], 0, 10);
+/// assert_eq!(table.row(0), [0, 9, FAR]);
+/// assert_eq!(table.row(1), [9, 0, 6]);
+/// ```
+pub struct KeyDistances<'a, const BATCH: usize> {
+    graph: Graph,
+    edges: &'a [Edge],
+    keys: &'a [Node],
+    limit: Length,
+    /// Each is empty until it is computed.
+    rows: Vec<Vec<Length>>,
+    /// All keys but the root, nearest to it first, to be cut into batches.
+    queue: Vec<usize>,
+    /// `None` once Dijkstra has taken over.
+    sweeps: Option<Sweeps>,
+    lanes: Vec<Lanes<BATCH>>,
+}
+
+impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
+    /// Prepares the table of distances up to `limit`, which must be below [`FAR`]. Keys may repeat.
+    ///
+    /// `keys[root]` is the key around which rows are most likely to be wanted.
+    pub fn new(
+        nodes: usize,
+        edges: &'a [Edge],
+        keys: &'a [Node],
+        root: usize,
+        limit: Length,
+    ) -> Self {
+        let graph = Graph::undirected(nodes, edges);
+        let (sweeps, first) = Sweeps::new(&graph, edges, keys[root], limit);
+        let mut queue: Vec<usize> = (0..keys.len()).filter(|&key| key != root).collect();
+        queue.sort_by_key(|&key| first[keys[key] as usize]);
+        let mut rows = vec![Vec::new(); keys.len()];
+        rows[root] = pick(keys, limit, |node| first[node]);
+        KeyDistances {
+            graph,
+            edges,
+            keys,
+            limit,
+            rows,
+            queue,
+            sweeps: Some(sweeps),
+            lanes: Vec::new(),
+        }
+    }
+
+    /// The distances from `keys[key]` to all keys, with [`FAR`] for those past the limit.
+    #[inline]
+    pub fn row(&mut self, key: usize) -> &[Length] {
+        if self.rows[key].is_empty() && self.sweep_batch(key).is_none() {
+            self.sweeps = None;
+            let all = distances(&self.graph, self.keys[key], self.limit);
+            self.rows[key] = pick(self.keys, self.limit, |node| all[node]);
+        }
+        &self.rows[key]
+    }
+
+    /// Fills the rows of the batch of `key`, unless that takes too long.
+    fn sweep_batch(&mut self, key: usize) -> Option<()> {
+        let (sweeps, lanes, keys) = (self.sweeps.as_mut()?, &mut self.lanes, self.keys);
+        let batch = self.queue.chunks(BATCH).find(|batch| batch.contains(&key))?;
+        for (attempt, &patience) in PATIENCE.iter().enumerate() {
+            if attempt > 0 {
+                *sweeps = Sweeps::new(&self.graph, self.edges, keys[key], self.limit).0;
+            }
+            lanes.clear();
+            lanes.resize(sweeps.ranks.len(), Lanes([self.limit + 1; BATCH]));
+            for (lane, &key) in batch.iter().enumerate() {
+                lanes[sweeps.ranks[keys[key] as usize] as usize].0[lane] = 0;
+            }
+            if vectorised(
+                #[inline(always)]
+                || sweeps.settle(lanes, patience),
+            ) {
+                for (lane, &key) in batch.iter().enumerate() {
+                    let distance = |node: usize| lanes[sweeps.ranks[node] as usize].0[lane];
+                    self.rows[key] = pick(keys, self.limit, distance);
+                }
+                return Some(());
+            }
+        }
+        None
+    }
+}
+
+fn pick(keys: &[Node], limit: Length, distance: impl Fn(usize) -> Length) -> Vec<Length> {
+    let found = keys.iter().map(|&node| distance(node as usize));
+    found.map(|distance| if distance > limit { FAR } else { distance }).collect()
+}
+
+/// The graph with its nodes renamed to their ranks in one Dijkstra order.
+struct Sweeps {
+    ranks: Vec<Node>,
+    to_later: Graph,
+    to_earlier: Graph,
+}
+
+impl Sweeps {
+    /// Also returns the distances from `root`.
+    fn new(graph: &Graph, edges: &[Edge], root: Node, limit: Length) -> (Sweeps, Vec<Length>) {
+        let (nodes, mut next) = (graph.nodes(), 0..);
+        let mut ranks = vec![None; nodes];
+        let distance = search(graph, root, FAR - 1, |node| ranks[node as usize] = next.next());
+        let ranks: Vec<Node> = ranks.iter().flat_map(|rank| rank.or_else(|| next.next())).collect();
+        let (mut useful, mut count) = (vec![(0, 0, 0); edges.len()], 0);
+        for &(a, b, length) in edges {
+            let (a, b) = (a as usize, b as usize);
+            useful[count] = (ranks[a].min(ranks[b]), ranks[a].max(ranks[b]), length);
+            // No shortest path takes an edge that is longer than the way round through the root.
+            count += usize::from(length <= limit.min(distance[a] + distance[b]));
+        }
+        let to_later = Graph::directed(nodes, &useful[..count]);
+        let reversed = useful[..count].iter().map(|&(a, b, length)| (b, a, length));
+        (Sweeps { ranks, to_later, to_earlier: Graph::from_arcs(nodes, reversed) }, distance)
+    }
+
+    /// Whether the distances were final within `patience` sweeps.
+    #[inline(always)]
+    fn settle<const BATCH: usize>(&self, lanes: &mut [Lanes<BATCH>], patience: usize) -> bool {
+        for sweep in 0..patience {
+            let (backwards, mut changed) = (sweep % 2 == 0, false);
+            let graph = if backwards { &self.to_later } else { &self.to_earlier };
+            for step in 0..lanes.len() {
+                let node = if backwards { lanes.len() - 1 - step } else { step };
+                let mut best = lanes[node].0;
+                for &(other, length) in graph.arcs(node as Node) {
+                    relax(&mut best, &lanes[other as usize].0, length);
+                }
+                let old = std::mem::replace(&mut lanes[node].0, best);
+                changed = changed || old != lanes[node].0;
+            }
+            // The sweep before left no arc of the other direction to relax.
+            if sweep > 0 && !changed {
+                return true;
+            }
+        }
+        false
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use pretty_assertions::assert_eq;
+    use rstest::rstest;
+
+    /// Node 0 is a far hub. Each rim is a path of unit edges that zigzags in the hub's order.
+    /// Another order can straighten only the rim that its root is on.
+    #[rstest]
+    #[case::first_order(1, 8, Some(0))]
+    #[case::second_order(1, 200, Some(1))]
+    #[case::dijkstra(2, 200, None)]
+    fn every_stage_is_exact(#[case] rims: u32, #[case] size: u32, #[case] root: Option<usize>) {
+        let node = |rim: u32, at: u32| 1 + rim * size + at % 2 * size / 2 + at / 2;
+        let mut edges: Vec<Edge> = (1..=rims * size).map(|node| (0, node, 1000)).collect();
+        let mut keys = vec![0];
+        for rim in 0..rims {
+            edges.extend((1..size).map(|at| (node(rim, at - 1), node(rim, at), 1)));
+            keys.extend([node(rim, 0), node(rim, size - 1)]);
+        }
+        let mut table = KeyDistances::<8>::new(1 + (rims * size) as usize, &edges, &keys, 0, 5000);
+        assert_eq!(table.row(1), &[1000, 0, size - 1, 2000, 2000][..keys.len()]);
+        assert_eq!(table.row(2), &[1000, size - 1, 0, 2000, 2000][..keys.len()]);
+        let first = |sweeps: Sweeps| sweeps.ranks.iter().position(|&rank| rank == 0);
+        assert_eq!(table.sweeps.and_then(first), root);
+    }
+}
