@@ -1,0 +1,157 @@
+//! **Highway Hassle.** A truck with an empty tank must drive from one node of a road network to
+//! another. Some nodes sell petrol, each at its own price. Find the least that the trip can cost.
+//!
+//! Input: a case count; then per case `nodes roads stations`, the tank size, `from to fuel` per
+//! two-way road, `node price` per station, and `start destination`.
+//!
+//! Between stops the truck takes a shortest path, so only distances among the stations matter.
+//! Look at two stops in a row. If the second is cheaper, buy just enough to get there; otherwise
+//! fill up, since moving a purchase to the cheaper stop never hurts. The destination is a stop
+//! with price 0. So the truck leaves each stop full or reaches the next one empty, and Dijkstra
+//! needs just two states per stop:
+//!
+//! - *empty* at a stop: buy;
+//! - *full* at a stop: drive to any stop that is no cheaper, and buy there with what is left.
+//!
+//! To buy is to fill up, or to take just enough for each cheaper stop. With the stops sorted by
+//! price, that is one vectorised pass over the start of a row of distances. States are settled
+//! in order of cost, so a purchase is tried only if the truck brings more fuel to that stop than
+//! ever before. The search ends at the destination, and asks only for the rows that it reaches.
+//!
+//! Time is O(s m log n + s³) for s stations at worst, and far less in practice; memory is
+//! O(n + m + s²). A cost is at most stations × tank × price = 2·10¹⁶, which fits `i64`.
+
+use contest_kit::graph::{Edge, FAR, Length, Node};
+use contest_kit::input::{Index, Input, Int, Rows, answer, fail};
+use contest_kit::key_distances::KeyDistances;
+use contest_kit::simd::vectorised;
+use proconio::input;
+
+const FORMAT: &str = "  cases
+and for each case:
+  nodes roads stations
+  tank
+  from to fuel         (one line per two-way road)
+  node price           (one line per station)
+  start destination";
+
+type Price = u32;
+/// Signed, because AVX2 compares only signed 64-bit lanes.
+type Cost = i64;
+
+struct Trip {
+    nodes: usize,
+    tank: Length,
+    roads: Vec<Edge>,
+    stations: Vec<(Node, Price)>,
+    start: Node,
+    destination: Node,
+}
+
+fn read(input: &mut Input) -> Trip {
+    input! {
+        from input,
+        nodes: with Int("node count", 1..=100_000),
+        road_count: with Int("road count", 0..=1_000_000),
+        station_count: with Int("station count", 0..=2_000),
+        tank: with Int("tank size", 0..=10_000_000),
+        roads: with Rows(road_count, (
+            Index("road start", nodes),
+            Index("road end", nodes),
+            Int("road fuel", 0..=1_000_000_000),
+        )),
+        stations: with Rows(station_count, (
+            Index("station node", nodes),
+            Int("price", 0..=1_000_000),
+        )),
+        start: with Index("start", nodes),
+        destination: with Index("destination", nodes),
+    }
+    if start != destination && stations.iter().all(|&(node, _)| node != start) {
+        fail(format!("there is no station at the start, node {}", start + 1));
+    }
+    Trip { nodes, tank, roads, stations, start, destination }
+}
+
+/// The least cost, or `None` if the destination is out of reach.
+fn solve(trip: &Trip) -> Option<Cost> {
+    // One stop per node, by rising price, with the destination first.
+    let mut stops = trip.stations.clone();
+    stops.sort_unstable();
+    stops.dedup_by_key(|&mut (node, _)| node);
+    stops.retain(|&(node, _)| node != trip.destination);
+    stops.sort_by_key(|&(_, price)| price);
+    stops.insert(0, (trip.destination, 0));
+    let (nodes, prices): (Vec<Node>, Vec<Price>) = stops.into_iter().unzip();
+    let start = nodes.iter().position(|&node| node == trip.start)?;
+
+    let mut distances = KeyDistances::new(trip.nodes, &trip.roads, &nodes, start, trip.tank);
+    vectorised(
+        #[inline(always)]
+        || cheapest(&mut distances, &prices, start, trip.tank),
+    )
+}
+
+/// Dijkstra from empty at `start` to empty at stop 0.
+#[inline(always)]
+fn cheapest(
+    distances: &mut KeyDistances<32>,
+    prices: &[Price],
+    start: usize,
+    tank: Length,
+) -> Option<Cost> {
+    const NEVER: Cost = Cost::MAX;
+    let stops = prices.len();
+    // State `stop` is empty there, and state `stops + stop` is full there.
+    let mut costs = vec![NEVER; 2 * stops];
+    // 0 until a state is settled and NEVER after, so that `cost | settled` hides it.
+    let mut settled: Vec<Cost> = vec![0; 2 * stops];
+    let mut most_fuel: Vec<Option<Length>> = vec![None; stops];
+    let mut arrivals: Vec<(usize, Length)> = Vec::new();
+    costs[start] = 0;
+    loop {
+        let open = || costs.iter().zip(&settled).map(|(cost, settled)| cost | settled);
+        let cost = open().fold(NEVER, Cost::min);
+        if cost == costs[0] {
+            return Some(cost).filter(|&cost| cost != NEVER);
+        }
+        let state = open().position(|other| other == cost)?;
+        settled[state] = NEVER;
+        match state.checked_sub(stops) {
+            None => arrivals.push((state, 0)),
+            Some(from) => {
+                let reach = distances.row(from).iter().enumerate().skip(from + 1);
+                arrivals.extend(
+                    reach.filter(|(_, &used)| used != FAR).map(|(to, used)| (to, tank - used)),
+                );
+            }
+        }
+        for (stop, fuel) in arrivals.drain(..) {
+            if Some(fuel) > most_fuel[stop] {
+                most_fuel[stop] = Some(fuel);
+                let buy = |amount: Length| cost + Cost::from(prices[stop]) * Cost::from(amount);
+                costs[stops + stop] = costs[stops + stop].min(buy(tank - fuel));
+                for (best, &needed) in costs[..stop].iter_mut().zip(distances.row(stop)) {
+                    let offer =
+                        if needed == FAR { NEVER } else { buy(needed.saturating_sub(fuel)) };
+                    *best = offer.min(*best);
+                }
+            }
+        }
+    }
+}
+
+fn main() {
+    let mut input = Input::open("petrol", FORMAT);
+    input! { from &mut input, cases: with Int("case count", 0..=1_000_000_000) }
+    for _ in 0..cases {
+        let trip = read(&mut input);
+        match solve(&trip) {
+            Some(cost) => answer(cost),
+            None => {
+                fail(format!("the destination, node {}, cannot be reached", trip.destination + 1))
+            }
+        }
+    }
+    input.finish();
+}

@@ -1,0 +1,113 @@
+//! **SIRO Challenge.** Jiro sets out from a railway station and must be back within a time limit.
+//! Up to 16 stations have a restaurant, where a meal takes a given time. He may pass one without
+//! eating. At how many different restaurants can he eat?
+//!
+//! Input: per dataset `stations railways restaurants start time_limit`, `from to minutes` per
+//! two-way railway, and `station minutes` per restaurant. Five zeros end it.
+//!
+//! Between meals Jiro takes a shortest path, so only the distances among the restaurants and the
+//! start matter, and they come from one batch of vector sweeps. Skipping a meal never takes
+//! longer. So if k meals fit, so do fewer, and we can count upwards:
+//!
+//! 1. Greedy tours, one begun at each restaurant, give a count that is usually the best.
+//! 2. An exact search asks whether one more meal fits, until the answer is no. It is Held-Karp,
+//!    the cheapest path for each set of restaurants and last stop, and it drops a path once a
+//!    lower bound on the rest of the tour proves it too slow. Often the bound alone says no.
+//!
+//! For l restaurants, time is O(l m log n + 2ˡ l³) at worst and memory is O(n + m + 2ˡ l). Times
+//! are capped at 2³⁰, far over any time limit, so that their sums fit `u32`.
+
+use contest_kit::graph::{Edge, Length, Node};
+use contest_kit::held_karp::Subset;
+use contest_kit::input::{Index, Input, Int, Rows, answer};
+use contest_kit::key_distances::KeyDistances;
+use contest_kit::tour::{MAX_BUDGET, Map};
+use proconio::input;
+
+const FORMAT: &str = "  for each dataset:
+  stations railways restaurants start time_limit
+  from to minutes      (one line per two-way railway)
+  station minutes      (one line per restaurant)
+and at the end:
+  0 0 0 0 0";
+
+const MAX_RESTAURANTS: usize = 16;
+
+struct Night {
+    stations: usize,
+    railways: Vec<Edge>,
+    /// Each one's station, and the minutes that a meal takes.
+    restaurants: Vec<(Node, Length)>,
+    start: Node,
+    time_limit: Length,
+}
+
+/// The next dataset, or `None` after the last.
+fn read(mut input: &mut Input) -> Option<Night> {
+    input.next_line()?;
+    input! { from &mut input, stations: with Int("station count", 0..=100_000) }
+    if stations == 0 {
+        for _ in 0..4 {
+            input! { from &mut input, _: with Int("a number after a station count of 0", 0..=0) }
+        }
+        return None;
+    }
+    input! {
+        from &mut input,
+        railway_count: with Int("railway count", 0..=1_000_000),
+        restaurant_count: with Int("restaurant count", 0..=MAX_RESTAURANTS),
+        start: with Index("start station", stations),
+        time_limit: with Int("time limit", 0..=MAX_BUDGET),
+        railways: with Rows(railway_count, (
+            Index("railway start", stations),
+            Index("railway end", stations),
+            Int("travel time", 0..=1_000_000_000),
+        )),
+        restaurants: with Rows(restaurant_count, (
+            Index("restaurant station", stations),
+            Int("eating time", 0..=1_000_000_000),
+        )),
+    }
+    Some(Night { stations, railways, restaurants, start, time_limit })
+}
+
+fn solve(night: &Night) -> usize {
+    let count = night.restaurants.len();
+    let (mut keys, meals): (Vec<Node>, Vec<Length>) = night.restaurants.iter().copied().unzip();
+    keys.push(night.start);
+    let mut distances: KeyDistances<MAX_RESTAURANTS> =
+        KeyDistances::new(night.stations, &night.railways, &keys, count, night.time_limit);
+    let map: Map<MAX_RESTAURANTS> =
+        Map::new(&meals, night.time_limit, |from, to| distances.row(from)[to]);
+
+    let mut most = 0;
+    for first in 0..count {
+        if most < count {
+            most = most.max(greedy_meals(&map, first, count));
+        }
+    }
+    while most < count && map.has_tour(most + 1) {
+        most += 1;
+    }
+    most
+}
+
+/// The meals of the tour that takes `first`, and then always the cheapest detour.
+fn greedy_meals(map: &Map<MAX_RESTAURANTS>, first: usize, count: usize) -> usize {
+    let mut route = map.route();
+    let mut untasted: Subset = (1 << count) - 1;
+    let mut choice: Subset = 1 << first;
+    while let Some(restaurant) = route.add_cheapest(choice) {
+        untasted ^= 1 << restaurant;
+        choice = untasted;
+    }
+    count - untasted.count_ones() as usize
+}
+
+fn main() {
+    let mut input = Input::open("siro", FORMAT);
+    while let Some(night) = read(&mut input) {
+        answer(solve(&night));
+    }
+    input.finish();
+}
