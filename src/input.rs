@@ -38,7 +38,7 @@ use std::io;
 /// Standard input as a proconio `Source`, for `input! { from &mut input, … }`. Open it once.
 ///
 /// It reads UTF-8, and UTF-16 with a byte-order mark. Every Unicode space separates tokens,
-/// zero-width ones included; CR, LF and CRLF end a line; a final Ctrl-Z is ignored.
+/// as do zero-width ones and Ctrl-Z. CR, LF and CRLF end a line.
 pub struct Input {
     token: String,
 }

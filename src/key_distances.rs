@@ -42,7 +42,6 @@ pub struct KeyDistances<'a, const BATCH: usize> {
     queue: Vec<usize>,
     /// `None` once Dijkstra has taken over.
     sweeps: Option<Sweeps>,
-    lanes: Vec<Lanes<BATCH>>,
 }
 
 impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
@@ -62,16 +61,7 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
         queue.sort_by_key(|&key| first[keys[key] as usize]);
         let mut rows = vec![Vec::new(); keys.len()];
         rows[root] = pick(keys, limit, |node| first[node]);
-        KeyDistances {
-            graph,
-            edges,
-            keys,
-            limit,
-            rows,
-            queue,
-            sweeps: Some(sweeps),
-            lanes: Vec::new(),
-        }
+        KeyDistances { graph, edges, keys, limit, rows, queue, sweeps: Some(sweeps) }
     }
 
     /// The distances from `keys[key]` to all keys, with [`FAR`] for those past the limit.
@@ -87,20 +77,19 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
 
     /// Fills the rows of the batch of `key`, unless that takes too long.
     fn sweep_batch(&mut self, key: usize) -> Option<()> {
-        let (sweeps, lanes, keys) = (self.sweeps.as_mut()?, &mut self.lanes, self.keys);
+        let (sweeps, keys) = (self.sweeps.as_mut()?, self.keys);
         let batch = self.queue.chunks(BATCH).find(|batch| batch.contains(&key))?;
         for (attempt, &patience) in PATIENCE.iter().enumerate() {
             if attempt > 0 {
                 *sweeps = Sweeps::new(&self.graph, self.edges, keys[key], self.limit).0;
             }
-            lanes.clear();
-            lanes.resize(sweeps.ranks.len(), Lanes([self.limit + 1; BATCH]));
+            let mut lanes = vec![Lanes([self.limit + 1; BATCH]); sweeps.ranks.len()];
             for (lane, &key) in batch.iter().enumerate() {
                 lanes[sweeps.ranks[keys[key] as usize] as usize].0[lane] = 0;
             }
             if vectorised(
                 #[inline(always)]
-                || sweeps.settle(lanes, patience),
+                || sweeps.settle(&mut lanes, patience),
             ) {
                 for (lane, &key) in batch.iter().enumerate() {
                     let distance = |node: usize| lanes[sweeps.ranks[node] as usize].0[lane];

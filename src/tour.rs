@@ -2,7 +2,6 @@
 
 mod tolls;
 
-use self::tolls::Verdict;
 use crate::graph::{FAR, Length};
 use crate::held_karp::{Subset, members, select};
 use crate::simd::vectorised;
@@ -66,23 +65,21 @@ impl<const N: usize> Map<N> {
     /// Exact. At worst this is a whole Held-Karp, O(2ⁿ n²), but its bounds usually leave a few
     /// hundred subsets or none. It is quickest when the answer is no, so try a [`Route`] first.
     pub fn has_tour(&self, stops: usize) -> bool {
-        let map = self.without_useless_legs(stops);
-        match vectorised(
+        vectorised(
             #[inline(always)]
-            || tolls::negotiate(&map, stops),
-        ) {
-            Verdict::Proved(fits) => fits,
-            Verdict::Open(tolled) => tolled.search(stops),
-        }
+            || tolls::has_tour(self, stops),
+        )
     }
 
     fn home(&self) -> usize {
         self.legs.len() - 1
     }
 
+    /// A map with the same tours of `stops` stops, on which [`Map::has_tour`] may be far quicker.
+    ///
     /// Any two stops of a tour fit the budget as a tour of their own. So a leg is useless unless
     /// its ends are such partners, and have `stops - 2` partners in common.
-    fn without_useless_legs(&self, stops: usize) -> Self {
+    pub fn without_useless_legs(&self, stops: usize) -> Self {
         let home = &self.legs[self.home()];
         let partners_of =
             |a: usize| select(N, |b| home[a] + self.legs[a][b] + home[b] <= self.budget);

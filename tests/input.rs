@@ -108,12 +108,12 @@ fn spelling_does_not_change_the_answer(#[case] spell: fn(&str) -> Vec<u8>) {
 #[case::too_many_seeds(
     "forestry",
     "2 0 9 9\n9 9\n10 9",
-    "line 3: no load can plant area 2: it needs more seeds than a load has"
+    "line 3: no load has the seeds to plant area 2"
 )]
 #[case::too_much_time(
     "forestry",
     "2 0 9 9\n9 10\n9 9",
-    "line 2: no load can plant area 1: it needs more time than a load has"
+    "line 2: no load has the time to plant area 1"
 )]
 fn a_fault_is_named(#[case] name: &str, #[case] input: &str, #[case] message: &str) {
     assert_eq!(solve(name, input), Outcome::new(1, "", &format!("{name}: {message}\n")));

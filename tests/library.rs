@@ -117,6 +117,7 @@ fn tours_match_trying_every_order(#[values(2, 100, 1_000_000)] longest: Length) 
             for budget in [best.saturating_sub(1), best].map(|b| b.min(MAX_BUDGET.into())) {
                 let map = Map::<8>::new(&stays, budget as Length, |from, to| travel[from][to]);
                 assert_eq!(map.has_tour(stops), best <= budget, "{stops} of {travel:?} {stays:?}");
+                assert_eq!(map.without_useless_legs(stops).has_tour(stops), best <= budget);
                 let (mut route, mut left) = (map.route(), (1 << home) - 1);
                 while let Some(stop) = route.add_cheapest(left) {
                     left ^= 1 << stop;

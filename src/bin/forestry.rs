@@ -62,11 +62,8 @@ fn read(mut input: &mut Input) -> Forest {
             time: with Int("area time", 0..=1_000_000),
         }
         if seeds > capacity || time > time_limit {
-            let need = if seeds > capacity { "seeds" } else { "time" };
-            fail(format!(
-                "no load can plant area {}: it needs more {} than a load has",
-                area, need
-            ));
+            let lack = if seeds > capacity { "seeds" } else { "time" };
+            fail(format!("no load has the {} to plant area {}", lack, area));
         }
         areas.push((seeds, time));
     }
@@ -153,31 +150,29 @@ impl Group<'_> {
             lower = 2;
         }
         if lower == upper {
-            upper
-        } else {
-            least_partition(count, &self.plantable()).unwrap_or(upper)
+            return upper;
         }
+        least_partition(count, &self.plantable()).unwrap_or(upper)
     }
 
     /// Fills load after load. Even attempts take the most demanding area that fits, and odd ones
     /// the cheapest detour. Each overlooks a few areas at random, to differ from the others.
     fn greedy_loads(&self, map: &Map<LANES>, attempt: u32) -> usize {
-        let (mut unplanted, mut loads): (Subset, usize) = ((1 << self.seeds.len()) - 1, 0);
-        let mut random = attempt;
+        let (count, mut random) = (self.seeds.len(), attempt);
+        let (mut unplanted, mut loads): (Subset, usize) = ((1 << count) - 1, 0);
         while unplanted != 0 {
             let (mut route, mut room, mut open) = (map.route(), self.capacity, unplanted);
             let mut by_detour = false;
             while open != 0 {
                 random = random.wrapping_mul(0x9e37_79b9).rotate_left(13);
-                let seen =
-                    Some(open & !(random & random >> 11)).filter(|&seen| seen != 0).unwrap_or(open);
+                let seen = open & !(random & random >> 11);
+                let seen = if seen == 0 { open } else { seen };
                 let among = if by_detour { open } else { seen & seen.wrapping_neg() };
                 match route.add_cheapest(among) {
                     Some(area) => {
                         unplanted ^= 1 << area;
                         room -= self.seeds[area];
-                        open &=
-                            unplanted & select(LANES, |area| self.seeds.get(area) <= Some(&room));
+                        open &= unplanted & select(count, |area| self.seeds[area] <= room);
                     }
                     None => open &= !among,
                 }

@@ -120,10 +120,9 @@ fn cheapest(
         match state.checked_sub(stops) {
             None => arrivals.push((state, 0)),
             Some(from) => {
-                let reach = distances.row(from).iter().enumerate().skip(from + 1);
-                arrivals.extend(
-                    reach.filter(|(_, &used)| used != FAR).map(|(to, used)| (to, tank - used)),
-                );
+                let dearer = distances.row(from).iter().enumerate().skip(from + 1);
+                let left = |(to, &used): (usize, &Length)| Some((to, tank.checked_sub(used)?));
+                arrivals.extend(dearer.filter_map(left));
             }
         }
         for (stop, fuel) in arrivals.drain(..) {

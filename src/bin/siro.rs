@@ -86,7 +86,7 @@ fn solve(night: &Night) -> usize {
             most = most.max(greedy_meals(&map, first, count));
         }
     }
-    while most < count && map.has_tour(most + 1) {
+    while most < count && map.without_useless_legs(most + 1).has_tour(most + 1) {
         most += 1;
     }
     most

@@ -6,8 +6,8 @@ use proconio::source::{RuntimeReadable, Source};
 use std::convert::TryFrom;
 use std::fmt::Display;
 use std::io::BufRead;
+use std::num::IntErrorKind::InvalidDigit;
 use std::ops::RangeInclusive;
-use std::str::FromStr;
 
 /// An integer's name and range: `Int("tank size", 0..=MAX_TANK)`.
 #[derive(Clone)]
@@ -24,17 +24,16 @@ pub struct Index(pub &'static str, pub usize);
 /// reserved up front, so read the count as an [`Int`] with a sane bound.
 pub struct Rows<F>(pub usize, pub F);
 
-impl<T: PartialOrd + Display + FromStr> RuntimeReadable for Int<T> {
+impl<T: Copy + Ord + Display + TryFrom<i128>> RuntimeReadable for Int<T> {
     type Output = T;
 
     fn read<R: BufRead, S: Source<R>>(self, source: &mut S) -> T {
-        let (name, (min, max)) = (self.0, self.1.into_inner());
+        let (name, min, max) = (self.0, self.1.start(), self.1.end());
         let token = source.next_token();
         let token = token.unwrap_or_else(|| fail(format!("input ends early, expected {}", name)));
-        let digits = token.strip_prefix(&['+', '-'][..]).unwrap_or(token);
-        fail(match token.parse() {
-            Ok(value) if min <= value && value <= max => return value,
-            _ if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) => {
+        fail(match token.parse().map(|number| self.accept(number)) {
+            Ok(Some(value)) => return value,
+            Err(error) if *error.kind() == InvalidDigit => {
                 format!("{} must be an integer, found \"{}\"", name, shown(token))
             }
             _ => format!("{} must be between {} and {}, found {}", name, min, max, shown(token)),
@@ -53,20 +52,20 @@ impl RuntimeReadable for Index {
 /// A field that can also take a number that is already parsed.
 pub trait Column: RuntimeReadable + Clone {
     /// The field's value, if the number is in range.
-    fn accept(&self, number: u32) -> Option<Self::Output>;
+    fn accept(&self, number: i128) -> Option<Self::Output>;
 }
 
-impl<T: Copy + PartialOrd + Display + FromStr + TryFrom<u32>> Column for Int<T> {
+impl<T: Copy + Ord + Display + TryFrom<i128>> Column for Int<T> {
     #[inline(always)]
-    fn accept(&self, number: u32) -> Option<T> {
-        T::try_from(number).ok().filter(|value| self.1.start() <= value && value <= self.1.end())
+    fn accept(&self, number: i128) -> Option<T> {
+        T::try_from(number).ok().filter(|value| self.1.contains(value))
     }
 }
 
 impl Column for Index {
     #[inline(always)]
-    fn accept(&self, number: u32) -> Option<u32> {
-        Some(number.wrapping_sub(1)).filter(|&index| index < self.1 as u32)
+    fn accept(&self, number: i128) -> Option<u32> {
+        Int("", 0..=self.1 as u32).accept(number)?.checked_sub(1)
     }
 }
 
@@ -76,12 +75,12 @@ macro_rules! rows_of {
             type Output = Vec<($($field::Output,)*)>;
 
             fn read<R: BufRead, S: Source<R>>(self, source: &mut S) -> Self::Output {
-                let (Rows(count, fields), mut rows) = (self, Vec::new());
-                rows.reserve_exact(count);
+                let Rows(count, fields) = self;
+                let mut rows = Vec::with_capacity(count);
                 loop {
                     // Clean rows come in bulk. The source serves any other, with its errors.
                     with_scanner(|scanner| scanner.bulk(count, &mut rows, #[inline(always)] |numbers| {
-                        Some(($(fields.$at.accept(numbers.next()?)?,)*))
+                        Some(($(fields.$at.accept(numbers.next()?.into())?,)*))
                     }));
                     if rows.len() == count {
                         return rows;

@@ -11,12 +11,12 @@ thread_local! {
 }
 
 /// Sets the line that later messages name.
-pub(super) fn at_line(line: usize) {
+pub fn at_line(line: usize) {
     LINE.with(|latest| latest.set(line));
 }
 
 /// Names the program for later messages. Any argument ends it with the usage.
-pub(super) fn start(name: &'static str, format: &str) {
+pub fn start(name: &'static str, format: &str) {
     PROGRAM.with(|program| program.set(name));
     let arguments: Vec<_> = env::args_os().skip(1).collect();
     if !arguments.is_empty() {
@@ -47,13 +47,13 @@ pub fn fail(message: impl Display) -> ! {
     process::exit(1)
 }
 
-pub(super) fn warn(message: impl Display) {
+pub fn warn(message: impl Display) {
     let (name, line) = (PROGRAM.with(Cell::get), LINE.with(Cell::get));
     let _ = writeln!(io::stderr(), "{}: line {}: {}", name, line, message);
 }
 
 /// A token as a message shows it: short, and in ASCII. The decoder has escaped control characters.
-pub(super) fn shown(token: &str) -> String {
+pub fn shown(token: &str) -> String {
     let mut text = String::new();
     for c in token.chars() {
         match c {

@@ -1,6 +1,6 @@
 //! The text of standard input, as single tokens or as numbers in bulk.
 
-use super::decode::Decoder;
+use super::decode::decode;
 use super::report::{at_line, fail, shown};
 use crate::simd::vectorised;
 use std::cell::RefCell;
@@ -13,26 +13,31 @@ const MAX_TOKEN: usize = 1 << 24;
 const DIGIT_BITS: u64 = 0x1010_1010_1010_1010;
 
 #[derive(Clone, Copy)]
-pub(super) struct Cursor {
+pub struct Cursor {
     /// Never 0, since the byte before tells CRLF from LF.
     at: usize,
     line: usize,
     /// Set during a look ahead.
-    pub(super) keep_text: bool,
+    pub keep_text: bool,
 }
 
-pub(super) struct Scanner {
-    decoder: Decoder,
+pub struct Scanner {
     text: String,
-    pub(super) cursor: Cursor,
+    first_byte: Option<u8>,
+    /// Whether all text so far is digits and spaces.
+    plain: bool,
+    ended: bool,
+    pub cursor: Cursor,
 }
 
 /// The scanner is global, as standard input is: proconio shows a field its source's tokens only.
-pub(super) fn with_scanner<T>(work: impl FnOnce(&mut Scanner) -> T) -> T {
+pub fn with_scanner<T>(work: impl FnOnce(&mut Scanner) -> T) -> T {
     thread_local! {
         static SCANNER: RefCell<Scanner> = RefCell::new(Scanner {
-            decoder: Decoder::new(Box::new(io::stdin())),
             text: " ".into(),
+            first_byte: None,
+            plain: true,
+            ended: false,
             cursor: Cursor { at: 1, line: 1, keep_text: false },
         });
     }
@@ -40,14 +45,14 @@ pub(super) fn with_scanner<T>(work: impl FnOnce(&mut Scanner) -> T) -> T {
 }
 
 impl Scanner {
-    pub(super) fn next_line(&mut self) -> Option<usize> {
+    pub fn next_line(&mut self) -> Option<usize> {
         while self.peek(0)? <= b' ' {
             self.advance(1);
         }
         Some(self.cursor.line)
     }
 
-    pub(super) fn next_token(&mut self) -> Option<&str> {
+    pub fn next_token(&mut self) -> Option<&str> {
         at_line(self.next_line()?);
         let mut length = 1;
         while self.peek(length) > Some(b' ') {
@@ -61,13 +66,13 @@ impl Scanner {
     }
 
     /// Adds to `rows`, up to `count`, while `parse` makes rows of the text at hand.
-    pub(super) fn bulk<T>(
+    pub fn bulk<T>(
         &mut self,
         count: usize,
         rows: &mut Vec<T>,
         parse: impl Fn(&mut Numbers) -> Option<T>,
     ) {
-        let text = if self.decoder.plain { &self.text.as_bytes()[self.cursor.at..] } else { &[] };
+        let text = if self.plain { &self.text.as_bytes()[self.cursor.at..] } else { &[] };
         let used = vectorised(
             #[inline(always)]
             || {
@@ -88,19 +93,24 @@ impl Scanner {
         }
     }
 
-    #[inline(always)]
     fn peek(&mut self, offset: usize) -> Option<u8> {
-        while self.cursor.at + offset >= self.text.len() {
-            if !self.cursor.keep_text && self.text.is_char_boundary(self.cursor.at - 1) {
-                self.text.drain(..self.cursor.at - 1);
-                self.cursor.at = 1;
-            }
-            self.decoder.append_to(&mut self.text).then(|| ())?;
+        if self.cursor.at + offset == self.text.len() && !self.ended {
+            self.refill();
         }
-        Some(self.text.as_bytes()[self.cursor.at + offset])
+        self.text.as_bytes().get(self.cursor.at + offset).copied()
     }
 
-    #[inline(always)]
+    fn refill(&mut self) {
+        if !self.cursor.keep_text && self.text.is_char_boundary(self.cursor.at - 1) {
+            self.text.drain(..self.cursor.at - 1);
+            self.cursor.at = 1;
+        }
+        let (more, plain) = decode(io::stdin(), &mut self.first_byte).unwrap_or_else(|e| fail(e));
+        self.text += &more;
+        self.plain &= plain;
+        self.ended = more.is_empty();
+    }
+
     fn advance(&mut self, length: usize) {
         let text = &self.text.as_bytes()[self.cursor.at - 1..self.cursor.at + length];
         // Counting in bytes, a short run at a time, is vectorised.
@@ -114,7 +124,7 @@ impl Scanner {
 }
 
 /// The numbers in plain text, until one has over seven digits or the text is about to end.
-pub(super) struct Numbers<'a> {
+pub struct Numbers<'a> {
     text: &'a [u8],
     scanned: usize,
     /// Where unread numbers start among the last 64 bytes scanned. With this, finding a number
@@ -125,15 +135,14 @@ pub(super) struct Numbers<'a> {
 
 impl Numbers<'_> {
     #[inline(always)]
-    pub(super) fn next(&mut self) -> Option<u32> {
+    pub fn next(&mut self) -> Option<u32> {
         let word = |bytes: &[u8]| bytes.try_into().map_or(0, u64::from_le_bytes);
         while self.starts == 0 {
             let mut digits = 0;
-            for (at, bytes) in self.text.get(self.scanned..self.scanned + 64)?.chunks(8).enumerate()
-            {
+            for bytes in self.text.get(self.scanned..self.scanned + 64)?.chunks(8).rev() {
                 // The product gathers one bit of each byte in the top byte.
-                digits |= (word(bytes) & DIGIT_BITS).wrapping_mul(0x0010_2040_8102_0408) >> 56
-                    << (8 * at);
+                digits = digits << 8
+                    | (word(bytes) & DIGIT_BITS).wrapping_mul(0x10_2040_8102_0408) >> 56;
             }
             self.starts = digits & !(digits << 1 | u64::from(self.end > self.scanned));
             self.scanned += 64;

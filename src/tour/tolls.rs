@@ -21,12 +21,7 @@ const BEFORE: u32 = 31;
 /// By last stop: the cheapest walk, and the cheapest that comes from another stop.
 type Walks<const N: usize> = [[u32; N]; 2];
 
-pub(super) enum Verdict<const N: usize> {
-    Proved(bool),
-    Open(Tolled<N>),
-}
-
-pub(super) struct Tolled<const N: usize> {
+struct Tolled<const N: usize> {
     map: Map<N>,
     tolls: [Length; N],
     /// Walks from home, of 1, 2, … stops.
@@ -34,18 +29,18 @@ pub(super) struct Tolled<const N: usize> {
 }
 
 /// Raises the tolls of repeated stops and lowers those of missed ones, until the cheapest walk
-/// is over the budget or is a tour. Failing that, returns the tolls that came nearest.
+/// is over the budget or is a tour. Failing that, searches with the tolls that came nearest.
 #[inline(always)]
-pub(super) fn negotiate<const N: usize>(map: &Map<N>, stops: usize) -> Verdict<N> {
+pub fn has_tour<const N: usize>(map: &Map<N>, stops: usize) -> bool {
     let (mut tolls, mut pace) = ([0; N], 1.0);
-    let (mut least_slack, mut best) = (Length::MAX, Verdict::Proved(false));
+    let (mut least_slack, mut best) = (Length::MAX, None);
     for _ in 0..ROUNDS {
         let tolled = Tolled::new(map, tolls, stops);
         let (ends, home) = (&tolled.walks[stops - 1][0], &tolled.map.legs[map.home()]);
         let closed = (0..N).map(|stop| ((ends[stop] >> 5) + home[stop], stop));
         let (cost, mut stop) = closed.fold((Length::MAX, 0), Ord::min);
         if cost > tolled.map.budget {
-            return Verdict::Proved(false);
+            return false;
         }
         let (mut excess, mut after) = ([-1_i32; N], N);
         for [first, second] in tolled.walks.iter().rev() {
@@ -57,12 +52,12 @@ pub(super) fn negotiate<const N: usize>(map: &Map<N>, stops: usize) -> Verdict<N
         let wrong = (0..N).filter(|&stop| excess[stop] > 0 || tolls[stop] > 0);
         let error: i32 = wrong.map(|stop| excess[stop].pow(2)).sum();
         if error == 0 {
-            return Verdict::Proved(true);
+            return true;
         }
         let slack = tolled.map.budget - cost;
         if slack < least_slack {
             least_slack = slack;
-            best = Verdict::Open(tolled);
+            best = Some(tolled);
         } else {
             pace *= 0.8;
         }
@@ -72,7 +67,7 @@ pub(super) fn negotiate<const N: usize>(map: &Map<N>, stops: usize) -> Verdict<N
             *toll = ((*toll as f32 + step * excess as f32) as Length).min(SCALE / 16);
         }
     }
-    best
+    best.map_or(false, |tolled| tolled.search(stops))
 }
 
 impl<const N: usize> Tolled<N> {
@@ -91,12 +86,8 @@ impl<const N: usize> Tolled<N> {
         for size in 1..stops {
             let mut longer = [none; 2];
             for (from, row) in map.legs[..map.home()].iter().enumerate() {
-                extend(
-                    &mut longer,
-                    [walks[size - 1][0][from], walks[size - 1][1][from]],
-                    from,
-                    row,
-                );
+                let [first, second] = &walks[size - 1];
+                extend(&mut longer, [first[from], second[from]], from, row);
             }
             walks.push(longer);
         }
@@ -104,7 +95,7 @@ impl<const N: usize> Tolled<N> {
     }
 
     /// Held-Karp, keeping a path only if some walk home from its end would finish it in time.
-    pub(super) fn search(&self, stops: usize) -> bool {
+    fn search(&self, stops: usize) -> bool {
         let (budget, (between, home)) = (self.map.budget, self.map.legs.split_at(self.map.home()));
         let spare = |rest: u32| (budget + 1).saturating_sub(rest >> 5);
         let mut ceilings: Vec<_> =
@@ -136,14 +127,9 @@ impl<const N: usize> Tolled<N> {
 }
 
 #[inline(always)]
-fn extend<const N: usize>(
-    longer: &mut Walks<N>,
-    [first, second]: [u32; 2],
-    from: usize,
-    legs: &[Length; N],
-) {
+fn extend<const N: usize>(longer: &mut Walks<N>, best: [u32; 2], from: usize, legs: &[Length; N]) {
     for (to, leg) in legs.iter().enumerate() {
-        let walk = if first & BEFORE == to as u32 { second } else { first };
+        let walk = if best[0] & BEFORE == to as u32 { best[1] } else { best[0] };
         let offer = (walk & !BEFORE | from as u32) + (leg << 5);
         longer[1][to] = longer[1][to].min(longer[0][to].max(offer));
         longer[0][to] = longer[0][to].min(offer);
