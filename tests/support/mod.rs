@@ -58,7 +58,7 @@ pub fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Outcome {
             child.kill().unwrap();
             panic!("{command:?} hangs");
         }
-        thread::sleep(Duration::from_micros(300) + start.elapsed() / 50);
+        thread::sleep(Duration::from_micros(500) + start.elapsed() / 20);
     }
     let status = child.wait().unwrap().code();
     Outcome { status, stdout: stdout.join().unwrap(), stderr: stderr.join().unwrap() }

@@ -1,0 +1,126 @@
+//! Every path in some code. Tokens are read, so macro calls count and strings and comments do not.
+
+use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+use std::ops::Range;
+
+/// Keywords that can stand just before a path that begins with `::`, or before a crate's name.
+const KEYWORDS: [&str; 16] = [
+    "as", "break", "const", "dyn", "extern", "for", "if", "impl", "in", "let", "match", "mod",
+    "mut", "return", "use", "while",
+];
+
+/// One path. `a::{b, c::*}` gives two, `a::b` and `a::c::*`.
+#[derive(Clone, Default)]
+pub struct Path {
+    pub segments: Vec<String>,
+    /// The bytes of the first segment and of the last.
+    pub head: Range<usize>,
+    pub tail: Range<usize>,
+    /// Where its leading `::` is, if it has one.
+    pub leading_colons: Option<usize>,
+    /// The keyword before it, or nothing.
+    pub keyword: String,
+    pub in_module: bool,
+    /// The name after `as`.
+    pub alias: Option<String>,
+    /// The arguments, if it names a macro that is called.
+    pub arguments: Option<TokenStream>,
+}
+
+impl Path {
+    /// Whether it leads into the crate `name`, and is not just a variable of that name.
+    pub fn is_in(&self, name: &str) -> bool {
+        self.segments[0] == name && (self.segments.len() > 1 || self.keyword == "use")
+    }
+
+    pub fn segments(&self) -> Vec<&str> {
+        self.segments.iter().map(String::as_str).collect()
+    }
+}
+
+pub fn paths(tokens: TokenStream) -> Vec<Path> {
+    let mut found = Vec::new();
+    scan(tokens, &Path::default(), &mut found);
+    found
+}
+
+/// Adds each path in `tokens`, as a continuation of `prefix`.
+fn scan(tokens: TokenStream, prefix: &Path, found: &mut Vec<Path>) {
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let (mut rest, mut keyword) = (&tokens[..], String::new());
+    while let [token, after @ ..] = rest {
+        let mut start = prefix.clone();
+        if !keyword.is_empty() {
+            start.keyword = std::mem::take(&mut keyword);
+        }
+        rest = match token {
+            TokenTree::Ident(word) if KEYWORDS.iter().any(|keyword| word == keyword) => {
+                keyword = word.to_string();
+                after
+            }
+            TokenTree::Group(group) => {
+                let before = &tokens[..tokens.len() - rest.len()];
+                start.in_module |=
+                    matches!(before, [.., TokenTree::Ident(word), _] if word == "mod");
+                scan(group.stream(), &start, found);
+                after
+            }
+            TokenTree::Ident(_) => follow(rest, start, found),
+            _ if is_punct(token, '*') && !prefix.segments.is_empty() => follow(rest, start, found),
+            _ => match after_colons(rest) {
+                Some(path) => {
+                    start.leading_colons = Some(token.span().byte_range().start);
+                    follow(path, start, found)
+                }
+                None => after,
+            },
+        };
+    }
+}
+
+/// Reads the segments at the start of `tokens`, and returns the tokens after them.
+fn follow<'a>(tokens: &'a [TokenTree], mut path: Path, found: &mut Vec<Path>) -> &'a [TokenTree] {
+    let mut rest = tokens;
+    match tokens {
+        [TokenTree::Group(group), after @ ..] if group.delimiter() == Delimiter::Brace => {
+            scan(group.stream(), &path, found);
+            return after;
+        }
+        [token, after @ ..] if matches!(token, TokenTree::Ident(_)) || is_punct(token, '*') => {
+            path.tail = token.span().byte_range();
+            if path.segments.is_empty() {
+                path.head = path.tail.clone();
+            }
+            path.segments.push(token.to_string());
+            if let Some(more) = after_colons(after) {
+                return follow(more, path, found);
+            }
+            rest = after;
+        }
+        _ => {}
+    }
+    match rest {
+        [TokenTree::Ident(word), TokenTree::Ident(alias), after @ ..]
+            if word == "as" && path.keyword == "use" =>
+        {
+            path.alias = Some(alias.to_string());
+            rest = after;
+        }
+        [bang, TokenTree::Group(group), ..] if is_punct(bang, '!') => {
+            path.arguments = Some(group.stream());
+        }
+        _ => {}
+    }
+    found.extend((!path.segments.is_empty()).then_some(path));
+    rest
+}
+
+pub fn is_punct(token: &TokenTree, symbol: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == symbol)
+}
+
+fn after_colons(tokens: &[TokenTree]) -> Option<&[TokenTree]> {
+    let [TokenTree::Punct(first), second, after @ ..] = tokens else { return None };
+    let joined = first.as_char() == ':' && first.spacing() == Spacing::Joint;
+    (joined && is_punct(second, ':')).then_some(after)
+}

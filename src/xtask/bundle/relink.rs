@@ -1,0 +1,94 @@
+//! Points code at the modules that take the place of crates in a bundle.
+
+use super::edits::Edits;
+use super::paths::{Path, paths};
+use super::{LIBRARY, parse, tokens};
+use anyhow::Result;
+use itertools::Itertools;
+use quote::ToTokens;
+use std::collections::BTreeSet;
+use syn::Item;
+use syn::spanned::Spanned;
+
+/// What edition 2021 has in its prelude and older ones lack, with the method that needs it.
+const PRELUDE: [(&str, &str, &str); 3] = [
+    ("convert", "TryFrom", "try_from"),
+    ("convert", "TryInto", "try_into"),
+    ("iter", "FromIterator", "from_iter"),
+];
+
+/// The solution, for a file that has each of `crates` as a module at its top.
+pub fn solution(text: &str, crates: &[&str]) -> Result<String> {
+    let mut edits = Edits::new(text);
+    for path in paths(tokens(text)?) {
+        if !crates.iter().any(|name| path.is_in(name)) {
+            continue;
+        }
+        if path.in_module || path.leading_colons.is_some() {
+            anchor(&path, &mut edits);
+        } else if matches!(path.segments()[..], [_] | [_, "self"]) && path.alias.is_none() {
+            // The module has that name already.
+            let comma = usize::from(text[path.tail.end..].starts_with(','));
+            let stub = if path.segments.len() == 1 && comma == 0 { "{}" } else { "" };
+            edits.replace(path.tail.start..path.tail.end + comma, stub);
+        }
+    }
+    import_prelude(&parse(text)?.items, &mut edits);
+    Ok(edits.apply())
+}
+
+/// The library, for life as a module, beside each of `crates`.
+pub fn library(text: &str, crates: &[&str]) -> Result<String> {
+    let mut edits = Edits::new(text);
+    for path in paths(tokens(text)?) {
+        if path.is_in("crate") {
+            edits.insert(path.head.end, format!("::{LIBRARY}"));
+        } else if crates.iter().any(|name| path.is_in(name)) {
+            anchor(&path, &mut edits);
+        }
+    }
+    import_prelude(&parse(text)?.items, &mut edits);
+    Ok(edits.apply())
+}
+
+/// Turns `extern crate` into `use`, for `crates`.
+pub fn without_extern_crates(text: &str, crates: &[&str]) -> Result<String> {
+    let mut edits = Edits::new(text);
+    for item in parse(text)?.items {
+        let Item::ExternCrate(item) = item else { continue };
+        let name = item.ident.to_string();
+        if crates.contains(&name.as_str()) {
+            let alias = item.rename.iter().map(|(_, alias)| format!("use {name} as {alias};"));
+            let macros = item.attrs.iter().filter(|it| it.path().is_ident("macro_use"));
+            let macros = macros.map(|_| format!("#[allow(unused_imports)] use {name}::*;"));
+            edits.replace(item.span().byte_range(), alias.chain(macros).join("\n"));
+        }
+    }
+    Ok(edits.apply())
+}
+
+fn anchor(path: &Path, edits: &mut Edits) {
+    match path.leading_colons {
+        Some(at) => edits.insert(at, "crate"),
+        None => edits.insert(path.head.start, "crate::"),
+    }
+}
+
+/// Imports, in each module that seems to rely on it, a trait of the 2021 prelude.
+fn import_prelude(items: &[Item], edits: &mut Edits) {
+    let (mut used, mut imported) = (BTreeSet::new(), BTreeSet::new());
+    for item in items {
+        let names = paths(item.to_token_stream()).into_iter().flat_map(|path| path.segments);
+        match item {
+            Item::Mod(module) => module.content.iter().for_each(|it| import_prelude(&it.1, edits)),
+            Item::Use(_) => imported.extend(names),
+            _ => used.extend(names),
+        }
+    }
+    for (module, name, method) in PRELUDE {
+        if (used.contains(name) || used.contains(method)) && !imported.contains(name) {
+            let import = format!("#[allow(unused_imports)] use std::{module}::{name};\n");
+            edits.insert(items[0].span().byte_range().start, import);
+        }
+    }
+}

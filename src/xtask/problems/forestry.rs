@@ -1,0 +1,138 @@
+//! Generators and references for `forestry`.
+
+use super::graphs::{Edge, Layout, lines, names, nearest_first_walk};
+use super::{Kit, Numbers, Reference, Shape, Size, bits};
+use fastrand::Rng;
+use itertools::{Itertools, iproduct};
+use std::collections::HashSet;
+
+pub const KIT: Kit = Kit {
+    shapes: &[
+        Shape { name: "brink", generate: |rng, size| one_load(rng, size, Layout::Random, 90) },
+        Shape { name: "plane", generate: |rng, size| one_load(rng, size, Layout::Plane, 100) },
+        Shape { name: "clusters", generate: |rng, size| one_load(rng, size, Layout::Clusters, 45) },
+        Shape { name: "tree", generate: |rng, size| one_load(rng, size, Layout::Tree, 18) },
+        Shape { name: "halves", generate: |rng, size| shares(rng, size, Layout::Random, 9, 20) },
+        Shape { name: "few", generate: |rng, size| shares(rng, size, Layout::Random, 5, 30) },
+        Shape { name: "triples", generate: |rng, size| shares(rng, size, Layout::Random, 3, 5) },
+        Shape { name: "many", generate: |rng, size| shares(rng, size, Layout::Random, 2, 100) },
+        Shape { name: "islands", generate: |rng, size| shares(rng, size, Layout::Islands, 6, 10) },
+    ],
+    brute: Reference(|numbers| format!("{}\n", brute(&read(numbers)))),
+    textbook: Reference(|numbers| format!("{}\n", textbook(&read(numbers)))),
+};
+
+struct Forest {
+    capacity: usize,
+    time_limit: usize,
+    /// Seeds and time.
+    areas: Vec<[usize; 2]>,
+    flights: Vec<Edge>,
+}
+
+/// Seeds are plenty, and one load's time is about what the shortest walk through all takes.
+fn one_load(rng: &mut Rng, size: Size, layout: Layout, longest: usize) -> String {
+    let (count, most) = (size.pick(rng, 5, [6, 14, 20]), size.pick(rng, 5, [12, 90, 200]));
+    let flights = layout.edges(rng, count, most, if size == Size::Tiny { 6 } else { longest });
+    let areas = (0..count).map(|_| [5, rng.usize(5..=7)]).collect_vec();
+    let walk = nearest_first_walk(count, &flights, &(0..count).collect_vec());
+    let time = areas.iter().map(|area| area[1]).sum::<usize>() + walk * rng.usize(70..=105) / 100;
+    write(rng, Forest { capacity: 5 * count, time_limit: time.min(400), areas, flights })
+}
+
+/// A load holds about `per_load` areas, and a flight takes up to `percent` of its time.
+fn shares(rng: &mut Rng, size: Size, layout: Layout, per_load: usize, percent: usize) -> String {
+    let (count, most) = (size.pick(rng, 5, [6, 14, 20]), size.pick(rng, 5, [12, 90, 200]));
+    let [capacity, time_limit] = [(); 2].map(|()| size.pick(rng, 5, [36, 400, 400]));
+    let flights = layout.edges(rng, count, most, (time_limit * percent).div_ceil(100));
+    let mut need = |limit: usize| rng.usize(limit / per_load / 2..=3 * limit / per_load / 2).max(5);
+    let areas = (0..count).map(|_| [need(capacity), need(time_limit)]).collect();
+    write(rng, Forest { capacity, time_limit, areas, flights })
+}
+
+fn write(rng: &mut Rng, forest: Forest) -> String {
+    let Forest { capacity, time_limit, areas, mut flights } = forest;
+    flights.iter_mut().for_each(|flight| flight[2] = flight[2].min(time_limit));
+    // Repeated pairs and self-loops are legal.
+    while flights.len() < 5 || (flights.len() < 200 && rng.bool()) {
+        let [a, b, _] = flights[rng.usize(..flights.len())];
+        flights.push([a, if rng.bool() { a } else { b }, rng.usize(1..=time_limit)]);
+    }
+    let names = names(rng, areas.len());
+    let mut text = format!("{} {} {capacity} {time_limit}\n", areas.len(), flights.len());
+    text.extend(areas.iter().map(|[seeds, time]| format!("{seeds} {time}\n")));
+    text + &lines(rng, &flights, &names)
+}
+
+fn read(numbers: &mut Numbers) -> Forest {
+    let [areas, flights, capacity, time_limit] = numbers.row();
+    let areas = (0..areas).map(|_| numbers.row()).collect();
+    let flights = (0..flights).map(|_| numbers.row()).map(|[a, b, time]| [a - 1, b - 1, time]);
+    Forest { capacity, time_limit, areas, flights: flights.collect() }
+}
+
+/// Every state of areas planted, place, and seeds and time used, one recharge after another.
+fn brute(forest: &Forest) -> usize {
+    let count = forest.areas.len();
+    let (mut seen, mut finished) = (HashSet::new(), HashSet::from([0_usize]));
+    let one_more_load_ends_it = |_: &usize| {
+        let mut open =
+            iproduct!(&finished, 0..count).map(|(&set, at)| (set, at, 0, 0)).collect_vec();
+        while let Some(state @ (planted, at, seeds, time)) = open.pop() {
+            if seeds > forest.capacity || time > forest.time_limit || !seen.insert(state) {
+                continue;
+            }
+            finished.insert(planted);
+            let [more_seeds, more_time] = forest.areas[at];
+            if planted >> at & 1 == 0 {
+                open.push((planted | 1 << at, at, seeds + more_seeds, time + more_time));
+            }
+            for &[a, b, flight] in forest.flights.iter().filter(|ends| ends[..2].contains(&at)) {
+                open.push((planted, a + b - at, seeds, time + flight));
+            }
+        }
+        finished.contains(&((1 << count) - 1))
+    };
+    (0..count).find(one_more_load_ends_it).expect("each area fits a load")
+}
+
+/// Floyd-Warshall, Held-Karp for the sets that one load can plant, and a DP over submasks.
+fn textbook(forest: &Forest) -> u8 {
+    const TOO_LONG: u16 = 9999;
+    let (count, all) = (forest.areas.len(), (1_usize << forest.areas.len()) - 1);
+    let mut flight = [[TOO_LONG; 20]; 20];
+    for &[a, b, time] in &forest.flights {
+        flight[a][b] = flight[a][b].min(time as u16);
+        flight[b][a] = flight[a][b];
+    }
+    for (via, a, b) in iproduct!(0..count, 0..count, 0..count) {
+        flight[a][b] = flight[a][b].min(flight[a][via] + flight[via][b]);
+    }
+    let (mut times, mut fits) = (vec![[0_u16; 20]; all + 1], vec![false; all + 1]);
+    let mut seeds = vec![0_u16; all + 1];
+    for set in 1..=all {
+        seeds[set] = seeds[set & (set - 1)] + forest.areas[set.trailing_zeros() as usize][0] as u16;
+        for last in bits(if usize::from(seeds[set]) <= forest.capacity { set } else { 0 }) {
+            let before = set ^ 1 << last;
+            let ends = bits(if fits[before] { before } else { 0 });
+            let arrival = ends.map(|end| times[before][end] + flight[last][end]);
+            let arrival = arrival.fold(if before == 0 { 0 } else { TOO_LONG }, u16::min);
+            times[set][last] = arrival + forest.areas[last][1] as u16;
+            fits[set] |= usize::from(times[set][last]) <= forest.time_limit;
+        }
+    }
+    let mut loads = vec![0_u8; all + 1];
+    for set in 1..=all {
+        // The load that plants the set's first area takes `others` too.
+        let (first, rest) = (set & set.wrapping_neg(), set & (set - 1));
+        let (mut others, mut least) = (rest, if fits[set] { 0 } else { loads[rest] });
+        while others != 0 && !fits[set] {
+            if fits[first | others] {
+                least = least.min(loads[rest ^ others]);
+            }
+            others = (others - 1) & rest;
+        }
+        loads[set] = least + 1;
+    }
+    loads[all] - 1
+}

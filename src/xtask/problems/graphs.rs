@@ -1,0 +1,133 @@
+//! Random simple graphs, in layouts that strain different methods.
+
+use super::shortest::{NEVER, dijkstra, two_way};
+use fastrand::Rng;
+use itertools::Itertools;
+use std::collections::HashSet;
+
+/// Two ends, counted from 0, and a length.
+pub type Edge = [usize; 3];
+
+#[derive(Clone, Copy)]
+pub enum Layout {
+    /// Any pairs: few hops.
+    Random,
+    /// Too few edges to hold together.
+    Islands,
+    /// A deep tree.
+    Tree,
+    /// The nearest pairs of points in a square.
+    Plane,
+    /// A square lattice with uneven lengths: winding paths.
+    Grid,
+    /// A strip in which each node sees the next few: many hops.
+    Band,
+    /// Tight groups, far from each other.
+    Clusters,
+    /// Node 0 is a hub, about equally far from all others, which form this many light chains.
+    /// Shortest paths zigzag in any order taken from outside their chain.
+    Rims(usize),
+}
+
+impl Layout {
+    /// From 1 to `most` edges on `nodes ≥ 2` nodes, with lengths from 1 to `longest`.
+    pub fn edges(self, rng: &mut Rng, nodes: usize, most: usize, longest: usize) -> Vec<Edge> {
+        let (any, light) = (1..=longest, 1..=longest.div_ceil(40));
+        let heavy = longest - longest / 8..=longest;
+        let pairs = |rng: &mut Rng, count: usize| {
+            (0..count).map(|_| (rng.usize(..nodes), rng.usize(..nodes))).collect_vec()
+        };
+        let mut edges: Vec<Edge> = Vec::new();
+        match self {
+            Layout::Random | Layout::Islands => {
+                let count = if matches!(self, Layout::Random) { 2 * most } else { nodes };
+                edges.extend(
+                    pairs(rng, count).into_iter().map(|(a, b)| [a, b, rng.usize(any.clone())]),
+                );
+            }
+            Layout::Tree => edges.extend(
+                (1..nodes).map(|b| [rng.usize(b.saturating_sub(9)..b), b, rng.usize(any.clone())]),
+            ),
+            Layout::Plane => {
+                let points = (0..nodes).map(|_| (rng.f64(), rng.f64())).collect_vec();
+                // A disc of this radius holds a little more than a node's share of the edges.
+                let radius = 1.5 * (most as f64).sqrt() / nodes as f64;
+                for (a, b) in (0..nodes).tuple_combinations() {
+                    let (x, y) = (points[a].0 - points[b].0, points[a].1 - points[b].1);
+                    let distance = (x * x + y * y).sqrt();
+                    if distance < radius {
+                        edges.push([a, b, (distance / 1.5 * longest as f64) as usize + 1]);
+                    }
+                }
+                edges.sort_by_key(|edge| edge[2]);
+            }
+            Layout::Grid => {
+                let width = nodes.isqrt();
+                let across = (1..nodes).filter(|b| b % width != 0).map(|b| (b - 1, b));
+                let steps = across.chain((width..nodes).map(|b| (b - width, b)));
+                edges.extend(steps.map(|(a, b)| [a, b, rng.usize(any.clone())]));
+            }
+            Layout::Band => {
+                let span = most.div_ceil(nodes);
+                for (gap, b) in (1..=span).flat_map(|gap| (gap..nodes).map(move |b| (gap, b))) {
+                    let direct = (longest * gap).div_ceil(span);
+                    edges.push([b - gap, b, rng.usize(direct - direct / 3..=direct)]);
+                }
+            }
+            Layout::Clusters => {
+                let groups = rng.usize(2..=8);
+                for (a, b) in pairs(rng, 2 * most) {
+                    let lengths = if a % groups == b % groups { &light } else { &heavy };
+                    edges.push([a, b, rng.usize(lengths.clone())]);
+                }
+            }
+            Layout::Rims(rims) => {
+                edges.extend((1..nodes).map(|b| [0, b, rng.usize(heavy.clone())]));
+                let step = 1..=longest.div_ceil(2 * nodes);
+                edges.extend((1 + rims..nodes).map(|b| [b - rims, b, rng.usize(step.clone())]));
+                edges.extend(pairs(rng, 2 * most).into_iter().map(|(a, b)| [a, b, longest]));
+            }
+        }
+        let mut seen: HashSet<(usize, usize)> = HashSet::new();
+        edges.retain(|&[a, b, _]| a != b && seen.insert((a.min(b), a.max(b))));
+        edges.truncate(most);
+        if edges.is_empty() {
+            edges.push([0, 1, longest]);
+        }
+        edges
+    }
+}
+
+/// The numbers from 1 to `nodes` in a random order, so that a node's name gives nothing away.
+pub fn names(rng: &mut Rng, nodes: usize) -> Vec<usize> {
+    let mut names = (1..=nodes).collect_vec();
+    rng.shuffle(&mut names);
+    names
+}
+
+/// A line for each two-way edge, in a random order and direction.
+pub fn lines(rng: &mut Rng, edges: &[Edge], names: &[usize]) -> String {
+    let mut edges = edges.to_vec();
+    rng.shuffle(&mut edges);
+    let line = |[a, b, length]: Edge| {
+        let (a, b) = if rng.bool() { (a, b) } else { (b, a) };
+        format!("{} {} {length}\n", names[a], names[b])
+    };
+    edges.into_iter().map(line).collect()
+}
+
+/// The length of the walk from `stops[0]` that always goes on to the nearest stop it can reach.
+/// Generators set their limits near this, so that the answers vary.
+pub fn nearest_first_walk(nodes: usize, edges: &[Edge], stops: &[usize]) -> usize {
+    let arcs = two_way(nodes, edges.iter().copied());
+    let (mut at, mut left, mut total) = (stops[0], stops[1..].to_vec(), 0);
+    loop {
+        let distance = dijkstra(&arcs, at, usize::MAX);
+        left.retain(|&stop| distance[stop] != NEVER);
+        let Some(nearest) = left.iter().position_min_by_key(|&&stop| distance[stop]) else {
+            return total;
+        };
+        at = left.swap_remove(nearest);
+        total += distance[at] as usize;
+    }
+}

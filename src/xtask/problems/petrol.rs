@@ -1,0 +1,169 @@
+//! Generators and references for `petrol`.
+
+use super::graphs::{Edge, Layout, lines, names};
+use super::shortest::{Arcs, NEVER, dijkstra, two_way};
+use super::{Kit, Numbers, Reference, Shape, Size};
+use fastrand::Rng;
+use itertools::Itertools;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap};
+
+pub const KIT: Kit = Kit {
+    shapes: &[
+        Shape { name: "random", generate: |rng, size| input(rng, size, Layout::Random, 100_000) },
+        Shape { name: "islands", generate: |rng, size| input(rng, size, Layout::Islands, 20_000) },
+        Shape { name: "tree", generate: |rng, size| input(rng, size, Layout::Tree, 5000) },
+        Shape { name: "plane", generate: |rng, size| input(rng, size, Layout::Plane, 100_000) },
+        Shape { name: "grid", generate: |rng, size| input(rng, size, Layout::Grid, 10_000) },
+        Shape { name: "band", generate: |rng, size| input(rng, size, Layout::Band, 3000) },
+        Shape {
+            name: "clusters",
+            generate: |rng, size| input(rng, size, Layout::Clusters, 60_000),
+        },
+        Shape { name: "wheel", generate: |rng, size| input(rng, size, Layout::Rims(1), 60_000) },
+        Shape { name: "rims", generate: |rng, size| input(rng, size, Layout::Rims(3), 60_000) },
+    ],
+    brute: Reference(|numbers| answers(numbers, brute)),
+    textbook: Reference(|numbers| answers(numbers, textbook)),
+};
+
+fn input(rng: &mut Rng, size: Size, layout: Layout, longest: usize) -> String {
+    let cases = size.cases(rng, 100);
+    let trips = std::iter::repeat_with(|| case(rng, size, layout, longest)).flatten();
+    format!("{cases}\n{}", trips.take(cases).join(""))
+}
+
+/// A trip from node 0, unless the truck can go nowhere.
+fn case(rng: &mut Rng, size: Size, layout: Layout, longest: usize) -> Option<String> {
+    let nodes = size.pick(rng, 2, [7, 150, 1000]);
+    let (longest, tanks) =
+        if size == Size::Tiny { (8, 1..=14) } else { (longest, 20_000..=100_000) };
+    let (most, tank) = (size.pick(rng, 1, [12, 900, 10_000]), rng.usize(tanks));
+    let roads = layout.edges(rng, nodes, most, longest);
+    let dearest = *rng.choice(&[3, 100, 100, 100])?;
+    let mut stations = vec![[0, rng.usize(1..=dearest)]];
+    for _ in 1..size.pick(rng, 1, [6, 80, 120]) {
+        stations.push([rng.usize(..nodes), rng.usize(1..=dearest)]);
+    }
+    // One of the farthest nodes that the truck can reach.
+    let arcs = two_way(nodes, roads.iter().copied());
+    let distance = dijkstra(&arcs, 0, usize::MAX);
+    let ends = reachable(&arcs, &stations, tank).into_iter().filter(|&node| node != 0);
+    let destination =
+        *rng.choice(&ends.k_largest_by_key(nodes / 20 + 2, |&node| distance[node]).collect_vec())?;
+
+    let names = names(rng, nodes);
+    rng.shuffle(&mut stations);
+    let mut text = format!("{nodes} {} {}\n{tank}\n", roads.len(), stations.len());
+    text += &lines(rng, &roads, &names);
+    text.extend(stations.iter().map(|&[node, price]| format!("{} {price}\n", names[node])));
+    Some(text + &format!("{} {}\n", names[0], names[destination]))
+}
+
+/// Where a truck from node 0 can get, if it fills up at every station.
+fn reachable(arcs: &Arcs, stations: &[[usize; 2]], tank: usize) -> Vec<usize> {
+    let mut most_fuel: Vec<Option<usize>> = vec![None; arcs.len()];
+    let mut open = BinaryHeap::from([(tank, 0)]);
+    while let Some((fuel, node)) = open.pop() {
+        if Some(fuel) > most_fuel[node] {
+            let fuel = if stations.iter().any(|station| station[0] == node) { tank } else { fuel };
+            most_fuel[node] = Some(fuel);
+            let drive =
+                |&(to, used): &(u32, u32)| Some((fuel.checked_sub(used as usize)?, to as usize));
+            open.extend(arcs[node].iter().filter_map(drive));
+        }
+    }
+    most_fuel.iter().positions(Option::is_some).collect()
+}
+
+struct Trip {
+    nodes: usize,
+    tank: usize,
+    roads: Vec<Edge>,
+    /// Node and price.
+    stations: Vec<[usize; 2]>,
+    start: usize,
+    destination: usize,
+}
+
+fn answers(numbers: &mut Numbers, solve: fn(&Trip) -> usize) -> String {
+    let [cases] = numbers.row();
+    let answer = |_| {
+        let [nodes, roads, stations, tank] = numbers.row();
+        let roads =
+            (0..roads).map(|_| numbers.row()).map(|[a, b, fuel]| [a - 1, b - 1, fuel]).collect();
+        let stations =
+            (0..stations).map(|_| numbers.row()).map(|[at, price]| [at - 1, price]).collect();
+        let [start, destination] = numbers.row().map(|node| node - 1);
+        format!("{}\n", solve(&Trip { nodes, tank, roads, stations, start, destination }))
+    };
+    (0..cases).map(answer).collect()
+}
+
+/// Every state of node and millilitres in the tank, cheapest first.
+fn brute(trip: &Trip) -> usize {
+    let mut seen = vec![vec![false; trip.tank + 1]; trip.nodes];
+    let mut open = BinaryHeap::from([Reverse((0, trip.start, 0))]);
+    loop {
+        let Reverse((cost, at, fuel)) = open.pop().expect("the destination can be reached");
+        if at == trip.destination {
+            return cost;
+        }
+        if std::mem::replace(&mut seen[at][fuel], true) {
+            continue;
+        }
+        for &[_, price] in trip.stations.iter().filter(|station| station[0] == at) {
+            if fuel < trip.tank {
+                open.push(Reverse((cost + price, at, fuel + 1)));
+            }
+        }
+        for &[a, b, used] in trip.roads.iter().filter(|road| road[..2].contains(&at)) {
+            open.extend(fuel.checked_sub(used).map(|left| Reverse((cost, a + b - at, left))));
+        }
+    }
+}
+
+/// Dijkstra from each station, then over the fuel levels with which the truck can reach or leave
+/// one. It leaves full for a dearer station, and with just enough for any other.
+fn textbook(trip: &Trip) -> usize {
+    let roads = trip.roads.iter().copied().filter(|road| road[2] <= trip.tank);
+    let (arcs, tank) = (two_way(trip.nodes, roads), trip.tank as u32);
+    let mut cheapest = BTreeMap::from([(trip.destination, 0)]);
+    for &[node, price] in &trip.stations {
+        cheapest.entry(node).and_modify(|best| *best = price.min(*best)).or_insert(price);
+    }
+    let (nodes, prices): (Vec<usize>, Vec<usize>) = cheapest.into_iter().unzip();
+
+    // A drive goes from one stop and level to another.
+    let mut drives: Vec<[(usize, u32); 2]> = Vec::new();
+    let mut levels = vec![vec![0]; nodes.len()];
+    for (from, &node) in nodes.iter().enumerate() {
+        let distance = dijkstra(&arcs, node, trip.tank);
+        for (to, used) in nodes.iter().map(|&node| distance[node]).enumerate() {
+            if to != from && used != NEVER {
+                let load = if prices[to] > prices[from] { tank } else { used };
+                drives.push([(from, load), (to, load - used)]);
+                levels[from].push(load);
+                levels[to].push(load - used);
+            }
+        }
+    }
+    let (mut states, mut first_state): (Arcs, Vec<usize>) = (Vec::new(), Vec::new());
+    for (levels, &price) in levels.iter_mut().zip(&prices) {
+        levels.sort_unstable();
+        levels.dedup();
+        first_state.push(states.len());
+        for pair in levels.windows(2) {
+            states.push(vec![(states.len() as u32 + 1, (pair[1] - pair[0]) * price as u32)]);
+        }
+        states.push(Vec::new());
+    }
+    let state = |(stop, level): (usize, u32)| {
+        first_state[stop] + levels[stop].partition_point(|&it| it < level)
+    };
+    for [from, to] in drives {
+        states[state(from)].push((state(to) as u32, 0));
+    }
+    let empty_at = |node: usize| first_state[nodes.partition_point(|&it| it < node)];
+    dijkstra(&states, empty_at(trip.start), usize::MAX)[empty_at(trip.destination)] as usize
+}

@@ -1,0 +1,28 @@
+//! The workspace's commands, run as a user runs them.
+#![allow(clippy::incompatible_msrv)] // Tests use current Rust.
+
+mod bench;
+mod bundle;
+mod checkout;
+mod judge;
+mod new;
+mod stress;
+#[path = "../support/mod.rs"]
+mod support;
+
+use checkout::xtask_in;
+use rstest::rstest;
+
+#[rstest]
+fn every_command_has_help(#[values("new", "judge", "stress", "bench", "bundle")] command: &str) {
+    let help = xtask_in(support::root(), &[command, "--help"]);
+    assert_eq!(help.status, Some(0));
+    assert!(help.stdout.contains(&format!("Usage: cargo xtask {command}")), "{help:?}");
+}
+
+#[rstest]
+fn an_unknown_name_lists_the_known(#[values("judge", "stress", "bench", "bundle")] command: &str) {
+    let outcome = xtask_in(&support::root().join("src/xtask"), &[command, "no such"]);
+    assert_eq!((outcome.status, &*outcome.stdout), (Some(1), ""));
+    assert!(outcome.stderr.contains("siro, petrol, forestry, micemaze"), "{outcome:?}");
+}
