@@ -22,16 +22,15 @@ pub fn two_way(nodes: usize, edges: impl IntoIterator<Item = [usize; 3]>) -> Arc
 /// Dijkstra with a binary heap, which follows no path past `limit`.
 pub fn dijkstra(arcs: &Arcs, source: usize, limit: usize) -> Vec<u32> {
     let mut best = vec![NEVER; arcs.len()];
-    let mut heap = BinaryHeap::from([Reverse(source as u64)]);
+    let mut heap = BinaryHeap::from([Reverse((0, source))]);
     best[source] = 0;
-    while let Some(Reverse(entry)) = heap.pop() {
-        let (distance, node) = ((entry >> 32) as u32, entry as u32 as usize);
+    while let Some(Reverse((distance, node))) = heap.pop() {
         if distance == best[node] {
             for &(next, length) in &arcs[node] {
                 let total = distance + length;
                 if total as usize <= limit && total < best[next as usize] {
                     best[next as usize] = total;
-                    heap.push(Reverse(u64::from(total) << 32 | u64::from(next)));
+                    heap.push(Reverse((total, next as usize)));
                 }
             }
         }
