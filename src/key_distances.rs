@@ -33,7 +33,8 @@ struct Lanes<const BATCH: usize>([Length; BATCH]);
 /// ```
 pub struct KeyDistances<'a, const BATCH: usize> {
     graph: Graph,
-    edges: &'a [Edge],
+    /// Those within the limit.
+    edges: Vec<Edge>,
     keys: &'a [Node],
     limit: Length,
     /// Each is empty until it is computed.
@@ -48,15 +49,10 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
     /// Prepares the table of distances up to `limit`, which must be below [`FAR`]. Keys may repeat.
     ///
     /// `keys[root]` is the key around which rows are most likely to be wanted.
-    pub fn new(
-        nodes: usize,
-        edges: &'a [Edge],
-        keys: &'a [Node],
-        root: usize,
-        limit: Length,
-    ) -> Self {
-        let graph = Graph::undirected(nodes, edges);
-        let (sweeps, first) = Sweeps::new(&graph, edges, keys[root], limit);
+    pub fn new(nodes: usize, edges: &[Edge], keys: &'a [Node], root: usize, limit: Length) -> Self {
+        let edges = keep(edges, |edge| (edge, edge.2 <= limit));
+        let graph = Graph::undirected(nodes, &edges);
+        let (sweeps, first) = Sweeps::new(&graph, &edges, keys[root]);
         let mut queue: Vec<usize> = (0..keys.len()).filter(|&key| key != root).collect();
         queue.sort_by_key(|&key| first[keys[key] as usize]);
         let mut rows = vec![Vec::new(); keys.len()];
@@ -81,7 +77,7 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
         let batch = self.queue.chunks(BATCH).find(|batch| batch.contains(&key))?;
         for (attempt, &patience) in PATIENCE.iter().enumerate() {
             if attempt > 0 {
-                *sweeps = Sweeps::new(&self.graph, self.edges, keys[key], self.limit).0;
+                *sweeps = Sweeps::new(&self.graph, &self.edges, keys[key]).0;
             }
             let mut lanes = vec![Lanes([self.limit + 1; BATCH]); sweeps.ranks.len()];
             for (lane, &key) in batch.iter().enumerate() {
@@ -107,6 +103,17 @@ fn pick(keys: &[Node], limit: Length, distance: impl Fn(usize) -> Length) -> Vec
     found.map(|distance| if distance > limit { FAR } else { distance }).collect()
 }
 
+/// A `filter_map` with no branch to mispredict.
+fn keep(edges: &[Edge], check: impl Fn(Edge) -> (Edge, bool)) -> Vec<Edge> {
+    let (mut kept, mut count) = (edges.to_vec(), 0);
+    for (edge, wanted) in edges.iter().map(|&edge| check(edge)) {
+        kept[count] = edge;
+        count += usize::from(wanted);
+    }
+    kept.truncate(count);
+    kept
+}
+
 /// The graph with its nodes renamed to their ranks in one Dijkstra order.
 struct Sweeps {
     ranks: Vec<Node>,
@@ -116,20 +123,19 @@ struct Sweeps {
 
 impl Sweeps {
     /// Also returns the distances from `root`.
-    fn new(graph: &Graph, edges: &[Edge], root: Node, limit: Length) -> (Sweeps, Vec<Length>) {
+    fn new(graph: &Graph, edges: &[Edge], root: Node) -> (Sweeps, Vec<Length>) {
         let (nodes, mut next) = (graph.nodes(), 0..);
         let mut ranks = vec![None; nodes];
         let distance = search(graph, root, FAR - 1, |node| ranks[node as usize] = next.next());
         let ranks: Vec<Node> = ranks.iter().flat_map(|rank| rank.or_else(|| next.next())).collect();
-        let (mut useful, mut count) = (vec![(0, 0, 0); edges.len()], 0);
-        for &(a, b, length) in edges {
+        // No shortest path takes an edge that is longer than the way round through the root.
+        let useful = keep(edges, |(a, b, length)| {
             let (a, b) = (a as usize, b as usize);
-            useful[count] = (ranks[a].min(ranks[b]), ranks[a].max(ranks[b]), length);
-            // No shortest path takes an edge that is longer than the way round through the root.
-            count += usize::from(length <= limit.min(distance[a] + distance[b]));
-        }
-        let to_later = Graph::directed(nodes, &useful[..count]);
-        let reversed = useful[..count].iter().map(|&(a, b, length)| (b, a, length));
+            let renamed = (ranks[a].min(ranks[b]), ranks[a].max(ranks[b]), length);
+            (renamed, length <= distance[a] + distance[b])
+        });
+        let to_later = Graph::directed(nodes, &useful);
+        let reversed = useful.iter().map(|&(a, b, length)| (b, a, length));
         (Sweeps { ranks, to_later, to_earlier: Graph::from_arcs(nodes, reversed) }, distance)
     }
 
@@ -137,7 +143,7 @@ impl Sweeps {
     #[inline(always)]
     fn settle<const BATCH: usize>(&self, lanes: &mut [Lanes<BATCH>], patience: usize) -> bool {
         for sweep in 0..patience {
-            let (backwards, mut changed) = (sweep % 2 == 0, false);
+            let (backwards, mut changed) = (sweep % 2 == 0, sweep == 0);
             let graph = if backwards { &self.to_later } else { &self.to_earlier };
             for step in 0..lanes.len() {
                 let node = if backwards { lanes.len() - 1 - step } else { step };
@@ -146,10 +152,11 @@ impl Sweeps {
                     relax(&mut best, &lanes[other as usize].0, length);
                 }
                 let old = std::mem::replace(&mut lanes[node].0, best);
-                changed = changed || old != lanes[node].0;
+                // `!=` on the arrays would call `memcmp`.
+                changed = changed || old.iter().zip(&best).fold(0, |all, (a, b)| all | a ^ b) != 0;
             }
-            // The sweep before left no arc of the other direction to relax.
-            if sweep > 0 && !changed {
+            // The sweep before, if any, left no arc of the other direction to relax.
+            if !changed {
                 return true;
             }
         }
