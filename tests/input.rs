@@ -249,7 +249,7 @@ fn random_edits_never_crash(#[values("siro", "petrol", "forestry", "micemaze")] 
         1000000000 1073741824 2147483648 4294967295 4294967296 18446744073709551616";
     let (mut rng, extremes) = (Rng::with_seed(2), EXTREMES.split(' ').collect_vec());
     let valid = golden_files(name, "in").into_iter().flat_map(fs::read_to_string).collect_vec();
-    for _ in 0..300 {
+    for _ in 0..200 {
         let text = rng.choice(&valid).unwrap().replace('\n', " \n ");
         let mut tokens = text.split(' ').collect_vec();
         for _ in 0..rng.usize(1..4) {

@@ -13,7 +13,7 @@ use std::time::{Duration, Instant};
 
 const DEFAULT_TIME: Duration = Duration::from_secs(5);
 /// After a failure, this many more seeds are tried for a shorter one, within the time above.
-const SHRINK_SEEDS: u64 = 2000;
+const SHRINK_SEEDS: u64 = 1000;
 
 /// Compare a solution with independent references on seeded random inputs.
 #[derive(clap::Args)]

@@ -38,7 +38,7 @@ pub const KIT: Kit = Kit {
         },
         Shape {
             name: "rims",
-            generate: |rng, size| input(rng, size, Layout::Rims(4), 1000, 60..=130),
+            generate: |rng, size| input(rng, size, Layout::Rims(2), 1000, 60..=130),
         },
     ],
     brute: Reference(|numbers| answers(numbers, brute)),
