@@ -24,7 +24,7 @@ use contest_kit::key_distances::KeyDistances;
 use contest_kit::tour::{MAX_BUDGET, Map};
 use proconio::input;
 
-const FORMAT: &str = "  for each dataset:
+const FORMAT: &str = "for each dataset:
   stations railways restaurants start time_limit
   from to minutes      (one line per two-way railway)
   station minutes      (one line per restaurant)
