@@ -1,6 +1,6 @@
 //! Shortest paths from one source.
 
-use crate::graph::{FAR, Graph, Length, Node};
+use super::graph::{FAR, Graph, Length, Node};
 
 /// The distance from `source` to every node, or [`FAR`] where it would exceed `limit`.
 ///
@@ -14,15 +14,17 @@ use crate::graph::{FAR, Graph, Length, Node};
 /// assert_eq!(distances(&graph, 0, 5), [0, 5, 2, FAR]);
 /// ```
 pub fn distances(graph: &Graph, source: Node, limit: Length) -> Vec<Length> {
-    search(graph, source, limit, |_| ())
+    search(graph, source, limit, |_, distance| distance)
 }
 
 /// [`distances`], which also reports each node within the limit, nearest first.
+///
+/// `settled` returns the distance to go on from. Always 0 makes this Prim's algorithm.
 pub(crate) fn search(
     graph: &Graph,
     source: Node,
     limit: Length,
-    mut settled: impl FnMut(Node),
+    mut settled: impl FnMut(Node, Length) -> Length,
 ) -> Vec<Length> {
     assert!(limit < FAR);
     let nodes = graph.nodes();
@@ -45,8 +47,9 @@ pub(crate) fn search(
         if tree[1] == u64::MAX {
             return best.into_iter().map(|found| if found > limit { FAR } else { found }).collect();
         }
-        let (distance, node) = ((tree[1] >> 32) as Length, tree[1] as Node);
-        settled(node);
+        let node = tree[1] as Node;
+        let distance = settled(node, (tree[1] >> 32) as Length);
+        best[node as usize] = distance;
         let (mut cell, mut least) = (nodes + node as usize, u64::MAX);
         while cell > 0 {
             tree[cell] = least;

@@ -1,7 +1,7 @@
 //! Cheapest paths through subsets of stops.
 
-use crate::graph::{FAR, Length};
-use crate::simd::{relax, vectorised};
+use super::graph::{FAR, Length};
+use super::simd::{relax, vectorised};
 
 /// A set of stops: stop `i` is bit `i`.
 pub type Subset = u32;

@@ -3,12 +3,12 @@
 //! Bellman-Ford serves a batch of sources at once, one in each vector lane. It sweeps the nodes
 //! backwards and forwards in the order in which Dijkstra reached them, until nothing changes. A
 //! sweep follows a path for as long as that keeps its direction in the order, and shortest paths
-//! seldom turn, so a few sweeps usually do. Where they do not, the order is taken from another
-//! source, and in the end Dijkstra takes over.
+//! seldom turn, so a few sweeps usually do. Paths that turn often tend to follow light edges, so
+//! the next order is Prim's, along a least spanning tree. If that fails too, Dijkstra takes over.
 
-use crate::dijkstra::{distances, search};
-use crate::graph::{Edge, FAR, Graph, Length, Node};
-use crate::simd::{relax, vectorised};
+use super::dijkstra::{distances, search};
+use super::graph::{Edge, FAR, Graph, Length, Node};
+use super::simd::{relax, vectorised};
 
 /// The sweeps that a batch may spend in each order that it tries.
 const PATIENCE: [usize; 2] = [20, 60];
@@ -52,7 +52,7 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
     pub fn new(nodes: usize, edges: &[Edge], keys: &'a [Node], root: usize, limit: Length) -> Self {
         let edges = keep(edges, |edge| (edge, edge.2 <= limit));
         let graph = Graph::undirected(nodes, &edges);
-        let (sweeps, first) = Sweeps::new(&graph, &edges, keys[root]);
+        let (sweeps, first) = Sweeps::new(&graph, &edges, keys[root], false);
         let mut queue: Vec<usize> = (0..keys.len()).filter(|&key| key != root).collect();
         queue.sort_by_key(|&key| first[keys[key] as usize]);
         let mut rows = vec![Vec::new(); keys.len()];
@@ -77,7 +77,7 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
         let batch = self.queue.chunks(BATCH).find(|batch| batch.contains(&key))?;
         for (attempt, &patience) in PATIENCE.iter().enumerate() {
             if attempt > 0 {
-                *sweeps = Sweeps::new(&self.graph, &self.edges, keys[key]).0;
+                *sweeps = Sweeps::new(&self.graph, &self.edges, keys[key], true).0;
             }
             let mut lanes = vec![Lanes([self.limit + 1; BATCH]); sweeps.ranks.len()];
             for (lane, &key) in batch.iter().enumerate() {
@@ -114,7 +114,7 @@ fn keep(edges: &[Edge], check: impl Fn(Edge) -> (Edge, bool)) -> Vec<Edge> {
     kept
 }
 
-/// The graph with its nodes renamed to their ranks in one Dijkstra order.
+/// The graph with its nodes renamed to their ranks in Dijkstra's or Prim's order.
 struct Sweeps {
     ranks: Vec<Node>,
     to_later: Graph,
@@ -123,10 +123,14 @@ struct Sweeps {
 
 impl Sweeps {
     /// Also returns the distances from `root`.
-    fn new(graph: &Graph, edges: &[Edge], root: Node) -> (Sweeps, Vec<Length>) {
+    fn new(graph: &Graph, edges: &[Edge], root: Node, prim: bool) -> (Sweeps, Vec<Length>) {
         let (nodes, mut next) = (graph.nodes(), 0..);
         let mut ranks = vec![None; nodes];
-        let distance = search(graph, root, FAR - 1, |node| ranks[node as usize] = next.next());
+        let found = search(graph, root, FAR - 1, |node, distance| {
+            ranks[node as usize] = next.next();
+            if prim { 0 } else { distance }
+        });
+        let distance = if prim { distances(graph, root, FAR - 1) } else { found };
         let ranks: Vec<Node> = ranks.iter().flat_map(|rank| rank.or_else(|| next.next())).collect();
         // No shortest path takes an edge that is longer than the way round through the root.
         let useful = keep(edges, |(a, b, length)| {
@@ -134,7 +138,7 @@ impl Sweeps {
             let renamed = (ranks[a].min(ranks[b]), ranks[a].max(ranks[b]), length);
             (renamed, length <= distance[a] + distance[b])
         });
-        let to_later = Graph::directed(nodes, &useful);
+        let to_later = Graph::from_arcs(nodes, useful.iter().copied());
         let reversed = useful.iter().map(|&(a, b, length)| (b, a, length));
         (Sweeps { ranks, to_later, to_earlier: Graph::from_arcs(nodes, reversed) }, distance)
     }
@@ -170,23 +174,24 @@ mod tests {
     use pretty_assertions::assert_eq;
     use rstest::rstest;
 
-    /// Node 0 is a far hub. Each rim is a path of unit edges that zigzags in the hub's order.
-    /// Another order can straighten only the rim that its root is on.
+    /// Node 0 is a far hub. The rim is a path of edges of 6, which zigzags in the hub's order.
+    /// A rail beside it, slower but of lighter edges, makes it zigzag in Prim's order too.
     #[rstest]
-    #[case::first_order(1, 8, Some(0))]
-    #[case::second_order(1, 200, Some(1))]
-    #[case::dijkstra(2, 200, None)]
-    fn every_stage_is_exact(#[case] rims: u32, #[case] size: u32, #[case] root: Option<usize>) {
-        let node = |rim: u32, at: u32| 1 + rim * size + at % 2 * size / 2 + at / 2;
-        let mut edges: Vec<Edge> = (1..=rims * size).map(|node| (0, node, 1000)).collect();
-        let mut keys = vec![0];
-        for rim in 0..rims {
-            edges.extend((1..size).map(|at| (node(rim, at - 1), node(rim, at), 1)));
-            keys.extend([node(rim, 0), node(rim, size - 1)]);
+    #[case::first_order(8, false, Some(0))]
+    #[case::second_order(200, false, Some(1))]
+    #[case::dijkstra(200, true, None)]
+    fn every_stage_is_exact(#[case] size: u32, #[case] rail: bool, #[case] root: Option<usize>) {
+        let rim = |at: u32| 1 + at % 2 * size / 2 + at / 2;
+        let mut edges: Vec<Edge> = (1..=size).map(|node| (0, node, 1000)).collect();
+        edges.extend((1..size).map(|at| (rim(at - 1), rim(at), 6)));
+        if rail {
+            edges.extend((size + 1..3 * size).map(|node| (node, node + 1, 4)));
+            edges.extend((0..size).map(|at| (rim(at), size + 1 + 2 * at, 5)));
         }
-        let mut table = KeyDistances::<8>::new(1 + (rims * size) as usize, &edges, &keys, 0, 5000);
-        assert_eq!(table.row(1), &[1000, 0, size - 1, 2000, 2000][..keys.len()]);
-        assert_eq!(table.row(2), &[1000, size - 1, 0, 2000, 2000][..keys.len()]);
+        let keys = [0, rim(0), rim(size - 1)];
+        let mut table = KeyDistances::<8>::new(1 + 3 * size as usize, &edges, &keys, 0, 5000);
+        assert_eq!(table.row(1), [1000, 0, 6 * (size - 1)]);
+        assert_eq!(table.row(2), [1000, 6 * (size - 1), 0]);
         let first = |sweeps: Sweeps| sweeps.ranks.iter().position(|&rank| rank == 0);
         assert_eq!(table.sweeps.and_then(first), root);
     }

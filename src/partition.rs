@@ -1,7 +1,7 @@
 //! The least number of feasible subsets that hold every item.
 
-use crate::held_karp::Subset;
-use crate::simd::vectorised;
+use super::held_karp::Subset;
+use super::simd::vectorised;
 
 /// The least number of `feasible` sets that partition `items` items, or `None` if none do.
 ///

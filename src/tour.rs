@@ -2,9 +2,9 @@
 
 mod tolls;
 
-use crate::graph::{FAR, Length};
-use crate::held_karp::{Subset, members, select};
-use crate::simd::vectorised;
+use super::graph::{FAR, Length};
+use super::held_karp::{Subset, members, select};
+use super::simd::vectorised;
 
 /// The largest budget of a [`Map`].
 pub const MAX_BUDGET: Length = 4_000_000;

@@ -196,7 +196,8 @@ fn arguments_print_the_usage() {
     for name in PROBLEMS {
         let with = |argument: &str| run(Command::new(binary(name)).arg(argument), sample(name).0);
         let usage = with("--help").stdout;
-        assert!(usage.starts_with(&format!("Usage: {name} < FILE\n\nInput:\n  ")), "{usage}");
+        assert!(usage.starts_with(&format!("Usage: {name} < FILE\n\nInput:\n")), "{usage}");
+        assert!(usage.contains("\n  from to "), "{usage}");
         assert_eq!(with("--help"), Outcome::new(0, &usage, ""));
         assert_eq!(with("-h"), Outcome::new(0, &usage, ""));
         assert_eq!(with("input.txt"), Outcome::new(2, "", &usage));

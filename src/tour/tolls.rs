@@ -5,9 +5,8 @@
 //! visit pays that stop's toll, and the budget grows by one of every toll. A tour pays no toll
 //! twice, so if it fitted before it still does.
 
-use super::Map;
-use crate::graph::Length;
-use crate::held_karp::{Subset, held_karp, members, select};
+use super::{Length, Map, Subset, members, select};
+use crate::held_karp::held_karp;
 
 /// Costs are scaled up until the budget is nearly this, to give tolls a fine grain.
 const SCALE: Length = 1 << 23;

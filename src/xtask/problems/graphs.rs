@@ -25,8 +25,11 @@ pub enum Layout {
     /// Tight groups, far from each other.
     Clusters,
     /// Node 0 is a hub, about equally far from all others, which form this many light chains.
-    /// Shortest paths zigzag in any order taken from outside their chain.
+    /// Shortest paths zigzag in the order of distance from the hub.
     Rims(usize),
+    /// One such chain, of every third node, with rungs to a slower rail of lighter edges.
+    /// Shortest paths zigzag in the order of a least spanning tree too.
+    Ladder,
 }
 
 impl Layout {
@@ -85,6 +88,14 @@ impl Layout {
                 edges.extend((1..nodes).map(|b| [0, b, rng.usize(heavy.clone())]));
                 let step = 1..=longest.div_ceil(2 * nodes);
                 edges.extend((1 + rims..nodes).map(|b| [b - rims, b, rng.usize(step.clone())]));
+                edges.extend(pairs(rng, 2 * most).into_iter().map(|(a, b)| [a, b, longest]));
+            }
+            Layout::Ladder => {
+                let (chain, rail): (Vec<_>, Vec<_>) = (1..nodes).partition(|node| node % 3 == 0);
+                edges.extend(chain.iter().map(|&b| [0, b, rng.usize(heavy.clone())]));
+                edges.extend(chain.iter().map(|&b| [b - 1, b, 5 + b % 2]));
+                edges.extend(chain.into_iter().tuple_windows().map(|(a, b)| [a, b, 7]));
+                edges.extend(rail.into_iter().tuple_windows().map(|(a, b)| [a, b, 4]));
                 edges.extend(pairs(rng, 2 * most).into_iter().map(|(a, b)| [a, b, longest]));
             }
         }

@@ -40,6 +40,10 @@ pub const KIT: Kit = Kit {
             name: "rims",
             generate: |rng, size| input(rng, size, Layout::Rims(2), 1000, 60..=130),
         },
+        Shape {
+            name: "ladder",
+            generate: |rng, size| input(rng, size, Layout::Ladder, 1000, 60..=130),
+        },
     ],
     brute: Reference(|numbers| answers(numbers, brute)),
     textbook: Reference(|numbers| answers(numbers, textbook)),
