@@ -24,9 +24,9 @@ fn build(folder: &Path, bundle: &str) -> PathBuf {
         run(command.arg("pasted.rs").args(flags).current_dir(folder), "")
     };
     if chosen.is_ok() {
-        let help = rustc(&["--help"]).stdout;
-        for edition in ["2015", "2018", "2021", "2024"] {
-            if edition != "2024" || help.contains(edition) {
+        let minor: u32 = rustc(&["--version"]).stdout.split('.').nth(1).unwrap().parse().unwrap();
+        for (edition, since) in [("2015", 0), ("2018", 31), ("2021", 56), ("2024", 85)] {
+            if minor >= since {
                 assert_eq!(printed(rustc(&["-O", "--edition", edition])), "");
             }
         }
