@@ -47,7 +47,7 @@ pub fn run(args: Args) -> Result<()> {
 
 fn bench(workspace: &Workspace, problem: &Problem, baseline: &Program) -> Result<()> {
     let (name, kit) = (&problem.name, problems::require_kit(&problem.name)?);
-    let solution = Program::at(&bundle::executable(workspace, problem)?)?;
+    let solution = bundle::program(workspace, problem)?;
     let line = |[shape, ours, theirs, ratio, memory, reading]: [&str; 6]| {
         row(&format!(
             "{name:<9} {shape:<9} {ours:>10} {theirs:>11} {ratio:>8} {memory:>9} {reading:>10}"
@@ -59,16 +59,15 @@ fn bench(workspace: &Workspace, problem: &Problem, baseline: &Program) -> Result
         let input = generated::input(workspace, name, shape)?;
         progress(&format!("{name}: timing {}", shape.name));
         let timings = measure(&solution, baseline, &input).map_err(|it| it.context(shape.name))?;
-        let time = |run: &Run| format!("{:.1} ms", run.report.seconds * 1e3);
         let ratio = timings.baseline.report.seconds / timings.solution.report.seconds;
         ratios.push(ratio);
         line([
             shape.name,
-            &time(&timings.solution),
-            &time(&timings.baseline),
+            &timings.solution.time_column(),
+            &timings.baseline.time_column(),
             &format!("{ratio:.1}x"),
             &timings.solution.memory_column(),
-            &time(&timings.reading),
+            &timings.reading.time_column(),
         ])?;
     }
     let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();

@@ -10,6 +10,7 @@ mod relink;
 mod stand_in;
 
 use crate::compile;
+use crate::runner::Program;
 use crate::terminal::progress;
 use crate::workspace::{Problem, Workspace, write};
 use anyhow::{Result, anyhow, ensure};
@@ -58,12 +59,12 @@ pub fn run(args: Args) -> Result<()> {
     }
 }
 
-/// Bundles and builds a solution as a judge would, and returns the executable.
-pub fn executable(workspace: &Workspace, problem: &Problem) -> Result<PathBuf> {
+/// Bundles and builds a solution as a judge would.
+pub fn program(workspace: &Workspace, problem: &Problem) -> Result<Program> {
     progress(&format!("{}: building the bundle", problem.name));
     let bundle = assemble(workspace, &problem.name, false)?;
     check_size(problem, &bundle)?;
-    compile::build(workspace, &problem.name, &bundle)
+    Program::at(&compile::build(workspace, &problem.name, &bundle)?)
 }
 
 fn check_size(problem: &Problem, bundle: &str) -> Result<()> {

@@ -24,7 +24,7 @@ fn judge(workspace: &Workspace, problem: &Problem) -> Result<()> {
     let name = &problem.name;
     let golden = workspace.golden_inputs(name);
     ensure!(!golden.is_empty(), "no cases; add sample-1.in and sample-1.out to testdata/{name}");
-    let solution = Program::at(&bundle::executable(workspace, problem)?)?;
+    let solution = bundle::program(workspace, problem)?;
     let mut accepted: Vec<bool> = Vec::new();
     for input in golden {
         accepted.push(judge_case(problem, &solution, &stem(&input), &input)?);
@@ -50,10 +50,10 @@ fn judge_case(problem: &Problem, solution: &Program, case: &str, input: &Path) -
     let rejection = run.rejection(&expected);
     let (code, detail) = rejection.as_ref().map_or(("AC", ""), |it| (it.code, &it.detail));
     row(&format!(
-        "{:<9} {case:<28} {} {:>7.1} ms {:>9}  {detail}",
+        "{:<9} {case:<28} {} {:>10} {:>9}  {detail}",
         problem.name,
         paint(&format!("{code:<3}"), rejection.is_none()),
-        run.report.seconds * 1e3,
+        run.time_column(),
         run.memory_column(),
     ))?;
     Ok(rejection.is_none())

@@ -76,7 +76,7 @@ pub fn run(args: Args) -> Result<()> {
     let hunt = Hunt {
         kit: problems::require_kit(&args.name)?,
         against: args.against.as_deref().map(Program::at).transpose()?,
-        solution: Program::at(&bundle::executable(&workspace, problem)?)?,
+        solution: bundle::program(&workspace, problem)?,
         limits: Limits::of(problem),
         file: tempfile::NamedTempFile::new()?.into_temp_path(),
     };

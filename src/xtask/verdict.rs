@@ -33,6 +33,10 @@ impl Run {
         }
     }
 
+    pub fn time_column(&self) -> String {
+        format!("{:.1} ms", self.report.seconds * 1e3)
+    }
+
     pub fn memory_column(&self) -> String {
         self.report.megabytes.map_or("-".into(), |megabytes| format!("{megabytes:.1} MB"))
     }

@@ -24,6 +24,9 @@ pub fn stand_in(code: &[Path]) -> Result<Option<String>> {
     if uses("itertools").next().is_some() {
         bail!("the solution uses itertools, which a bundle does not include; {ADVICE}");
     }
+    if uses("proconio").next().is_none() {
+        return Ok(None);
+    }
     let whole = paths(tokens(SOURCE)?).into_iter();
     let offered: BTreeSet<String> =
         whole.flat_map(|path| path.segments.into_iter().chain(path.alias)).collect();
@@ -43,8 +46,7 @@ pub fn stand_in(code: &[Path]) -> Result<Option<String>> {
     };
     let lean = uses("proconio").all(is_basic) && code.iter().all(suits_lean);
     let options = Options { keep_docs: false, conditions: &[("lean", lean), ("not(lean)", !lean)] };
-    let body = flatten_text(SOURCE, "proconio.rs".as_ref(), Default::default(), options)?;
-    Ok(uses("proconio").next().map(|_| body))
+    flatten_text(SOURCE, "proconio.rs".as_ref(), Default::default(), options).map(Some)
 }
 
 /// Parses `from source, name: with field, …`.

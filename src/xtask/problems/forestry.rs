@@ -1,6 +1,6 @@
 //! Generators and references for `forestry`.
 
-use super::graphs::{Edge, Layout, lines, names, nearest_first_walk};
+use super::graphs::{Edge, Layout, lines, names, nearest_first_walk, read_edges};
 use super::{Kit, Numbers, Reference, Shape, Size, bits};
 use fastrand::Rng;
 use itertools::{Itertools, iproduct};
@@ -67,8 +67,7 @@ fn write(rng: &mut Rng, forest: Forest) -> String {
 fn read(numbers: &mut Numbers) -> Forest {
     let [areas, flights, capacity, time_limit] = numbers.row();
     let areas = (0..areas).map(|_| numbers.row()).collect();
-    let flights = (0..flights).map(|_| numbers.row()).map(|[a, b, time]| [a - 1, b - 1, time]);
-    Forest { capacity, time_limit, areas, flights: flights.collect() }
+    Forest { capacity, time_limit, areas, flights: read_edges(numbers, flights) }
 }
 
 /// Every state of areas planted, place, and seeds and time used, one recharge after another.

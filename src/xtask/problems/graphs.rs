@@ -1,5 +1,6 @@
 //! Random simple graphs, in layouts that strain different methods.
 
+use super::Numbers;
 use super::shortest::{NEVER, dijkstra, two_way};
 use fastrand::Rng;
 use itertools::Itertools;
@@ -125,6 +126,11 @@ pub fn lines(rng: &mut Rng, edges: &[Edge], names: &[usize]) -> String {
         format!("{} {} {length}\n", names[a], names[b])
     };
     edges.into_iter().map(line).collect()
+}
+
+/// The next `count` edges of an input, whose nodes are counted from 1.
+pub fn read_edges(numbers: &mut Numbers, count: usize) -> Vec<Edge> {
+    (0..count).map(|_| numbers.row()).map(|[a, b, length]| [a - 1, b - 1, length]).collect()
 }
 
 /// The length of the walk from `stops[0]` that always goes on to the nearest stop it can reach.

@@ -1,6 +1,6 @@
 //! Generators and references for `petrol`.
 
-use super::graphs::{Edge, Layout, lines, names};
+use super::graphs::{Edge, Layout, lines, names, read_edges};
 use super::shortest::{Arcs, NEVER, dijkstra, two_way};
 use super::{Kit, Numbers, Reference, Shape, Size};
 use fastrand::Rng;
@@ -90,8 +90,7 @@ fn answers(numbers: &mut Numbers, solve: fn(&Trip) -> usize) -> String {
     let [cases] = numbers.row();
     let answer = |_| {
         let [nodes, roads, stations, tank] = numbers.row();
-        let roads =
-            (0..roads).map(|_| numbers.row()).map(|[a, b, fuel]| [a - 1, b - 1, fuel]).collect();
+        let roads = read_edges(numbers, roads);
         let stations =
             (0..stations).map(|_| numbers.row()).map(|[at, price]| [at - 1, price]).collect();
         let [start, destination] = numbers.row().map(|node| node - 1);

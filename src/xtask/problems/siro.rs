@@ -1,6 +1,6 @@
 //! Generators and references for `siro`.
 
-use super::graphs::{Edge, Layout, lines, names, nearest_first_walk};
+use super::graphs::{Edge, Layout, lines, names, nearest_first_walk, read_edges};
 use super::shortest::{NEVER, dijkstra, two_way};
 use super::{Kit, Numbers, Reference, Shape, Size, bits};
 use fastrand::Rng;
@@ -97,8 +97,7 @@ struct Night {
 fn answers(numbers: &mut Numbers, solve: fn(&Night) -> u32) -> String {
     let mut text = String::new();
     while let [stations @ 1..=usize::MAX, railways, restaurants, start, limit] = numbers.row() {
-        let railways =
-            (0..railways).map(|_| numbers.row()).map(|[a, b, time]| [a - 1, b - 1, time]).collect();
+        let railways = read_edges(numbers, railways);
         let restaurants =
             (0..restaurants).map(|_| numbers.row()).map(|[at, meal]| [at - 1, meal]).collect();
         text += &format!(
