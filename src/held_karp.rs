@@ -1,98 +1,148 @@
-//! Cheapest paths through subsets of stops.
+//! The cheapest path or round trip through every subset of a few places.
 
-use super::graph::{FAR, Length};
-use super::simd::{relax, vectorised};
+pub(crate) mod dense;
+mod sparse;
 
-/// A set of stops: stop `i` is bit `i`.
-pub type Subset = u32;
+pub use self::dense::Weight;
+pub use self::sparse::held_karp;
+#[doc(hidden)]
+pub use super::subset::{Subset, members, select};
 
-/// The members of a subset, least first.
+use self::dense::{HOME, Table};
+
+/// Held-Karp on a matrix: `costs[from][to]`, or `None` where there is no edge.
+///
+/// A tour visits each of its places once, by direct edges. To let it pass through others, give
+/// shortest distances as the costs. Building takes O(2ⁿ n²) time, and memory for about
+/// 2ⁿ (n + 6) / 2 costs, where n counts the places other than the start.
 ///
 /// ```
-/// assert!(contest_kit::held_karp::members(0b1010).eq([1, 3]));
+/// use contest_kit::held_karp::Tours;
+///
+/// let costs = [
+///     vec![None, Some(1_u32), Some(9)],
+///     vec![Some(7), None, Some(2)],
+///     vec![Some(4), None, None],
+/// ];
+/// let tours = Tours::from(0, &costs);
+/// let trip = tours.round_trip(0b111).unwrap();
+/// assert_eq!((trip.cost, trip.stops()), (7, vec![0, 1, 2]));
+/// assert!(tours.path_to(0b111, 1).is_none());
+/// assert_eq!(Tours::from_anywhere(&costs).path(0b101).unwrap().stops(), [2, 0]);
 /// ```
-#[inline(always)]
-pub fn members(mut subset: Subset) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let least = (subset != 0).then(|| subset.trailing_zeros() as usize);
-        subset &= subset.wrapping_sub(1);
-        least
-    })
+pub struct Tours<C> {
+    table: Table<C>,
+    start: Option<usize>,
+    /// The place of each of the table's stops: all but the start.
+    places: Vec<usize>,
 }
 
-/// The subset of the stops below `count` that pass `test`. A constant `count` makes it branchless.
-///
-/// ```
-/// assert_eq!(contest_kit::held_karp::select(4, |stop| stop % 2 == 1), 0b1010);
-/// ```
-#[inline(always)]
-pub fn select(count: usize, test: impl Fn(usize) -> bool) -> Subset {
-    (0..count).fold(0, |subset, stop| subset | Subset::from(test(stop)) << stop)
-}
-
-/// Held-Karp that pays only for the subsets that the caller keeps alive.
-///
-/// A path begins at stop `j` for `first[j]`, and goes from `i` to `j` for `steps[i][j]`. Starting
-/// from the empty set and going by size, `extend(subset, arrival)` is called once per subset
-/// reached. `arrival[j]` is the least cost of a kept path through exactly that subset and on to
-/// `j`. It returns the stops `j` for which that path is kept.
-///
-/// There are `steps.len() ≤ N ≤ 32` stops, and no cost may exceed [`FAR`], at which sums stop
-/// growing. A subset costs O(stops) vector operations. Memory is 4 bytes for each of the 2^stops
-/// subsets, and a row for each live subset of two sizes.
-///
-/// ```
-/// use contest_kit::held_karp::{held_karp, select};
-///
-/// // Three stops on a line at 0, 2 and 7. Which sets can a walk of length 5 cover?
-/// let steps = [[0, 2, 7], [2, 0, 5], [7, 5, 0]];
-/// let mut covered = Vec::new();
-/// held_karp(&[0; 3], &steps, |subset, arrival| {
-///     covered.push(subset);
-///     select(3, |stop| arrival[stop] <= 5)
-/// });
-/// assert_eq!(covered, [0b000, 0b001, 0b010, 0b100, 0b011, 0b110]);
-/// ```
-pub fn held_karp<const N: usize>(
-    first: &[Length; N],
-    steps: &[[Length; N]],
-    mut extend: impl FnMut(Subset, &[Length; N]) -> Subset,
-) {
-    struct Paths<const N: usize> {
-        subset: Subset,
-        /// The stops at which a kept path ends, for `costs[stop]`.
-        ends: Subset,
-        costs: [Length; N],
+impl<C: Weight> Tours<C> {
+    /// Tours that begin at `start`, which counts as a member of every subset.
+    ///
+    /// Panics if `start` is not a place, if the matrix is not square or has over 25 rows, or if a
+    /// cost is NaN or infinite. Integers cannot overflow: it panics if the dearest edges out of
+    /// all places add up to half of the type's range.
+    pub fn from(start: usize, costs: &[Vec<Option<C>>]) -> Self {
+        assert!(start < costs.len(), "the start, {}, is not a place; they count from 0", start);
+        Tours::new(Some(start), costs)
     }
-    let all = (1 << steps.len()) - 1;
-    // One more than a subset's place in its layer, or 0 if it has none.
-    let mut places = vec![0_u32; all + 1];
-    let (mut layer, mut next) = (vec![Paths { subset: 0, ends: 0, costs: [0; N] }], Vec::new());
-    vectorised(
-        #[inline(always)]
-        || {
-            while !layer.is_empty() {
-                for paths in &layer {
-                    let mut arrival = if paths.subset == 0 { *first } else { [FAR; N] };
-                    for end in members(paths.ends) {
-                        relax(&mut arrival, &steps[end], paths.costs[end]);
-                    }
-                    for stop in
-                        members(extend(paths.subset, &arrival) & !paths.subset & all as Subset)
-                    {
-                        let subset = paths.subset | 1 << stop;
-                        if places[subset as usize] == 0 {
-                            next.push(Paths { subset, ends: 0, costs: [0; N] });
-                            places[subset as usize] = next.len() as u32;
-                        }
-                        let longer = &mut next[places[subset as usize] as usize - 1];
-                        longer.ends |= 1 << stop;
-                        longer.costs[stop] = arrival[stop];
-                    }
-                }
-                std::mem::swap(&mut layer, &mut next);
-                next.clear();
-            }
-        },
-    )
+
+    /// Paths that begin at whichever place is best. Panics as [`Tours::from`] does.
+    pub fn from_anywhere(costs: &[Vec<Option<C>>]) -> Self {
+        Tours::new(None, costs)
+    }
+
+    fn new(start: Option<usize>, costs: &[Vec<Option<C>>]) -> Self {
+        assert_usable(costs);
+        let places: Vec<usize> = (0..costs.len()).filter(|&place| Some(place) != start).collect();
+        let place = |stop: usize| if stop == HOME { start } else { Some(places[stop]) };
+        let step = |from: usize, to: usize| match (place(from), place(to)) {
+            (Some(from), Some(to)) if from != to => costs[from][to].unwrap_or(C::MISSING),
+            _ => C::default(),
+        };
+        Tours { table: Table::new(places.len(), step, |_, _| true), start, places }
+    }
+
+    /// The cheapest path through exactly `subset`, in O(n). Panics if a member is not a place.
+    pub fn path(&self, subset: Subset) -> Option<Tour<'_, C>> {
+        if self.stops_of(subset) == 0 {
+            return self.tour(0, HOME);
+        }
+        let paths = members(subset).filter_map(|end| self.path_to(subset, end));
+        paths.reduce(|best, path| if path.cost < best.cost { path } else { best })
+    }
+
+    /// The cheapest path through exactly `subset` and `end` that ends at `end`, in O(1).
+    /// Panics if one of them is not a place.
+    pub fn path_to(&self, subset: Subset, end: usize) -> Option<Tour<'_, C>> {
+        assert!(end < 32, "the end, {}, is not a place", end);
+        let (stops, last) = (self.stops_of(subset), self.stops_of(1 << end));
+        match members(last).next() {
+            Some(stop) => self.tour(stops & !last, stop),
+            None => self.tour(0, HOME).filter(|_| stops == 0),
+        }
+    }
+
+    /// The cheapest way through exactly `subset` and back to the start, in O(1). The start alone
+    /// costs nothing. Panics if a member is not a place, or if there is no start.
+    pub fn round_trip(&self, subset: Subset) -> Option<Tour<'_, C>> {
+        assert!(self.start.is_some(), "a round trip needs a start: use `Tours::from`");
+        self.tour(self.stops_of(subset), HOME)
+    }
+
+    fn tour(&self, before: Subset, last: usize) -> Option<Tour<'_, C>> {
+        let cost = self.table.arrival(before, last);
+        (cost < C::MISSING).then(|| Tour { cost, tours: self, before, last })
+    }
+
+    /// Closes the gap that the start leaves.
+    fn stops_of(&self, subset: Subset) -> Subset {
+        let places = self.places.len() + self.start.iter().count();
+        assert!(subset >> places == 0, "{:#b} holds more than the {} places", subset, places);
+        let below_start: Subset = (1 << self.start.unwrap_or(places)) - 1;
+        subset & below_start | subset >> 1 & !below_start
+    }
+}
+
+/// A path or a round trip.
+pub struct Tour<'a, C> {
+    /// The sum of its edges.
+    pub cost: C,
+    tours: &'a Tours<C>,
+    before: Subset,
+    last: usize,
+}
+
+impl<C: Weight> Tour<'_, C> {
+    /// Its places in order, in O(n²). A round trip lists its start only once, first.
+    pub fn stops(&self) -> Vec<usize> {
+        let Tours { table, start, places } = self.tours;
+        let (mut before, mut last) = (self.before, self.last);
+        let mut backwards: Vec<usize> = places.get(last).into_iter().copied().collect();
+        while let Some(previous) = members(before).find(|&stop| {
+            let cost = table.arrival(before ^ 1 << stop, stop) + table.step(stop, last);
+            cost == table.arrival(before, last)
+        }) {
+            backwards.push(places[previous]);
+            before ^= 1 << previous;
+            last = previous;
+        }
+        start.iter().chain(backwards.iter().rev()).copied().collect()
+    }
+}
+
+fn assert_usable<C: Weight>(costs: &[Vec<Option<C>>]) {
+    assert!(costs.len() <= 25, "there must be at most 25 places");
+    let mut dearest_tour = C::default();
+    for (from, row) in costs.iter().enumerate() {
+        assert!(row.len() == costs.len(), "the matrix must be square");
+        let mut dearest = C::default();
+        for &cost in row[..from].iter().chain(&row[from + 1..]).flatten() {
+            assert!(cost.is_usable(), "a cost is too large or not a number; no edge is `None`");
+            dearest = if cost > dearest { cost } else { dearest };
+        }
+        dearest_tour = dearest_tour + dearest;
+        assert!(dearest_tour.is_usable(), "a tour's cost could overflow: use a wider type");
+    }
 }

@@ -1,8 +1,17 @@
-//! Checked input, shortest paths and bitmask DP for the solutions in `src/bin`.
+//! Input, shortest paths and bitmask DP for contest solutions, written for Rust 1.56.
 //!
-//! Data goes one way: [`input`] turns bytes into a case, [`dijkstra`] or [`key_distances`] turn its
-//! [`graph`] into distances, and [`held_karp`], [`tour`] and [`partition`] search over subsets.
-//! Everything here is written for Rust 1.56.
+//! | For every day | |
+//! |---|---|
+//! | [`dijkstra`], [`graph`] | Shortest paths on a graph, or on states that a closure links |
+//! | [`held_karp`], [`subset`] | The cheapest path or round trip through every subset |
+//! | [`input`] | Fast input that checks its ranges, and names the line of a fault |
+//!
+//! | Specialised | |
+//! |---|---|
+//! | [`key_distances`] | All distances among a few nodes of a large two-way graph |
+//! | [`tour`] | Which round trips fit a budget, mostly without a whole Held-Karp |
+//! | [`partition`] | The fewest feasible subsets that hold every item |
+//! | [`simd`] | AVX2 on judges that pass no CPU flags |
 #![warn(missing_docs)]
 
 pub mod dijkstra;
@@ -12,4 +21,5 @@ pub mod input;
 pub mod key_distances;
 pub mod partition;
 pub mod simd;
+pub mod subset;
 pub mod tour;

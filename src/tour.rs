@@ -1,10 +1,16 @@
 //! Round trips from home through some of a few stops, within a budget.
 
+mod exact;
+mod route;
 mod tolls;
+mod trees;
 
+pub use self::route::Route;
+
+use self::exact::for_each_tour;
 use super::graph::{FAR, Length};
-use super::held_karp::{Subset, members, select};
-use super::simd::vectorised;
+use super::simd::{relax, vectorised};
+use super::subset::{Subset, members, select};
 
 /// The largest budget of a [`Map`].
 pub const MAX_BUDGET: Length = 4_000_000;
@@ -32,43 +38,102 @@ pub struct Map<const N: usize> {
     legs: Vec<[Length; N]>,
     /// Doubled too.
     budget: Length,
+    stays: Vec<Length>,
 }
 
 impl<const N: usize> Map<N> {
-    /// `travel(from, to)` is asked for every stop `to`, and home is `from == stays.len()`.
+    /// `travel(from, to)` is asked for every stop `to`, and home is `from == stays.len()`. The way
+    /// back from a stop is never asked for: it is the way out.
     ///
-    /// Travel must be the same both ways and never shorter by way of another stop, as shortest
-    /// distances are. Travel and stays are at most [`FAR`], and the budget at most [`MAX_BUDGET`].
+    /// Panics unless travel between stops is the same both ways and no shorter by way of a stop,
+    /// as holds for shortest distances on two-way roads; [`Tours`](super::held_karp::Tours) takes
+    /// any costs. Panics if there are over `N ≤ 31` stops, or the budget is over [`MAX_BUDGET`].
     pub fn new(
         stays: &[Length],
         budget: Length,
         mut travel: impl FnMut(usize, usize) -> Length,
     ) -> Self {
-        assert!(budget <= MAX_BUDGET);
+        assert!(stays.len() <= N && N <= 31, "there must be at most N ≤ 31 stops");
+        assert!(budget <= MAX_BUDGET, "the budget must be at most MAX_BUDGET");
         let mut legs = vec![[FAR; N]; stays.len() + 1];
         for (from, row) in legs.iter_mut().enumerate() {
             for to in (0..stays.len()).filter(|&to| to != from) {
-                let both_stays = stays.get(from).unwrap_or(&0) + stays[to];
-                row[to] = FAR.min(both_stays.saturating_add(2 * travel(from, to)));
+                let both_stays = stays[to].saturating_add(*stays.get(from).unwrap_or(&0));
+                row[to] = FAR.min(both_stays.saturating_add(travel(from, to).saturating_mul(2)));
             }
         }
-        Map { legs, budget: 2 * budget }
+        let map = Map { legs, budget: 2 * budget, stays: stays.to_vec() };
+        map.assert_metric();
+        map
+    }
+
+    /// Only what is within the budget matters.
+    fn assert_metric(&self) {
+        let capped = |leg: Length| leg.min(self.budget + 1);
+        for (from, row) in self.legs.iter().enumerate() {
+            let mut by_way_of_a_stop = [FAR; N];
+            for (stop, onward) in self.legs[..self.home()].iter().enumerate() {
+                let two_way = from == self.home() || capped(row[stop]) == capped(onward[from]);
+                assert!(two_way, "travel between {} and {} differs by direction", from, stop);
+                relax(&mut by_way_of_a_stop, [onward; 2], [row[stop]; 2]);
+            }
+            let shortcuts = select(N, |to| to != from && by_way_of_a_stop[to] < capped(row[to]));
+            assert!(shortcuts == 0, "travel from {} is shorter by way of another stop", from);
+        }
     }
 
     /// A route that has no stop yet.
     pub fn route(&self) -> Route<'_, N> {
-        Route { map: self, places: vec![self.home(); 2], cost: 0 }
+        Route::new(self)
     }
 
-    /// Whether some tour of `stops ≥ 1` different stops fits the budget.
+    /// Whether some tour of `stops` different stops fits the budget. Panics if `stops` is 0.
     ///
-    /// Exact. At worst this is a whole Held-Karp, O(2ⁿ n²), but its bounds usually leave a few
-    /// hundred subsets or none. It is quickest when the answer is no, so try a [`Route`] first.
+    /// At worst this is a whole Held-Karp, O(2ⁿ n²), so try a [`Route`] first.
     pub fn has_tour(&self, stops: usize) -> bool {
+        self.has_tour_by_bounds(stops).unwrap_or_else(|| self.most_stops(stops - 1) >= stops)
+    }
+
+    /// [`Map::has_tour`], or `None` if bounds cannot settle it in a fraction of the worst time.
+    pub fn has_tour_by_bounds(&self, stops: usize) -> Option<bool> {
+        assert!(stops > 0, "a tour has at least one stop");
+        if stops > self.home() {
+            return Some(false);
+        }
         vectorised(
             #[inline(always)]
-            || tolls::has_tour(self, stops),
+            || tolls::settle_by_tolls(self, stops),
         )
+    }
+
+    /// Whether one tour can take every stop: [`Map::has_tour`], with a bound that suits this case.
+    pub fn has_full_tour(&self) -> bool {
+        let stops = self.home();
+        stops == 0
+            || trees::settle_by_trees(self).unwrap_or_else(|| self.most_stops(stops - 1) == stops)
+    }
+
+    /// The most stops of any tour that fits the budget, or `at_least` if that is more, by one whole
+    /// Held-Karp.
+    pub fn most_stops(&self, at_least: usize) -> usize {
+        let mut most = at_least;
+        for_each_tour(self, most + 1, |_| true, |tour| most = most.max(tour.count_ones() as usize));
+        most
+    }
+
+    /// Every `allowed` subset whose tour fits the budget, the empty one too, in O(n²) for each.
+    ///
+    /// The subsets of an allowed one must be allowed too. It is quickest if the first four stops
+    /// are the easiest to fit.
+    pub fn tours(&self, allowed: impl Fn(Subset) -> bool) -> Vec<Subset> {
+        let mut tours = Vec::new();
+        for_each_tour(self, 0, &allowed, |tour| tours.push(tour));
+        tours.retain(|&tour| allowed(tour));
+        tours
+    }
+
+    fn leg(&self, a: usize, b: usize) -> Length {
+        if a == b { 0 } else { self.legs[a.max(b)][a.min(b)] }
     }
 
     fn home(&self) -> usize {
@@ -97,36 +162,5 @@ impl<const N: usize> Map<N> {
             }
         }
         map
-    }
-}
-
-/// A tour that grows greedily, and always fits the budget of its [`Map`].
-pub struct Route<'a, const N: usize> {
-    map: &'a Map<N>,
-    /// Begins and ends at home.
-    places: Vec<usize>,
-    cost: Length,
-}
-
-impl<const N: usize> Route<'_, N> {
-    /// Inserts the stop of `among` that costs the least detour, if it fits, in O(N²).
-    /// `among` must hold none of the route's stops.
-    pub fn add_cheapest(&mut self, among: Subset) -> Option<usize> {
-        let (legs, home) = (&self.map.legs, self.map.home());
-        let mut best = (Length::MAX, 0, 0);
-        for (at, pair) in self.places.windows(2).enumerate() {
-            let (a, b) = (pair[0].max(pair[1]), pair[0].min(pair[1]));
-            let replaced = if b == home { 0 } else { legs[a][b] };
-            for stop in members(among) {
-                let cost = self.cost - replaced + legs[a][stop] + legs[b][stop];
-                if cost < best.0 {
-                    best = (cost, at + 1, stop);
-                }
-            }
-        }
-        let (cost, at, stop) = Some(best).filter(|best| best.0 <= self.map.budget)?;
-        self.places.insert(at, stop);
-        self.cost = cost;
-        Some(stop)
     }
 }

@@ -9,7 +9,7 @@ use rstest::rstest;
 use std::fs;
 use std::io::Write;
 use std::process::{Command, Stdio};
-use support::{Outcome, PROBLEMS, binary, golden_files, run, sample, solve};
+use support::{Outcome, PROBLEMS, binary, example, golden_files, run, sample, solve};
 
 fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
     format!("\u{feff}{}", text.replace('\n', "\r\n")).encode_utf16().flat_map(unit).collect()
@@ -178,6 +178,24 @@ fn earlier_answers_survive(
     #[case] message: &str,
 ) {
     assert_eq!(solve(name, input), Outcome::new(1, answers, &format!("{name}: {message}\n")));
+}
+
+#[rstest]
+#[case("read in a thread", &format!("40000{}", "\n2".repeat(40_000)), (0, "80000\n", ""))]
+#[case("read in a thread", "2\n1\n10", (1, "", "habits: line 3: value must be between 0 and 9, found 10\n"))]
+#[case("fail in a thread", "1\n7\n", (1, "7\n", "habits: line 2: impossible\n"))]
+#[case("rows of a string", &format!("99{}", " 3".repeat(99)), (0, "[(1, 2)]\n297\n", ""))]
+#[case("no Input", "1 10", (1, "", "b must be between 0 and 9, found 10\n"))]
+fn habits_work(#[case] habit: &str, #[case] input: &str, #[case] expected: (i32, &str, &str)) {
+    let (status, stdout, stderr) = expected;
+    let found = run(example("habits").env("HABIT", habit), input);
+    assert_eq!(found, Outcome::new(status, stdout, stderr));
+}
+
+#[test]
+fn a_second_input_is_refused() {
+    let found = run(example("habits").env("HABIT", "open twice"), "1 2");
+    assert!(found.stderr.contains("open `Input` once"), "{found:?}");
 }
 
 #[test]

@@ -10,23 +10,22 @@
 //!
 //! Seeds left and time left do not order, so no one "best" state can stand for a set of planted
 //! areas. Instead, Held-Karp finds the sets that one load can plant, and the answer is the least
-//! partition into them. That is O(2ⁿ n²) time and O(2ⁿ √n) memory, but most inputs end sooner:
+//! partition into them. That is O(2ⁿ n²) time and O(2ⁿ n) memory, but most inputs end sooner:
 //!
 //! 1. Link two areas if one load can plant both. Each connected group is a problem of its own.
 //! 2. k loads hold k × C seeds and k × T time, and fly at least the group's least spanning tree
 //!    without its k − 1 longest links. That gives a lower bound. A greedy packing may meet it.
-//! 3. Whether one load is enough is a single tour, for which there is a faster exact search.
+//! 3. Whether one load is enough is a single tour, which spanning trees nearly always settle.
 //!
 //! Seeds and times are at most 10⁶, so their sums over 20 areas fit `u32`.
 
 use contest_kit::dijkstra::distances;
-use contest_kit::graph::{Edge, FAR, Graph, Length, Node};
-use contest_kit::held_karp::{Subset, held_karp, members, select};
-use contest_kit::input::{Index, Input, Int, Rows, answer, fail};
+use contest_kit::graph::{Edge, Graph, Length, Node};
+use contest_kit::input::{Index, Input, Int, answer, fail};
 use contest_kit::partition::least_partition;
+use contest_kit::subset::{Subset, members, select};
 use contest_kit::tour::Map;
 use proconio::input;
-use std::cmp::Reverse;
 
 const FORMAT: &str = "  areas flights seeds_per_load time_per_load
   seeds time           (one line per area)
@@ -38,11 +37,16 @@ const PACKINGS: u32 = 64;
 
 type Seeds = u32;
 
+#[derive(Clone, Copy)]
+struct Area {
+    seeds: Seeds,
+    time: Length,
+}
+
 struct Forest {
     capacity: Seeds,
     time_limit: Length,
-    /// The seeds and the time that each area needs.
-    areas: Vec<(Seeds, Length)>,
+    areas: Vec<Area>,
     flights: Vec<Edge>,
 }
 
@@ -65,86 +69,78 @@ fn read(mut input: &mut Input) -> Forest {
             let lack = if seeds > capacity { "seeds" } else { "time" };
             fail(format!("no load has the {} to plant area {}", lack, area));
         }
-        areas.push((seeds, time));
+        areas.push(Area { seeds, time });
     }
-    input! {
-        from input,
-        flights: with Rows(flight_count, (
-            Index("flight start", count),
-            Index("flight end", count),
-            Int("flight time", 0..=1_000_000_000),
-        )),
-    }
+    let (from, to) = (Index("flight start", count), Index("flight end", count));
+    let flights = input.rows(flight_count, (from, to, Int("flight time", 0..=1_000_000_000)));
     Forest { capacity, time_limit, areas, flights }
 }
 
 fn solve(forest: &Forest) -> usize {
-    let Forest { capacity, time_limit, ref areas, .. } = *forest;
-    let graph = Graph::undirected(areas.len(), &forest.flights);
+    let (count, time_limit) = (forest.areas.len(), forest.time_limit);
+    let graph = Graph::undirected(count, &forest.flights);
     let flight: Vec<Vec<Length>> =
-        (0..areas.len()).map(|from| distances(&graph, from as Node, time_limit)).collect();
-    let can_share = |a: usize, b: usize| {
-        areas[a].0 + areas[b].0 <= capacity && areas[a].1 + flight[a][b] + areas[b].1 <= time_limit
-    };
-    let (mut rest, mut loads): (Vec<usize>, usize) = ((0..areas.len()).collect(), 0);
-    // Prim's algorithm finds each group and its least spanning tree.
+        (0..count).map(|from| distances(&graph, from as Node, time_limit)).collect();
+    let (mut rest, mut loads): (Vec<usize>, usize) = ((0..count).collect(), 0);
     while let Some(first) = rest.pop() {
-        let (mut group, mut links) = (vec![first], Vec::new());
-        loop {
-            let pairs = group.iter().flat_map(|&a| rest.iter().map(move |&b| (a, b)));
-            match pairs.filter(|&(a, b)| can_share(a, b)).min_by_key(|&(a, b)| flight[a][b]) {
-                Some((a, b)) => {
-                    links.push(flight[a][b]);
-                    group.push(b);
-                    rest.retain(|&area| area != b);
-                }
-                None => break,
-            }
-        }
-        links.sort_unstable();
-        let share = |area: usize| {
-            u64::from(areas[area].0) * u64::from(time_limit)
-                + u64::from(areas[area].1) * u64::from(capacity)
-        };
-        group.sort_by_key(|&area| Reverse(share(area)));
-        let (seeds, times) = group.iter().map(|&area| areas[area]).unzip();
-        let flight = |a: usize, b: usize| flight[group[a]][group[b]];
-        loads += Group { capacity, time_limit, seeds, times, links, flight: &flight }.least_loads();
+        loads += Group::around(first, &mut rest, forest, &flight).least_loads();
     }
     loads - 1
 }
 
-/// Areas that shared loads can link, the most demanding first.
+/// Areas that shared loads can link, the least demanding first.
 struct Group<'a> {
-    capacity: Seeds,
-    time_limit: Length,
-    seeds: Vec<Seeds>,
-    times: Vec<Length>,
-    /// The spanning tree's flights, shortest first.
+    forest: &'a Forest,
+    areas: Vec<Area>,
+    /// The flights of the least spanning tree, shortest first.
     links: Vec<Length>,
-    flight: &'a dyn Fn(usize, usize) -> Length,
+    /// A load is a tour from a home that is next to every area.
+    map: Map<LANES>,
 }
 
-impl Group<'_> {
-    fn least_loads(&self) -> usize {
-        let count = self.seeds.len();
-        let may_suffice = |&loads: &usize| {
-            let time: Length = self.times.iter().chain(&self.links[..count - loads]).sum();
-            self.seeds.iter().sum::<Seeds>() <= loads as Seeds * self.capacity
-                && time <= loads as Length * self.time_limit
+impl<'a> Group<'a> {
+    /// Takes the group of `first` out of `rest`, by Prim's algorithm.
+    fn around(
+        first: usize,
+        rest: &mut Vec<usize>,
+        forest: &'a Forest,
+        flight: &[Vec<Length>],
+    ) -> Self {
+        let Forest { capacity, time_limit, ref areas, .. } = *forest;
+        let can_share = |&(a, b): &(usize, usize)| {
+            areas[a].seeds + areas[b].seeds <= capacity
+                && areas[a].time + flight[a][b] + areas[b].time <= time_limit
         };
-        let mut lower = (1..count).find(may_suffice).unwrap_or(count);
-        // A load is a tour from a home that is next to every area.
-        let travel = |from, to| if from == count { 0 } else { (self.flight)(from, to) };
-        let map: Map<LANES> = Map::new(&self.times, self.time_limit, travel);
+        let (mut group, mut links) = (vec![first], Vec::new());
+        loop {
+            let pairs = group.iter().flat_map(|&a| rest.iter().map(move |&b| (a, b)));
+            let (a, b) = match pairs.filter(can_share).min_by_key(|&(a, b)| flight[a][b]) {
+                Some(nearest) => nearest,
+                None => break,
+            };
+            links.push(flight[a][b]);
+            group.push(b);
+            rest.retain(|&area| area != b);
+        }
+        links.sort_unstable();
+        group.sort_by_key(|&area| demand(areas[area], forest));
+        let areas: Vec<Area> = group.iter().map(|&area| areas[area]).collect();
+        let times: Vec<Length> = areas.iter().map(|area| area.time).collect();
+        let travel = |from, to: usize| group.get(from).map_or(0, |&a: &usize| flight[a][group[to]]);
+        Group { forest, areas, links, map: Map::new(&times, time_limit, travel) }
+    }
+
+    fn least_loads(&self) -> usize {
+        let count = self.areas.len();
+        let mut lower = (1..count).find(|&loads| self.may_suffice(loads)).unwrap_or(count);
         let mut upper = count;
         for attempt in 0..PACKINGS {
             if lower < upper {
-                upper = upper.min(self.greedy_loads(&map, attempt));
+                upper = upper.min(self.greedy_loads(attempt));
             }
         }
         if lower == 1 && upper > 1 {
-            if map.has_tour(count) {
+            if self.map.has_full_tour() {
                 return 1;
             }
             lower = 2;
@@ -155,24 +151,30 @@ impl Group<'_> {
         least_partition(count, &self.plantable()).unwrap_or(upper)
     }
 
+    fn may_suffice(&self, loads: usize) -> bool {
+        let seeds: Seeds = self.areas.iter().map(|area| area.seeds).sum();
+        let planting: Length = self.areas.iter().map(|area| area.time).sum();
+        let flying: Length = self.links[..self.areas.len() - loads].iter().sum();
+        seeds <= loads as Seeds * self.forest.capacity
+            && planting + flying <= loads as Length * self.forest.time_limit
+    }
+
     /// Fills load after load. Even attempts take the most demanding area that fits, and odd ones
     /// the cheapest detour. Each overlooks a few areas at random, to differ from the others.
-    fn greedy_loads(&self, map: &Map<LANES>, attempt: u32) -> usize {
-        let (count, mut random) = (self.seeds.len(), attempt);
+    fn greedy_loads(&self, attempt: u32) -> usize {
+        let (count, mut random) = (self.areas.len(), Random(attempt));
         let (mut unplanted, mut loads): (Subset, usize) = ((1 << count) - 1, 0);
         while unplanted != 0 {
-            let (mut route, mut room, mut open) = (map.route(), self.capacity, unplanted);
+            let (mut route, mut room, mut open) =
+                (self.map.route(), self.forest.capacity, unplanted);
             let mut by_detour = false;
-            while open != 0 {
-                random = random.wrapping_mul(0x9e37_79b9).rotate_left(13);
-                let seen = open & !(random & random >> 11);
-                let seen = if seen == 0 { open } else { seen };
-                let among = if by_detour { open } else { seen & seen.wrapping_neg() };
+            while let Some(most_demanding) = members(random.most_of(open)).last() {
+                let among = if by_detour { open } else { 1 << most_demanding };
                 match route.add_cheapest(among) {
                     Some(area) => {
                         unplanted ^= 1 << area;
-                        room -= self.seeds[area];
-                        open &= unplanted & select(count, |area| self.seeds[area] <= room);
+                        room -= self.areas[area].seeds;
+                        open &= unplanted & select(count, |area| self.areas[area].seeds <= room);
                     }
                     None => open &= !among,
                 }
@@ -185,26 +187,32 @@ impl Group<'_> {
 
     /// Every set that one load can plant.
     fn plantable(&self) -> Vec<Subset> {
-        let count = self.seeds.len();
-        let (mut seeds, mut first, mut steps) =
-            ([0; LANES], [FAR; LANES], vec![[FAR; LANES]; count]);
-        seeds[..count].copy_from_slice(&self.seeds);
-        first[..count].copy_from_slice(&self.times);
-        for (from, row) in steps.iter_mut().enumerate() {
-            (0..count).for_each(|to| row[to] = FAR.min((self.flight)(from, to) + self.times[to]));
-        }
-        let mut sets = Vec::new();
-        held_karp(
-            &first,
-            &steps,
-            #[inline(always)]
-            |set, arrival| {
-                sets.push(set);
-                let room = self.capacity - members(set).map(|area| seeds[area]).sum::<Seeds>();
-                select(LANES, |area| (arrival[area] <= self.time_limit) & (seeds[area] <= room))
-            },
-        );
-        sets
+        let half = self.areas.len() / 2;
+        let (low, high) = (seeds_by_set(&self.areas[..half]), seeds_by_set(&self.areas[half..]));
+        let seeds = |set: usize| low[set & ((1 << half) - 1)] + high[set >> half];
+        self.map.tours(|set| seeds(set as usize) <= self.forest.capacity)
+    }
+}
+
+/// The area's shares of a load's seeds and time, added over a common denominator.
+fn demand(area: Area, forest: &Forest) -> u64 {
+    u64::from(area.seeds) * u64::from(forest.time_limit)
+        + u64::from(area.time) * u64::from(forest.capacity)
+}
+
+fn seeds_by_set(areas: &[Area]) -> Vec<Seeds> {
+    (0..1 << areas.len()).map(|set| members(set).map(|area| areas[area].seeds).sum()).collect()
+}
+
+/// A multiply-and-rotate generator. Seed 0 overlooks nothing.
+struct Random(u32);
+
+impl Random {
+    /// About three quarters of `set`, and never none of it.
+    fn most_of(&mut self, set: Subset) -> Subset {
+        self.0 = self.0.wrapping_mul(0x9e37_79b9).rotate_left(13);
+        let most = set & !(self.0 & self.0 >> 11);
+        if most == 0 { set } else { most }
     }
 }
 

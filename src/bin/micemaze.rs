@@ -8,12 +8,12 @@
 //! A shortest path to the exit is a shortest path from the exit with every passage reversed. So
 //! one Dijkstra from the exit, stopped at the timer, finds all the mice, the exit's own included.
 //!
-//! Time is O(n + m log n) and memory O(n + m). The search adds one passage to a time within the
-//! timer, at most 2·10⁹, which fits `u32`.
+//! Time is O(n + m log n) and memory O(n + m). No time over the timer, at most 10⁹, is kept, so
+//! `u32` is enough.
 
-use contest_kit::dijkstra::distances;
-use contest_kit::graph::{Edge, Graph, Length, Node};
-use contest_kit::input::{Index, Input, Int, Rows, answer};
+use contest_kit::dijkstra::Dijkstra;
+use contest_kit::graph::{Edge, Graph, Length};
+use contest_kit::input::{Index, Input, Int, answer};
 use proconio::input;
 use proconio::source::Source;
 
@@ -28,25 +28,22 @@ const MAX_TIME: Length = 1_000_000_000;
 
 struct Maze {
     cells: usize,
-    exit: Node,
+    exit: usize,
     timer: Length,
     passages: Vec<Edge>,
 }
 
-fn read(input: &mut Input) -> Maze {
+fn read(mut input: &mut Input) -> Maze {
     input! {
-        from input,
+        from &mut input,
         cells: with Int("cell count", 1..=1_000_000),
         exit: with Index("exit cell", cells),
         timer: with Int("timer", 0..=MAX_TIME),
         passage_count: with Int("passage count", 0..=10_000_000),
-        passages: with Rows(passage_count, (
-            Index("passage start", cells),
-            Index("passage end", cells),
-            Int("passage time", 0..=MAX_TIME),
-        )),
     }
-    Maze { cells, exit, timer, passages }
+    let (from, to) = (Index("passage start", cells), Index("passage end", cells));
+    let passages = input.rows(passage_count, (from, to, Int("passage time", 0..=MAX_TIME)));
+    Maze { cells, exit: exit as usize, timer, passages }
 }
 
 /// Whether an empty line follows the first token.
@@ -56,29 +53,29 @@ fn starts_like_a_count(input: &mut Input) -> bool {
     input.next_line().map_or(true, |line| Some(line - 1) > first_line)
 }
 
-/// `Some` if the input is one maze and nothing more.
-fn exactly_one_maze(input: &mut Input) -> Option<()> {
+/// Whether the input is one maze and nothing more.
+fn is_one_maze(input: &mut Input) -> bool {
     let mut number = || input.next_token()?.parse::<u64>().ok();
-    let cells = 1..=number()?;
-    let cell = |number: &u64| cells.contains(number);
-    let (_exit, _timer) = (number().filter(cell)?, number()?);
-    for _ in 0..number()? {
-        let (_from, _to, _time) = (number().filter(cell)?, number().filter(cell)?, number()?);
-    }
-    input.is_empty().then(|| ())
+    let (cells, exit, passages) = match [number(), number(), number(), number()] {
+        [Some(cells), exit, Some(_timer), Some(passages)] => (cells, exit, passages),
+        _ => return false,
+    };
+    let is_cell = |cell: Option<u64>| cell.map_or(false, |cell| (1..=cells).contains(&cell));
+    let is_passage = |_| is_cell(number()) && is_cell(number()) && number().is_some();
+    is_cell(exit) && (0..passages).all(is_passage) && input.is_empty()
 }
 
 fn solve(maze: &Maze) -> usize {
     let reversed: Vec<Edge> =
         maze.passages.iter().map(|&(from, to, time)| (to, from, time)).collect();
-    let times = distances(&Graph::directed(maze.cells, &reversed), maze.exit, maze.timer);
-    times.iter().filter(|&&time| time <= maze.timer).count()
+    let graph = Graph::directed(maze.cells, &reversed);
+    Dijkstra::from([maze.exit]).within(maze.timer).on_graph(&graph).reached().len()
 }
 
 fn main() {
     let mut input = Input::open("micemaze", FORMAT);
     let mut mazes = 1;
-    if input.look_ahead(starts_like_a_count) && input.look_ahead(exactly_one_maze).is_none() {
+    if input.look_ahead(starts_like_a_count) && !input.look_ahead(is_one_maze) {
         input! { from &mut input, count: with Int("maze count", 0..=1_000_000_000) }
         mazes = count;
     }

@@ -22,7 +22,7 @@
 //! O(n + m + s²). A cost is at most stations × tank × price = 2·10¹⁶, which fits `i64`.
 
 use contest_kit::graph::{Edge, FAR, Length, Node};
-use contest_kit::input::{Index, Input, Int, Rows, answer, fail};
+use contest_kit::input::{Index, Input, Int, answer, fail};
 use contest_kit::key_distances::KeyDistances;
 use contest_kit::simd::vectorised;
 use proconio::input;
@@ -39,35 +39,40 @@ type Price = u32;
 /// Signed, because AVX2 compares only signed 64-bit lanes.
 type Cost = i64;
 
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Station {
+    node: Node,
+    price: Price,
+}
+
 struct Trip {
     nodes: usize,
     tank: Length,
     roads: Vec<Edge>,
-    stations: Vec<(Node, Price)>,
+    stations: Vec<Station>,
     start: Node,
     destination: Node,
 }
 
-fn read(input: &mut Input) -> Trip {
+fn read(mut input: &mut Input) -> Trip {
     input! {
-        from input,
+        from &mut input,
         nodes: with Int("node count", 1..=100_000),
         road_count: with Int("road count", 0..=1_000_000),
         station_count: with Int("station count", 0..=2_000),
         tank: with Int("tank size", 0..=10_000_000),
-        roads: with Rows(road_count, (
-            Index("road start", nodes),
-            Index("road end", nodes),
-            Int("road fuel", 0..=1_000_000_000),
-        )),
-        stations: with Rows(station_count, (
-            Index("station node", nodes),
-            Int("price", 0..=1_000_000),
-        )),
+    }
+    let (from, to) = (Index("road start", nodes), Index("road end", nodes));
+    let roads = input.rows(road_count, (from, to, Int("road fuel", 0..=1_000_000_000)));
+    let station = (Index("station node", nodes), Int("price", 0..=1_000_000));
+    let stations = input.rows(station_count, station).into_iter();
+    let stations: Vec<Station> = stations.map(|(node, price)| Station { node, price }).collect();
+    input! {
+        from input,
         start: with Index("start", nodes),
         destination: with Index("destination", nodes),
     }
-    if start != destination && stations.iter().all(|&(node, _)| node != start) {
+    if start != destination && stations.iter().all(|station| station.node != start) {
         fail(format!("there is no station at the start, node {}", start + 1));
     }
     Trip { nodes, tank, roads, stations, start, destination }
@@ -75,14 +80,9 @@ fn read(input: &mut Input) -> Trip {
 
 /// The least cost, or `None` if the destination is out of reach.
 fn solve(trip: &Trip) -> Option<Cost> {
-    // One stop per node, by rising price, with the destination first.
-    let mut stops = trip.stations.clone();
-    stops.sort_unstable();
-    stops.dedup_by_key(|&mut (node, _)| node);
-    stops.retain(|&(node, _)| node != trip.destination);
-    stops.sort_by_key(|&(_, price)| price);
-    stops.insert(0, (trip.destination, 0));
-    let (nodes, prices): (Vec<Node>, Vec<Price>) = stops.into_iter().unzip();
+    let stops = stops(trip);
+    let nodes: Vec<Node> = stops.iter().map(|stop| stop.node).collect();
+    let prices: Vec<Price> = stops.iter().map(|stop| stop.price).collect();
     let start = nodes.iter().position(|&node| node == trip.start)?;
 
     let mut distances = KeyDistances::new(trip.nodes, &trip.roads, &nodes, start, trip.tank);
@@ -92,7 +92,19 @@ fn solve(trip: &Trip) -> Option<Cost> {
     )
 }
 
-/// Dijkstra from empty at `start` to empty at stop 0.
+/// The cheapest station of each node, by rising price, with the destination first.
+fn stops(trip: &Trip) -> Vec<Station> {
+    let mut stops = trip.stations.clone();
+    stops.sort_unstable();
+    stops.dedup_by_key(|stop| stop.node);
+    stops.retain(|stop| stop.node != trip.destination);
+    stops.sort_by_key(|stop| stop.price);
+    stops.insert(0, Station { node: trip.destination, price: 0 });
+    stops
+}
+
+/// Dijkstra from empty at `start` to empty at stop 0. Nearly every state leads to every other, so
+/// a vectorised scan for the cheapest beats a queue.
 #[inline(always)]
 fn cheapest(
     distances: &mut KeyDistances<32>,

@@ -10,17 +10,17 @@
 //! longer. So if k meals fit, so do fewer, and we can count upwards:
 //!
 //! 1. Greedy tours, one begun at each restaurant, give a count that is usually the best.
-//! 2. An exact search asks whether one more meal fits, until the answer is no. It is Held-Karp,
-//!    the cheapest path for each set of restaurants and last stop, and it drops a path once a
-//!    lower bound on the rest of the tour proves it too slow. Often the bound alone says no.
+//! 2. A lower bound, and a short search that it prunes, usually settle whether one more meal fits.
+//! 3. Where restaurants cluster, the bound is weak. Then one Held-Karp table, of the quickest path
+//!    for each set of restaurants and last stop, answers for every count at once.
 //!
-//! For l restaurants, time is O(l m log n + 2ˡ l³) at worst and memory is O(n + m + 2ˡ l). Times
-//! are capped at 2³⁰, far over any time limit, so that their sums fit `u32`.
+//! For l restaurants, time is O(l m log n + 2ˡ l²) and memory is O(n + m + 2ˡ l). Times are capped
+//! at 2³⁰, far over any time limit, so that their sums fit `u32`.
 
 use contest_kit::graph::{Edge, Length, Node};
-use contest_kit::held_karp::Subset;
-use contest_kit::input::{Index, Input, Int, Rows, answer};
+use contest_kit::input::{Index, Input, Int, answer};
 use contest_kit::key_distances::KeyDistances;
+use contest_kit::subset::Subset;
 use contest_kit::tour::{MAX_BUDGET, Map};
 use proconio::input;
 
@@ -58,38 +58,38 @@ fn read(mut input: &mut Input) -> Option<Night> {
         restaurant_count: with Int("restaurant count", 0..=MAX_RESTAURANTS),
         start: with Index("start station", stations),
         time_limit: with Int("time limit", 0..=MAX_BUDGET),
-        railways: with Rows(railway_count, (
-            Index("railway start", stations),
-            Index("railway end", stations),
-            Int("travel time", 0..=1_000_000_000),
-        )),
-        restaurants: with Rows(restaurant_count, (
-            Index("restaurant station", stations),
-            Int("eating time", 0..=1_000_000_000),
-        )),
     }
+    let (from, to) = (Index("railway start", stations), Index("railway end", stations));
+    let railways = input.rows(railway_count, (from, to, Int("travel time", 0..=1_000_000_000)));
+    let restaurant = (Index("restaurant station", stations), Int("eating time", 0..=1_000_000_000));
+    let restaurants = input.rows(restaurant_count, restaurant);
     Some(Night { stations, railways, restaurants, start, time_limit })
 }
 
 fn solve(night: &Night) -> usize {
-    let count = night.restaurants.len();
-    let (mut keys, meals): (Vec<Node>, Vec<Length>) = night.restaurants.iter().copied().unzip();
-    keys.push(night.start);
-    let mut distances: KeyDistances<MAX_RESTAURANTS> =
-        KeyDistances::new(night.stations, &night.railways, &keys, count, night.time_limit);
-    let map: Map<MAX_RESTAURANTS> =
-        Map::new(&meals, night.time_limit, |from, to| distances.row(from)[to]);
-
+    let (map, count) = (map_of(night), night.restaurants.len());
     let mut most = 0;
     for first in 0..count {
         if most < count {
             most = most.max(greedy_meals(&map, first, count));
         }
     }
-    while most < count && map.without_useless_legs(most + 1).has_tour(most + 1) {
-        most += 1;
+    while most < count {
+        match map.without_useless_legs(most + 1).has_tour_by_bounds(most + 1) {
+            Some(true) => most += 1,
+            Some(false) => break,
+            None => return map.most_stops(most),
+        }
     }
     most
+}
+
+fn map_of(night: &Night) -> Map<MAX_RESTAURANTS> {
+    let (mut keys, meals): (Vec<Node>, Vec<Length>) = night.restaurants.iter().copied().unzip();
+    keys.push(night.start);
+    let mut distances: KeyDistances<MAX_RESTAURANTS> =
+        KeyDistances::new(night.stations, &night.railways, &keys, meals.len(), night.time_limit);
+    Map::new(&meals, night.time_limit, |from, to| distances.row(from)[to])
 }
 
 /// The meals of the tour that takes `first`, and then always the cheapest detour.

@@ -1,6 +1,6 @@
 //! Bytes in any ordinary encoding to text in which exactly the bytes up to `b' '` separate tokens.
 
-use std::io::{Read, Result};
+use std::io::{ErrorKind, Read, Result};
 
 /// Small enough to stay in cache: a large input never sits in memory whole.
 const CHUNK: usize = 1 << 15;
@@ -10,7 +10,12 @@ const CHUNK: usize = 1 << 15;
 /// `first` remembers the input's first byte: 0xff in little-endian UTF-16, and 0xfe in big.
 pub fn decode(mut reader: impl Read, first: &mut Option<u8>) -> Result<(String, bool)> {
     let mut bytes = vec![0; CHUNK];
-    let count = reader.read(&mut bytes)?;
+    let count = loop {
+        match reader.read(&mut bytes) {
+            Err(error) if error.kind() == ErrorKind::Interrupted => continue,
+            result => break result?,
+        }
+    };
     let first = *first.get_or_insert(bytes[0]);
     bytes.truncate(count);
     // Finish a character that was cut short. No space is longer than three bytes.
@@ -62,6 +67,21 @@ mod tests {
 
     fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
         text.encode_utf16().flat_map(unit).collect()
+    }
+
+    /// Fails once, as a read does when a signal arrives.
+    struct Signal(Option<ErrorKind>);
+
+    impl Read for Signal {
+        fn read(&mut self, _: &mut [u8]) -> Result<usize> {
+            self.0.take().map_or(Ok(0), |kind| Err(kind.into()))
+        }
+    }
+
+    #[test]
+    fn an_interrupted_read_is_tried_again() {
+        let pipe = Signal(Some(ErrorKind::Interrupted)).chain(&b"1 2"[..]);
+        assert_eq!(decode(pipe, &mut None).unwrap(), ("1 2".into(), true));
     }
 
     #[rstest]

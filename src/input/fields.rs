@@ -1,7 +1,7 @@
 //! What follows `with` in `input!`: named values that check their own range.
 
+use super::numbers::Numbers;
 use super::report::{fail, shown};
-use super::scanner::with_scanner;
 use proconio::source::{RuntimeReadable, Source};
 use std::convert::TryFrom;
 use std::fmt::Display;
@@ -17,11 +17,10 @@ pub struct Int<T>(pub &'static str, pub RangeInclusive<T>);
 #[derive(Clone)]
 pub struct Index(pub &'static str, pub usize);
 
-/// So many pairs or triples of fields: `Rows(count, (Index("shop", nodes), Int("price", 0..=9)))`.
+/// So many rows of up to six fields: `Rows(count, (Index("shop", nodes), Int("price", 0..=9)))`.
 ///
-/// This is the fast way to read: rows of numbers below 10⁷ come straight from the buffer of
-/// [`Input`](super::Input), so do not use it on another source while that is open. Memory is
-/// reserved up front, so read the count as an [`Int`] with a sane bound.
+/// This reads token by token, from any source; [`Input::rows`](super::Input::rows) is faster.
+/// Memory is reserved up front, so read the count as an [`Int`] with a sane bound.
 pub struct Rows<F>(pub usize, pub F);
 
 impl<T: Copy + Ord + Display + TryFrom<i128>> RuntimeReadable for Int<T> {
@@ -69,27 +68,44 @@ impl Column for Index {
     }
 }
 
-macro_rules! rows_of {
-    ($($field:ident $at:tt),*) => {
-        impl<$($field: Column),*> RuntimeReadable for Rows<($($field,)*)> {
-            type Output = Vec<($($field::Output,)*)>;
+/// A tuple of one to six columns.
+pub trait Row {
+    /// The tuple of their values.
+    type Values;
+    /// The next row, if its numbers are at hand and in range.
+    fn accept(&self, numbers: &mut Numbers) -> Option<Self::Values>;
+    /// The next row, or an error that names its fault.
+    fn read<R: BufRead, S: Source<R>>(&self, source: &mut S) -> Self::Values;
+}
 
-            fn read<R: BufRead, S: Source<R>>(self, source: &mut S) -> Self::Output {
-                let Rows(count, fields) = self;
-                let mut rows = Vec::with_capacity(count);
-                loop {
-                    // Clean rows come in bulk. The source serves any other, with its errors.
-                    with_scanner(|scanner| scanner.bulk(count, &mut rows, #[inline(always)] |numbers| {
-                        Some(($(fields.$at.accept(numbers.next()?.into())?,)*))
-                    }));
-                    if rows.len() == count {
-                        return rows;
-                    }
-                    rows.push(($(fields.$at.clone().read(source),)*));
-                }
+macro_rules! row {
+    ($($column:ident $at:tt),*) => {
+        impl<$($column: Column),*> Row for ($($column,)*) {
+            type Values = ($($column::Output,)*);
+
+            #[inline(always)]
+            fn accept(&self, numbers: &mut Numbers) -> Option<Self::Values> {
+                Some(($(self.$at.accept(numbers.next()?.into())?,)*))
+            }
+
+            fn read<R: BufRead, S: Source<R>>(&self, source: &mut S) -> Self::Values {
+                ($(self.$at.clone().read(source),)*)
             }
         }
     };
 }
-rows_of!(A 0, B 1);
-rows_of!(A 0, B 1, C 2);
+row!(A 0);
+row!(A 0, B 1);
+row!(A 0, B 1, C 2);
+row!(A 0, B 1, C 2, D 3);
+row!(A 0, B 1, C 2, D 3, E 4);
+row!(A 0, B 1, C 2, D 3, E 4, F 5);
+
+impl<F: Row> RuntimeReadable for Rows<F> {
+    type Output = Vec<F::Values>;
+
+    fn read<R: BufRead, S: Source<R>>(self, source: &mut S) -> Self::Output {
+        let Rows(count, fields) = self;
+        (0..count).map(|_| fields.read(source)).collect()
+    }
+}

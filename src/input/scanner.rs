@@ -1,16 +1,13 @@
 //! The text of standard input, as single tokens or as numbers in bulk.
 
 use super::decode::decode;
+use super::numbers::Numbers;
 use super::report::{at_line, fail, shown};
 use crate::simd::vectorised;
-use std::cell::RefCell;
-use std::convert::TryInto;
 use std::io;
 
 /// Ends the hunt for a separator in an endless binary stream.
 const MAX_TOKEN: usize = 1 << 24;
-/// In plain text, only digits have this bit.
-const DIGIT_BITS: u64 = 0x1010_1010_1010_1010;
 
 #[derive(Clone, Copy)]
 pub struct Cursor {
@@ -30,21 +27,12 @@ pub struct Scanner {
     pub cursor: Cursor,
 }
 
-/// The scanner is global, as standard input is: proconio shows a field its source's tokens only.
-pub fn with_scanner<T>(work: impl FnOnce(&mut Scanner) -> T) -> T {
-    thread_local! {
-        static SCANNER: RefCell<Scanner> = RefCell::new(Scanner {
-            text: " ".into(),
-            first_byte: None,
-            plain: true,
-            ended: false,
-            cursor: Cursor { at: 1, line: 1, keep_text: false },
-        });
-    }
-    SCANNER.with(|scanner| work(&mut scanner.borrow_mut()))
-}
-
 impl Scanner {
+    pub fn new() -> Scanner {
+        let cursor = Cursor { at: 1, line: 1, keep_text: false };
+        Scanner { text: " ".into(), first_byte: None, plain: true, ended: false, cursor }
+    }
+
     pub fn next_line(&mut self) -> Option<usize> {
         while self.peek(0)? <= b' ' {
             self.advance(1);
@@ -76,7 +64,7 @@ impl Scanner {
         let used = vectorised(
             #[inline(always)]
             || {
-                let (mut numbers, mut used) = (Numbers { text, scanned: 0, starts: 0, end: 0 }, 0);
+                let (mut numbers, mut used) = (Numbers::new(text), 0);
                 for _ in rows.len()..count {
                     match parse(&mut numbers) {
                         Some(row) => rows.push(row),
@@ -120,42 +108,5 @@ impl Scanner {
             self.cursor.line += usize::from(ends.sum::<u8>());
         }
         self.cursor.at += length;
-    }
-}
-
-/// The numbers in plain text, until one has over seven digits or the text is about to end.
-pub struct Numbers<'a> {
-    text: &'a [u8],
-    scanned: usize,
-    /// Where unread numbers start among the last 64 bytes scanned. With this, finding a number
-    /// need not wait for the one before.
-    starts: u64,
-    end: usize,
-}
-
-impl Numbers<'_> {
-    #[inline(always)]
-    pub fn next(&mut self) -> Option<u32> {
-        let word = |bytes: &[u8]| bytes.try_into().map_or(0, u64::from_le_bytes);
-        while self.starts == 0 {
-            let mut digits = 0;
-            for bytes in self.text.get(self.scanned..self.scanned + 64)?.chunks(8).rev() {
-                // The product gathers one bit of each byte in the top byte.
-                digits = digits << 8
-                    | (word(bytes) & DIGIT_BITS).wrapping_mul(0x10_2040_8102_0408) >> 56;
-            }
-            self.starts = digits & !(digits << 1 | u64::from(self.end > self.scanned));
-            self.scanned += 64;
-        }
-        let start = self.scanned - 64 + self.starts.trailing_zeros() as usize;
-        self.starts &= self.starts - 1;
-        let bytes = word(self.text.get(start..start + 8)?);
-        let stop = Some(!bytes & DIGIT_BITS).filter(|&stops| stops != 0)?.trailing_zeros();
-        self.end = start + stop as usize / 8;
-        // Pad to eight digits, then join neighbours into numbers of 2, 4 and 8.
-        let ones = bytes << (68 - stop) & 0x0f0f_0f0f_0f0f_0f0f;
-        let twos = ones.wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff_00ff_00ff;
-        let fours = twos.wrapping_mul(100 << 16 | 1) >> 16 & 0x0000_ffff_0000_ffff;
-        Some((fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32)
     }
 }

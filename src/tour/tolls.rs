@@ -1,4 +1,4 @@
-//! A Lagrangian bound on tours, and the Held-Karp search that it prunes.
+//! A Lagrangian bound on tours, and a short Held-Karp search that it prunes.
 //!
 //! A *walk* is a tour that may repeat stops, though never by turning straight back. The cheapest
 //! is easy to find, and no tour beats it. To keep it from circling among a few cheap stops, each
@@ -17,8 +17,13 @@ const ROUNDS: usize = 24;
 /// 2 × `BLOCKED` × 32 < 2³².
 const BEFORE: u32 = 31;
 
-/// By last stop: the cheapest walk, and the cheapest that comes from another stop.
-type Walks<const N: usize> = [[u32; N]; 2];
+/// Walks of one length, by their last stop.
+#[derive(Clone, Copy)]
+struct Walks<const N: usize> {
+    best: [u32; N],
+    /// The cheapest that comes from another stop than `best` does.
+    other: [u32; N],
+}
 
 struct Tolled<const N: usize> {
     map: Map<N>,
@@ -28,32 +33,22 @@ struct Tolled<const N: usize> {
 }
 
 /// Raises the tolls of repeated stops and lowers those of missed ones, until the cheapest walk
-/// is over the budget or is a tour. Failing that, searches with the tolls that came nearest.
+/// is over the budget or is a tour. If the bound only comes near the budget, it prunes a search.
 #[inline(always)]
-pub fn has_tour<const N: usize>(map: &Map<N>, stops: usize) -> bool {
+pub fn settle_by_tolls<const N: usize>(map: &Map<N>, stops: usize) -> Option<bool> {
     let (mut tolls, mut pace) = ([0; N], 1.0);
     let (mut least_slack, mut best) = (Length::MAX, None);
     for _ in 0..ROUNDS {
         let tolled = Tolled::new(map, tolls, stops);
-        let (ends, home) = (&tolled.walks[stops - 1][0], &tolled.map.legs[map.home()]);
-        let closed = (0..N).map(|stop| ((ends[stop] >> 5) + home[stop], stop));
-        let (cost, mut stop) = closed.fold((Length::MAX, 0), Ord::min);
-        if cost > tolled.map.budget {
-            return false;
-        }
-        let (mut excess, mut after) = ([-1_i32; N], N);
-        for [first, second] in tolled.walks.iter().rev() {
-            excess[stop] += 1;
-            let walk = if (first[stop] & BEFORE) as usize == after { second } else { first };
-            after = stop;
-            stop = (walk[stop] & BEFORE) as usize;
-        }
-        let wrong = (0..N).filter(|&stop| excess[stop] > 0 || tolls[stop] > 0);
-        let error: i32 = wrong.map(|stop| excess[stop].pow(2)).sum();
+        let (slack, visits) = match tolled.cheapest_walk() {
+            Some(walk) => walk,
+            None => return Some(false),
+        };
+        let wrong = (0..N).filter(|&stop| visits[stop] > 1 || tolls[stop] > 0);
+        let error: i32 = wrong.map(|stop| (visits[stop] - 1).pow(2)).sum();
         if error == 0 {
-            return true;
+            return Some(true);
         }
-        let slack = tolled.map.budget - cost;
         if slack < least_slack {
             least_slack = slack;
             best = Some(tolled);
@@ -62,11 +57,11 @@ pub fn has_tour<const N: usize>(map: &Map<N>, stops: usize) -> bool {
         }
         // The step that would lift the bound a little past the budget.
         let step = pace * (slack + SCALE / 50) as f32 / error as f32;
-        for (toll, &excess) in tolls.iter_mut().zip(&excess) {
-            *toll = ((*toll as f32 + step * excess as f32) as Length).min(SCALE / 16);
+        for (toll, &visits) in tolls.iter_mut().zip(&visits) {
+            *toll = ((*toll as f32 + step * (visits - 1) as f32) as Length).min(SCALE / 16);
         }
     }
-    best.map_or(false, |tolled| tolled.search(stops))
+    best.filter(|_| least_slack < SCALE / 8)?.search()
 }
 
 impl<const N: usize> Tolled<N> {
@@ -80,38 +75,56 @@ impl<const N: usize> Tolled<N> {
                 *leg = if *leg > plain.budget { BLOCKED } else { *leg * scale + toll + other };
             }
         }
-        let none = [BLOCKED << 5; N];
-        let mut walks = vec![[map.legs[map.home()].map(|leg| leg << 5 | BEFORE), none]];
+        let (first, none) = (map.legs[map.home()].map(|leg| leg << 5 | BEFORE), [BLOCKED << 5; N]);
+        let mut walks = vec![Walks { best: first, other: none }];
         for size in 1..stops {
-            let mut longer = [none; 2];
-            for (from, row) in map.legs[..map.home()].iter().enumerate() {
-                let [first, second] = &walks[size - 1];
-                extend(&mut longer, [first[from], second[from]], from, row);
+            let mut longer = Walks { best: none, other: none };
+            for (from, legs) in map.legs[..map.home()].iter().enumerate() {
+                extend(&mut longer, &walks[size - 1], from, legs);
             }
             walks.push(longer);
         }
         Tolled { map, tolls, walks }
     }
 
-    /// Held-Karp, keeping a path only if some walk home from its end would finish it in time.
-    fn search(&self, stops: usize) -> bool {
-        let (budget, (between, home)) = (self.map.budget, self.map.legs.split_at(self.map.home()));
+    /// What it leaves of the budget and its visits to each stop, unless it is over the budget.
+    #[inline(always)]
+    fn cheapest_walk(&self) -> Option<(Length, [i32; N])> {
+        let (ends, home) = (&self.walks.last()?.best, &self.map.legs[self.map.home()]);
+        let (cost, mut stop) = (0..N).map(|stop| ((ends[stop] >> 5) + home[stop], stop)).min()?;
+        let slack = self.map.budget.checked_sub(cost)?;
+        let (mut visits, mut after) = ([0; N], N);
+        for Walks { best, other } in self.walks.iter().rev() {
+            visits[stop] += 1;
+            let walks = if (best[stop] & BEFORE) as usize == after { other } else { best };
+            after = stop;
+            stop = (walks[stop] & BEFORE) as usize;
+        }
+        Some((slack, visits))
+    }
+
+    /// Held-Karp, keeping a path only if some walk home from its end would finish it in time. It
+    /// gives up once a dense table would have been nearly as quick.
+    fn search(&self) -> Option<bool> {
+        let (budget, stops) = (self.map.budget, self.walks.len());
+        let (between, home) = self.map.legs.split_at(self.map.home());
         let spare = |rest: u32| (budget + 1).saturating_sub(rest >> 5);
         let mut ceilings: Vec<_> =
-            self.walks.iter().rev().map(|walks| walks[0].map(spare)).collect();
+            self.walks.iter().rev().map(|walks| walks.best.map(spare)).collect();
         // In one of its two directions, a tour spends at most half the budget on its first half.
         ceilings[(stops - 1) / 2].iter_mut().for_each(|top| *top = (budget / 2 + 1).min(*top));
-        let mut found = false;
+        let (mut found, mut patience) = (false, (1_usize << between.len()) / 16);
         held_karp(
             &home[0],
             between,
             #[inline(always)]
             |subset, arrival| {
+                patience = patience.saturating_sub(1);
                 let size = subset.count_ones() as usize;
                 let (ceiling, unvisited): (_, Subset) = (&ceilings[size], !subset & ((1 << N) - 1));
                 let kept = select(N, |stop| arrival[stop] < ceiling[stop]) & unvisited;
                 if size + 1 < stops {
-                    return kept;
+                    return if patience > 0 { kept } else { 0 };
                 }
                 // The budget grew by every toll, so charge a whole tour for those it has not paid.
                 let unpaid =
@@ -121,16 +134,22 @@ impl<const N: usize> Tolled<N> {
                 0
             },
         );
-        found
+        (found || patience > 0).then(|| found)
     }
 }
 
 #[inline(always)]
-fn extend<const N: usize>(longer: &mut Walks<N>, best: [u32; 2], from: usize, legs: &[Length; N]) {
+fn extend<const N: usize>(
+    longer: &mut Walks<N>,
+    walks: &Walks<N>,
+    from: usize,
+    legs: &[Length; N],
+) {
+    let (best, other) = (walks.best[from], walks.other[from]);
     for (to, leg) in legs.iter().enumerate() {
-        let walk = if best[0] & BEFORE == to as u32 { best[1] } else { best[0] };
+        let walk = if best & BEFORE == to as u32 { other } else { best };
         let offer = (walk & !BEFORE | from as u32) + (leg << 5);
-        longer[1][to] = longer[1][to].min(longer[0][to].max(offer));
-        longer[0][to] = longer[0][to].min(offer);
+        longer.other[to] = longer.other[to].min(longer.best[to].max(offer));
+        longer.best[to] = longer.best[to].min(offer);
     }
 }

@@ -34,6 +34,13 @@ pub fn binary(name: &str) -> PathBuf {
     Path::new(env!("CARGO_BIN_EXE_siro")).with_file_name(name.to_owned() + env::consts::EXE_SUFFIX)
 }
 
+/// One of the examples in `Cargo.toml`.
+pub fn example(name: &str) -> Command {
+    let path = binary(&format!("examples/{name}"));
+    assert!(path.exists(), "run `cargo test` with no `--test`, which builds the examples too");
+    Command::new(path)
+}
+
 pub fn solve(name: &str, input: impl AsRef<[u8]>) -> Outcome {
     run(&mut Command::new(binary(name)), input)
 }

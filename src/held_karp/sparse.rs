@@ -1,0 +1,82 @@
+//! Held-Karp over the few subsets that a bound leaves.
+
+use crate::graph::{FAR, Length};
+use crate::simd::{relax, vectorised};
+use crate::subset::{Subset, member_pairs, members};
+
+struct Paths<const N: usize> {
+    subset: Subset,
+    /// The stops at which a kept path ends, for `costs[stop]`.
+    ends: Subset,
+    costs: [Length; N],
+}
+
+/// Held-Karp that pays only for the subsets that the caller keeps alive.
+///
+/// A path begins at stop `j` for `first[j]`, and goes from `i` to `j` for `steps[i][j]`. Starting
+/// from the empty set and going by size, `extend(subset, arrival)` is called once per subset
+/// reached. `arrival[j]` is the least cost of a kept path through exactly that subset and on to
+/// `j`. It returns the stops `j` for which that path is kept.
+///
+/// Sums stop growing at [`FAR`], which also stands for a missing step. A subset costs O(stops)
+/// vector operations. Memory is 4 bytes for each of the 2^stops subsets, and a row for each live
+/// subset of two sizes.
+///
+/// Panics if a cost exceeds [`FAR`], or unless `steps.len() ≤ N ≤ 32`.
+///
+/// ```
+/// use contest_kit::{held_karp::held_karp, subset::select};
+///
+/// // Three stops on a line at 0, 2 and 7. Which sets can a walk of length 5 cover?
+/// let steps = [[0, 2, 7], [2, 0, 5], [7, 5, 0]];
+/// let mut covered = Vec::new();
+/// held_karp(&[0; 3], &steps, |subset, arrival| {
+///     covered.push(subset);
+///     select(3, |stop| arrival[stop] <= 5)
+/// });
+/// assert_eq!(covered, [0b000, 0b001, 0b010, 0b100, 0b011, 0b110]);
+/// ```
+pub fn held_karp<const N: usize>(
+    first: &[Length; N],
+    steps: &[[Length; N]],
+    mut extend: impl FnMut(Subset, &[Length; N]) -> Subset,
+) {
+    assert!(steps.len() <= N && N <= 32, "there must be at most N ≤ 32 stops");
+    let mut costs = steps.iter().chain([first]).flatten();
+    assert!(costs.all(|&cost| cost <= FAR), "no cost may exceed FAR, which means no step");
+    let all = (1 << steps.len()) - 1;
+    // One more than a subset's place in its layer, or 0 if it has none.
+    let mut places = vec![0_u32; all + 1];
+    let (mut layer, mut next) = (vec![Paths { subset: 0, ends: 0, costs: [0; N] }], Vec::new());
+    vectorised(
+        #[inline(always)]
+        || {
+            while !layer.is_empty() {
+                for paths in &layer {
+                    let mut arrival = if paths.subset == 0 { *first } else { [FAR; N] };
+                    for (a, b) in member_pairs(paths.ends) {
+                        relax(
+                            &mut arrival,
+                            [&steps[a], &steps[b]],
+                            [paths.costs[a], paths.costs[b]],
+                        );
+                    }
+                    for stop in
+                        members(extend(paths.subset, &arrival) & !paths.subset & all as Subset)
+                    {
+                        let subset = paths.subset | 1 << stop;
+                        if places[subset as usize] == 0 {
+                            next.push(Paths { subset, ends: 0, costs: [0; N] });
+                            places[subset as usize] = next.len() as u32;
+                        }
+                        let longer = &mut next[places[subset as usize] as usize - 1];
+                        longer.ends |= 1 << stop;
+                        longer.costs[stop] = arrival[stop];
+                    }
+                }
+                std::mem::swap(&mut layer, &mut next);
+                next.clear();
+            }
+        },
+    )
+}

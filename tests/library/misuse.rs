@@ -1,0 +1,58 @@
+//! A broken condition stops with a message, and never gives an answer.
+
+use contest_kit::dijkstra::{Dijkstra, Paths, distances};
+use contest_kit::graph::{FAR, Graph};
+use contest_kit::held_karp::{Tours, held_karp};
+use contest_kit::key_distances::KeyDistances;
+use contest_kit::partition::least_partition;
+use contest_kit::tour::{MAX_BUDGET, Map};
+use rstest::rstest;
+use std::panic::catch_unwind;
+
+/// Node 2 is reached only past the end of the range, and node 3 only through it.
+fn overflowed() -> Paths<u32> {
+    Dijkstra::from([0]).on_graph(&Graph::directed(4, &[(0, 1, 5), (1, 2, u32::MAX), (2, 3, 0)]))
+}
+
+fn triangle<C: Clone>(cost: C) -> Vec<Vec<Option<C>>> {
+    vec![vec![Some(cost); 3]; 3]
+}
+
+fn map(travel: [[u32; 3]; 4]) -> Map<4> {
+    Map::new(&[0; 3], 50, |from, to| travel[from][to])
+}
+
+#[rstest]
+#[case::edge_to(|| _ = Graph::directed(3, &[(0, 3, 1)]), "edge 0 to 3 leaves the 3 nodes")]
+#[case::edge_from(|| _ = Graph::directed(3, &[(3, 2, 1)]), "edge 3 to 2 leaves the 3 nodes")]
+#[case::two_way_edge(|| _ = Graph::undirected(3, &[(0, 3, 1)]), "count from 0")]
+#[case::source(|| _ = distances(&Graph::directed(3, &[]), 3, 9), "3 is not one of the 3 states")]
+#[case::limit(|| _ = distances(&Graph::directed(3, &[]), 0, FAR), "below FAR")]
+#[case::next_state(|| _ = Dijkstra::from([0]).on_states(2, |at| [(at + 1, 1_u32)]), "2 is not one")]
+#[case::overflowed_cost(|| _ = overflowed().cost(2), "overflows")]
+#[case::overflowed_path(|| _ = overflowed().path(3), "overflows")]
+#[case::overflowed_count(|| _ = overflowed().reached(), "overflows")]
+#[case::key(|| _ = KeyDistances::<8>::new(3, &[], &[0, 3], 0, 9), "a key is not a node")]
+#[case::long_edge(|| _ = KeyDistances::<8>::new(3, &[(0, 3, 99)], &[0], 0, 9), "count from 0")]
+#[case::max_for_no_step(|| held_karp(&[0], &[[u32::MAX]], |_, _| 1), "no cost may exceed FAR")]
+#[case::max_for_no_edge(|| _ = Tours::from(0, &triangle(u32::MAX)), "no edge is `None`")]
+#[case::tour_overflow(|| _ = Tours::from(0, &triangle(1_u32 << 30)), "use a wider type")]
+#[case::nan(|| _ = Tours::from(0, &triangle(f64::NAN)), "not a number")]
+#[case::not_square(|| _ = Tours::from(0, &triangle(1_u32)[1..]), "square")]
+#[case::start(|| _ = Tours::from(3, &triangle(1_u32)), "is not a place")]
+#[case::subset(|| _ = Tours::from(0, &triangle(1_u32)).path(0b1000), "more than the 3 places")]
+#[case::no_start(|| _ = Tours::from_anywhere(&triangle(1_u32)).round_trip(7), "needs a start")]
+#[case::maximal_sets_only(|| _ = least_partition(3, &[0b011, 0b110]), "subsets must be listed")]
+#[case::twice_for_a_gap(|| _ = least_partition(2, &[0b11, 0b01, 0b01]), "subsets must be listed")]
+#[case::item(|| _ = least_partition(2, &[0b100]), "more than the 2 items")]
+#[case::one_way(|| _ = map([[0, 1, 1], [2, 0, 1], [1, 1, 0], [1; 3]]), "differs by direction")]
+#[case::shortcut(|| _ = map([[0, 1, 9], [1, 0, 1], [9, 1, 0], [9; 3]]), "shorter by way of")]
+#[case::budget(|| _ = Map::<4>::new(&[], MAX_BUDGET + 1, |_, _| 0), "at most MAX_BUDGET")]
+#[case::stops(|| _ = Map::<1>::new(&[0, 0], 9, |_, _| 0), "at most N")]
+#[case::no_stops(|| _ = map([[0; 3]; 4]).has_tour(0), "at least one stop")]
+fn misuse_panics(#[case] misuse: fn(), #[case] expected: &str) {
+    let panic = catch_unwind(misuse).unwrap_err();
+    let message = panic.downcast_ref::<String>().map(String::as_str);
+    let message = message.or(panic.downcast_ref::<&str>().copied()).unwrap();
+    assert!(message.contains(expected), "{message}");
+}

@@ -1,0 +1,124 @@
+use super::{Table, floyd_warshall, random_edges};
+use contest_kit::dijkstra::{Cost, Dijkstra, distances};
+use contest_kit::graph::{Edge, FAR, Graph, Length, Node};
+use contest_kit::key_distances::KeyDistances;
+use fastrand::Rng;
+use itertools::{Itertools, iproduct};
+use pretty_assertions::assert_eq;
+use rstest::rstest;
+
+#[rstest]
+fn distances_match_floyd_warshall(
+    #[values(false, true)] two_way: bool,
+    #[values(3, FAR - 1)] longest: Length,
+) {
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..200 {
+        let (nodes, limit) = (rng.usize(1..20), rng.u32(0..FAR.min(3 * longest)));
+        let edges = random_edges(&mut rng, nodes, longest);
+        let graph = if two_way { Graph::undirected } else { Graph::directed }(nodes, &edges);
+        let found: Table = (0..nodes as Node).map(|from| distances(&graph, from, limit)).collect();
+        assert_eq!(found, floyd_warshall(nodes, &edges, two_way, limit));
+    }
+}
+
+/// Bellman-Ford, in a type too wide to overflow.
+fn least_costs(nodes: usize, edges: &[Edge<u128>], sources: &[usize]) -> Vec<Option<u128>> {
+    let mut best = (0..nodes).map(|node| sources.contains(&node).then_some(0)).collect_vec();
+    for (_, &(from, to, cost)) in iproduct!(0..nodes, edges) {
+        let offer = best[from as usize].map(|before| before + cost);
+        best[to as usize] = offer.into_iter().chain(best[to as usize]).min();
+    }
+    best
+}
+
+#[rstest]
+#[case::u32(u32::MAX)]
+#[case::u64(u64::MAX)]
+fn dijkstra_matches_bellman_ford<C: Cost + Into<u128> + TryFrom<u128>>(#[case] max: C) {
+    let (mut rng, max) = (Rng::with_seed(6), max.into());
+    let narrow = |cost: u128| C::try_from(cost).ok().unwrap();
+    for _ in 0..1500 {
+        let (nodes, top) = (rng.usize(1..24), [0, 3, max / 4, max][rng.usize(..4)]);
+        let mut cost = || if rng.u8(..8) == 0 { top } else { rng.u128(..=top) };
+        let (limit, costs) = (cost(), (0..4 * nodes).map(|_| cost()).collect_vec());
+        let ends = random_edges(&mut rng, nodes, 0);
+        let wide = ends.iter().zip(costs).map(|(&(a, b, _), cost)| (a, b, cost)).collect_vec();
+        let edges = wide.iter().map(|&(a, b, cost)| (a, b, narrow(cost))).collect_vec();
+        let sources = (0..rng.usize(0..4)).map(|_| rng.usize(..nodes)).collect_vec();
+        let goals = (0..rng.usize(0..3)).map(|_| rng.usize(..nodes)).collect_vec();
+        let mut expected = least_costs(nodes, &wide, &sources);
+        let mut search = Dijkstra::from(sources.clone()).until(|node| goals.contains(&node));
+        if rng.bool() || expected.iter().any(|&cost| cost > Some(max)) {
+            expected.iter_mut().for_each(|cost| *cost = cost.filter(|&cost| cost <= limit));
+            search = search.within(narrow(limit));
+        }
+        let paths = search.on_graph(&Graph::directed(nodes, &edges));
+
+        let nearest_goal = goals.iter().filter_map(|&goal| expected[goal]).min();
+        assert_eq!(paths.goal().and_then(|goal| expected[goal]), nearest_goal);
+        assert!(paths.reached().is_sorted_by_key(|&node| expected[node]));
+        for (node, &expected) in expected.iter().enumerate() {
+            assert_eq!(paths.cost(node).is_some(), paths.reached().contains(&node));
+            let Some(path) = paths.path(node) else {
+                assert!(expected.is_none() || nearest_goal.is_some() && expected >= nearest_goal);
+                continue;
+            };
+            let step = |(&a, &b): (&usize, &usize)| {
+                let between = wide.iter().filter(|edge| (edge.0, edge.1) == (a as Node, b as Node));
+                between.map(|edge| edge.2).min()
+            };
+            assert_eq!(paths.cost(node).map(Into::into), expected);
+            assert_eq!(path.iter().tuple_windows().map(step).sum::<Option<u128>>(), expected);
+            assert!(sources.contains(&path[0]) && path.ends_with(&[node]));
+        }
+    }
+}
+
+#[test]
+fn an_overflow_that_hides_nothing_is_harmless() {
+    let graph = Graph::directed(4, &[(0, 1, 5), (1, 2, u32::MAX), (0, 2, u32::MAX)]);
+    let paths = Dijkstra::from([0]).on_graph(&graph);
+    assert_eq!([1, 2, 3].map(|node| paths.cost(node)), [Some(5), Some(u32::MAX), None]);
+    assert_eq!(distances(&graph, 0, FAR - 1), [0, 5, FAR, FAR]);
+}
+
+#[rstest]
+fn key_distances_match_floyd_warshall(#[values(3, 1000, FAR - 1)] longest: Length) {
+    let mut rng = Rng::with_seed(2);
+    for _ in 0..150 {
+        let (nodes, limit) = (rng.usize(1..40), rng.u32(0..FAR.min(3 * longest)));
+        let edges = random_edges(&mut rng, nodes, longest);
+        let keys: Vec<Node> = (0..rng.usize(1..30)).map(|_| rng.u32(0..nodes as Node)).collect();
+        let all = floyd_warshall(nodes, &edges, true, limit);
+        let mut table =
+            KeyDistances::<8>::new(nodes, &edges, &keys, rng.usize(..keys.len()), limit);
+        let mut order = (0..keys.len()).collect_vec();
+        rng.shuffle(&mut order);
+        for key in order {
+            let expected = keys.iter().map(|&to| all[keys[key] as usize][to as usize]);
+            assert_eq!(table.row(key), expected.collect_vec());
+        }
+    }
+}
+
+/// Node 0 is a far hub, and each rim a path of edges of 6 that zigzags in the hub's order. Sweeps
+/// in that order stall, and each new order suits one rim only.
+#[rstest]
+fn key_distances_survive_a_change_of_order(#[values(1, 5)] rims: u32) {
+    const SIZE: u32 = 200;
+    let node = |rim: u32, at: u32| 1 + rim * SIZE + at % 2 * SIZE / 2 + at / 2;
+    let mut edges: Vec<Edge> = (1..=rims * SIZE).map(|node| (0, node, 1000)).collect();
+    for (rim, at) in iproduct!(0..rims, 1..SIZE) {
+        edges.push((node(rim, at - 1), node(rim, at), 6));
+        edges.push((node(rim, 0), node(rim, at), 6 * at + 1));
+    }
+    let places = iproduct!(0..rims, [1, 70, SIZE - 1]).collect_vec();
+    let keys = places.iter().map(|&(rim, at)| node(rim, at)).chain([0]).collect_vec();
+    let nodes = (1 + rims * SIZE) as usize;
+    let mut table = KeyDistances::<8>::new(nodes, &edges, &keys, places.len(), 5000);
+    for (key, &(rim, at)) in places.iter().enumerate() {
+        let to = |&(other, to): &(u32, u32)| if other == rim { 6 * at.abs_diff(to) } else { 2000 };
+        assert_eq!(table.row(key), places.iter().map(to).chain([1000]).collect_vec());
+    }
+}

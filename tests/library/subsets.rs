@@ -1,0 +1,81 @@
+use contest_kit::graph::Length;
+use contest_kit::held_karp::{Subset, Tour, Tours, Weight, held_karp, members, select};
+use fastrand::Rng;
+use itertools::Itertools;
+use pretty_assertions::assert_eq;
+use rstest::rstest;
+use std::collections::BTreeMap;
+use std::fmt::Debug;
+
+#[rstest]
+#[case::u32(|cost| cost * 1_000_000_u32)]
+#[case::u64(|cost| u64::from(cost) << 50)]
+#[case::f64(|cost| f64::from(cost) / 8.0 - 3.0)]
+fn tours_match_trying_every_order<C: Weight + Debug>(#[case] weigh: fn(u32) -> C) {
+    let mut rng = Rng::with_seed(7);
+    for _ in 0..40 {
+        let (count, gaps) = (rng.usize(1..=7), rng.u8(..200));
+        let start = rng.bool().then(|| rng.usize(..count));
+        let mut edge = || (rng.u8(..) >= gaps).then(|| weigh(rng.u32(..99)));
+        let costs = (0..count).map(|_| (0..count).map(|_| edge()).collect_vec()).collect_vec();
+        let length = |path: &[usize]| {
+            path.windows(2).try_fold(C::default(), |sum, ab| Some(sum + costs[ab[0]][ab[1]]?))
+        };
+        let closed = |path: &[usize]| match path {
+            [_] => length(path),
+            _ => length(&[path, &path[..1]].concat()),
+        };
+        let tours =
+            start.map_or_else(|| Tours::from_anywhere(&costs), |at| Tours::from(at, &costs));
+        for subset in (1..1 << count).filter(|subset| start.is_none_or(|at| subset >> at & 1 == 1))
+        {
+            let orders = members(subset).permutations(Subset::count_ones(subset) as usize);
+            let orders = orders.filter(|order| start.is_none_or(|at| order[0] == at)).collect_vec();
+            let check = |found: Option<Tour<C>>, cost: &dyn Fn(&[usize]) -> Option<C>| {
+                let all = orders.iter().filter_map(|order| cost(order));
+                let best = all.min_by(|a, b| a.partial_cmp(b).unwrap());
+                assert_eq!(found.as_ref().map(|tour| tour.cost), best);
+                let stops = found.map(|tour| tour.stops()).filter(|stops| orders.contains(stops));
+                assert_eq!(stops.and_then(|stops| cost(&stops)), best);
+            };
+            check(tours.path(subset), &length);
+            for end in members(subset) {
+                check(tours.path_to(subset, end), &|path| {
+                    length(path).filter(|_| path.ends_with(&[end]))
+                });
+            }
+            if start.is_some() {
+                check(tours.round_trip(subset), &closed);
+            }
+        }
+    }
+}
+
+#[test]
+fn sparse_held_karp_matches_trying_every_order() {
+    const STOPS: usize = 6;
+    let mut rng = Rng::with_seed(3);
+    for _ in 0..50 {
+        let limit = rng.u32(0..60);
+        let mut row = || [(); STOPS].map(|()| rng.u32(0..20));
+        let (first, steps) = (row(), [(); STOPS].map(|()| row()));
+        let mut expected: BTreeMap<(Subset, usize), Length> = BTreeMap::new();
+        for path in (1..=STOPS).flat_map(|size| (0..STOPS).permutations(size)) {
+            let cost = path.windows(2).fold(first[path[0]], |cost, ab| cost + steps[ab[0]][ab[1]]);
+            let (&last, before) = path.split_last().unwrap();
+            if cost <= limit {
+                let key = (before.iter().map(|stop| 1 << stop).sum(), last);
+                expected.entry(key).and_modify(|best| *best = cost.min(*best)).or_insert(cost);
+            }
+        }
+        let mut found = BTreeMap::new();
+        held_karp(&first, &steps, |subset, arrival| {
+            for stop in (0..STOPS).filter(|&stop| subset >> stop & 1 == 0 && arrival[stop] <= limit)
+            {
+                assert_eq!(found.insert((subset, stop), arrival[stop]), None);
+            }
+            select(STOPS, |stop| arrival[stop] <= limit)
+        });
+        assert_eq!(found, expected);
+    }
+}

@@ -1,0 +1,100 @@
+//! Short solutions to other problems, which cargo builds as examples, against naive twins.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+use fastrand::Rng;
+use itertools::{Itertools, iproduct};
+use pretty_assertions::assert_eq;
+use support::{example, run};
+
+fn numbers_from(solution: &str, input: &str) -> Vec<i64> {
+    let outcome = run(&mut example(solution), input);
+    assert_eq!(outcome.status, Some(0), "{}", outcome.stderr);
+    outcome.stdout.split_whitespace().map(|token| token.parse().unwrap()).collect()
+}
+
+/// Floyd-Warshall, where `None` is no edge.
+fn close(mut costs: Vec<Vec<Option<i64>>>) -> Vec<Vec<Option<i64>>> {
+    let nodes = 0..costs.len();
+    nodes.clone().for_each(|node| costs[node][node] = Some(0));
+    for (via, a, b) in iproduct!(nodes.clone(), nodes.clone(), nodes) {
+        let round = costs[a][via].zip(costs[via][b]).map(|(there, on)| there + on);
+        costs[a][b] = round.into_iter().chain(costs[a][b]).min();
+    }
+    costs
+}
+
+fn length(costs: &[Vec<Option<i64>>], path: &[usize]) -> Option<i64> {
+    path.windows(2).map(|step| costs[step[0]][step[1]]).sum()
+}
+
+#[test]
+fn shortest_path_matches_floyd_warshall() {
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..60 {
+        let nodes = rng.usize(2..30);
+        let (mut costs, mut lines) = (vec![vec![None; nodes]; nodes], Vec::new());
+        for (from, _) in iproduct!(0..nodes, 0..3) {
+            let to = rng.usize(from.saturating_sub(2)..nodes.min(from + 4));
+            let cost = [0, rng.i64(..).rem_euclid(1_000_000_001), 1_000_000_000][rng.usize(..3)];
+            costs[from][to] = costs[from][to].into_iter().chain([cost]).min();
+            lines.push(format!("{from} {to} {cost}\n"));
+        }
+        let input = format!("{nodes} {} 0 {}\n{}", lines.len(), nodes - 1, lines.concat());
+        let found = numbers_from("shortest_path", &input);
+        let Some(best) = close(costs.clone())[0][nodes - 1] else {
+            assert_eq!(found, [-1]);
+            continue;
+        };
+        let mut path = vec![0];
+        for edge in found[2..].chunks(2) {
+            assert_eq!(path.last(), Some(&(edge[0] as usize)));
+            path.push(edge[1] as usize);
+        }
+        assert_eq!(found[..2], [best, path.len() as i64 - 1]);
+        assert_eq!((length(&costs, &path), path.last()), (Some(best), Some(&(nodes - 1))));
+        assert!(path.iter().all_unique());
+    }
+}
+
+#[test]
+fn salesman_matches_trying_every_order() {
+    let mut rng = Rng::with_seed(2);
+    for _ in 0..60 {
+        let (towns, gaps) = (rng.usize(2..=7), rng.u8(..160));
+        let mut road = || (rng.u8(..) >= gaps).then(|| rng.i64(0..=1_000_000_000_000));
+        let costs = (0..towns).map(|_| (0..towns).map(|_| road()).collect_vec()).collect_vec();
+        let matrix = costs.iter().flatten().map(|cost| cost.unwrap_or(-1)).join(" ");
+        let found = numbers_from("salesman", &format!("{towns}\n{matrix}\n"));
+        let trip = |order: Vec<usize>| length(&costs, &[&[0], &order[..], &[0]].concat());
+        let Some(best) = (1..towns).permutations(towns - 1).filter_map(trip).min() else {
+            assert_eq!(found, [-1]);
+            continue;
+        };
+        let order = found[2..].iter().map(|&town| town as usize).collect_vec();
+        assert!(order.iter().copied().sorted().eq(1..towns));
+        assert_eq!((found[0], found[1], trip(order)), (best, 0, Some(best)));
+    }
+}
+
+#[test]
+fn coins_matches_trying_every_order() {
+    let mut rng = Rng::with_seed(3);
+    for _ in 0..40 {
+        let (rows, columns) = (rng.usize(1..6), rng.usize(1..6));
+        let mut cells = (0..rows * columns).map(|_| b"#..."[rng.usize(..4)]).collect_vec();
+        (0..6).for_each(|_| cells[rng.usize(..rows * columns)] = b'o');
+        let step = |a: usize, b: usize| {
+            let apart = (a / columns).abs_diff(b / columns) + (a % columns).abs_diff(b % columns);
+            (apart == 1 && cells[b] != b'#').then_some(1)
+        };
+        let steps = (0..cells.len()).map(|a| (0..cells.len()).map(|b| step(a, b)).collect());
+        let steps = close(steps.collect());
+        let coins = cells.iter().positions(|&cell| cell == b'o').collect_vec();
+        let orders = coins.iter().copied().permutations(coins.len());
+        let best = orders.filter_map(|order| length(&steps, &order)).min().unwrap_or(-1);
+        let maze = cells.chunks(columns).map(String::from_utf8_lossy).join("\n");
+        assert_eq!(numbers_from("coins", &format!("{rows} {columns}\n{maze}\n")), [best]);
+    }
+}
