@@ -9,7 +9,7 @@ use rstest::rstest;
 use std::fs;
 use std::io::Write;
 use std::process::{Command, Stdio};
-use support::{Outcome, PROBLEMS, binary, example, golden_files, run, sample, solve};
+use support::{Outcome, PROBLEMS, binary, example, run, sample, solve, testdata};
 
 fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
     format!("\u{feff}{}", text.replace('\n', "\r\n")).encode_utf16().flat_map(unit).collect()
@@ -267,7 +267,8 @@ fn random_edits_never_crash(#[values("siro", "petrol", "forestry", "micemaze")] 
     const EXTREMES: &str = "0 0 1 1 2 3 16 20 -1 2000 65536 100000 1000000 4000000 10000000 \
         1000000000 1073741824 2147483648 4294967295 4294967296 18446744073709551616";
     let (mut rng, extremes) = (Rng::with_seed(2), EXTREMES.split(' ').collect_vec());
-    let valid = golden_files(name, "in").into_iter().flat_map(fs::read_to_string).collect_vec();
+    let cases = judging::Cases::find(&testdata(name)).unwrap().cases;
+    let valid = cases.iter().flat_map(|case| fs::read_to_string(&case.input)).collect_vec();
     for _ in 0..200 {
         let text = rng.choice(&valid).unwrap().replace('\n', " \n ");
         let mut tokens = text.split(' ').collect_vec();

@@ -1,5 +1,6 @@
 //! Rows for stdout. Colour and progress appear on a terminal only.
 
+use judging::Run;
 use std::env;
 use std::io::{self, IsTerminal, Write};
 
@@ -27,4 +28,18 @@ pub fn paint(text: &str, good: bool) -> String {
 /// Whether the reader of stdout has left, which is no news to anyone.
 pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
     error.downcast_ref().map(io::Error::kind) == Some(io::ErrorKind::BrokenPipe)
+}
+
+/// A line on stderr.
+pub fn note(text: &str) {
+    progress("");
+    eprintln!("{text}");
+}
+
+pub fn time_column(run: &Run) -> String {
+    format!("{:.1} ms", run.seconds() * 1e3)
+}
+
+pub fn memory_column(run: &Run) -> String {
+    run.megabytes().map_or("-".into(), |megabytes| format!("{megabytes:.1} MB"))
 }

@@ -1,46 +1,80 @@
 //! A crate's files as one text, without its tests and, if asked, its docs.
 
+use super::code::Code;
 use super::edits::Edits;
-use crate::workspace::read;
-use anyhow::{Error, Result, anyhow};
+use super::includes;
+use anyhow::{Context, Error, Result, ensure};
+use judging::files::read;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use std::path::{Path, PathBuf};
 use syn::parse::{ParseStream, Parser};
 use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
-use syn::{Attribute, ImplItem, Item, ItemMod, TraitItem};
+use syn::{Attribute, ImplItem, Item, ItemMod, LitStr, TraitItem};
+
+const MAX_DEPTH: usize = 32;
 
 #[derive(Clone, Copy)]
-pub struct Options<'a> {
+pub struct Flattening<'a> {
+    /// Messages name files from here.
+    pub checkout: &'a Path,
     pub keep_docs: bool,
     /// The `cfg` conditions to settle, as they are written, and their values.
     pub conditions: &'a [(&'a str, bool)],
+    /// How many files are open above this one.
+    pub depth: usize,
 }
 
-/// Flattens the crate whose root is `file`.
-pub fn flatten(file: &Path, options: Options) -> Result<String> {
-    flatten_text(&read(file)?, file, file.with_file_name(""), options)
-}
+impl Flattening<'_> {
+    /// Flattens a file whose modules lie beside it, as those of a crate's root do.
+    pub fn root(self, file: &Path) -> Result<Code> {
+        self.module(file, file.with_file_name(""))
+    }
 
-/// `file` names the text in errors, and `folder` holds its modules.
-pub fn flatten_text(text: &str, file: &Path, folder: PathBuf, options: Options) -> Result<String> {
-    let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
-    let syntax: syn::File = syn::parse_str(&text).map_err(|error| {
-        let start = error.span().start();
-        anyhow!("{}:{}:{}: {error}", file.display(), start.line, start.column + 1)
-    })?;
-    let edits = Edits::new(&text);
-    let mut flattener = Flattener { text: &text, edits, folder, options, error: None };
-    flattener.visit_file(&syntax);
-    flattener.error.map_or(Ok(flattener.edits.apply().trim().to_owned() + "\n"), Err)
+    /// Flattens a file that holds one expression.
+    pub fn expression(self, file: &Path) -> Result<Code> {
+        let (code, deeper) = self.open(file)?;
+        let mut edits = Edits::new(&code);
+        includes::inline(&code, &file.with_file_name(""), deeper, &mut edits)?;
+        Ok(edits.apply())
+    }
+
+    fn module(self, file: &Path, modules: PathBuf) -> Result<Code> {
+        let (code, deeper) = self.open(file)?;
+        deeper.code(&code, &file.with_file_name(""), modules)
+    }
+
+    fn open(self, file: &Path) -> Result<(Code, Self)> {
+        ensure!(self.depth < MAX_DEPTH, "{} includes itself", file.display());
+        let (text, real) = (read(file)?, file.canonicalize()?);
+        let name = real.strip_prefix(self.checkout.canonicalize()?).unwrap_or(&real);
+        Ok((
+            Code::of_file(&text, &name.to_string_lossy()),
+            Flattening { depth: self.depth + 1, ..self },
+        ))
+    }
+
+    /// Flattens the text of a file in `folder`, whose modules are in `modules`.
+    pub fn code(self, code: &Code, folder: &Path, modules: PathBuf) -> Result<Code> {
+        let (edits, paths_from) = (Edits::new(code), folder.to_owned());
+        let mut flattener =
+            Flattener { code, edits, modules, paths_from, settings: self, error: None };
+        flattener.visit_file(&code.parse()?);
+        flattener.error.map_or(Ok(()), Err)?;
+        includes::inline(code, folder, self, &mut flattener.edits)?;
+        Ok(flattener.edits.apply().trimmed().then("\n"))
+    }
 }
 
 struct Flattener<'a> {
-    text: &'a str,
+    code: &'a Code,
     edits: Edits<'a>,
-    folder: PathBuf,
-    options: Options<'a>,
+    /// Where `mod name;` is looked for.
+    modules: PathBuf,
+    /// What `#[path]` is relative to.
+    paths_from: PathBuf,
+    settings: Flattening<'a>,
     error: Option<Error>,
 }
 
@@ -51,8 +85,8 @@ impl Flattener<'_> {
             return Some(false);
         }
         let list = attribute.meta.require_list().ok().filter(|list| list.path.is_ident("cfg"))?;
-        let written = &self.text[list.tokens.span().byte_range()];
-        self.options.conditions.iter().find(|(name, _)| *name == written).map(|&(_, value)| value)
+        let written = &self.code.text()[list.tokens.span().byte_range()];
+        self.settings.conditions.iter().find(|(name, _)| *name == written).map(|&(_, value)| value)
     }
 
     /// Removes an item that is a test or is configured out, and tells whether it stays.
@@ -72,6 +106,45 @@ impl Flattener<'_> {
             }
         }
         true
+    }
+
+    /// Takes out a module's `#[path]`, and gives the place that it names.
+    fn take_path(&mut self, module: &ItemMod) -> Result<Option<PathBuf>> {
+        for attribute in &module.attrs {
+            let text = attribute.meta.to_token_stream().to_string();
+            ensure!(
+                !(attribute.path().is_ident("cfg_attr") && text.contains("path =")),
+                "a `path` under `cfg_attr` cannot be bundled; write one `mod` for each `cfg`"
+            );
+            if attribute.path().is_ident("path") {
+                let path: LitStr =
+                    syn::parse2(attribute.meta.require_name_value()?.value.to_token_stream())?;
+                self.edits.remove(attribute.span().byte_range());
+                return Ok(Some(self.paths_from.join(path.value())));
+            }
+        }
+        Ok(None)
+    }
+
+    fn flatten_module(&mut self, module: &ItemMod) -> Result<()> {
+        let path = self.take_path(module)?;
+        let folder = self.modules.join(module.ident.to_string().trim_start_matches("r#"));
+        let Some(semicolon) = module.semi else {
+            let outside = (self.modules.clone(), self.paths_from.clone());
+            self.modules = path.unwrap_or(folder);
+            self.paths_from = self.modules.clone();
+            visit::visit_item_mod(self, module);
+            (self.modules, self.paths_from) = outside;
+            return Ok(());
+        };
+        visit::visit_item_mod(self, module);
+        let body = match path {
+            Some(file) => self.settings.root(&file)?,
+            None if folder.join("mod.rs").exists() => self.settings.root(&folder.join("mod.rs"))?,
+            None => self.settings.module(&folder.with_extension("rs"), folder)?,
+        };
+        self.edits.replace(semicolon.span.byte_range(), Code::from(" {\n").then(body).then("}\n"));
+        Ok(())
     }
 }
 
@@ -95,26 +168,15 @@ impl<'ast> Visit<'ast> for Flattener<'_> {
     }
 
     fn visit_attribute(&mut self, attribute: &'ast Attribute) {
-        if attribute.path().is_ident("doc") && !self.options.keep_docs {
+        if attribute.path().is_ident("doc") && !self.settings.keep_docs {
             self.edits.remove(attribute.span().byte_range());
         }
     }
 
     fn visit_item_mod(&mut self, module: &'ast ItemMod) {
-        self.folder.push(module.ident.to_string().trim_start_matches("r#"));
-        if let Some(semicolon) = module.semi {
-            let in_folder = self.folder.join("mod.rs");
-            let file =
-                if in_folder.exists() { in_folder } else { self.folder.with_extension("rs") };
-            let flat = |text: String| flatten_text(&text, &file, self.folder.clone(), self.options);
-            match read(&file).and_then(flat) {
-                Ok(body) => {
-                    self.edits.replace(semicolon.span.byte_range(), format!(" {{\n{body}}}\n"))
-                }
-                Err(error) => self.error = Some(error),
-            }
+        let place = self.code.place(module.ident.span().start().line);
+        if let Err(error) = self.flatten_module(module).context(place) {
+            self.error.get_or_insert(error);
         }
-        visit::visit_item_mod(self, module);
-        self.folder.pop();
     }
 }

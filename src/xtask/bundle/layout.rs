@@ -1,13 +1,13 @@
 //! Saves bytes in the space between tokens, so that no literal changes.
 
-use super::tokens;
+use super::code::Code;
+use super::edits::Edits;
 use anyhow::Result;
 use proc_macro2::{TokenStream, TokenTree};
 use std::ops::Range;
 
-/// Keeps every line, so that a compiler's line numbers hold for the source too.
-pub fn indent_with_tabs(text: &str) -> Result<String> {
-    rewrite_gaps(text, |gap, _| {
+pub fn indent_with_tabs(code: &Code) -> Result<Code> {
+    rewrite_gaps(code, |gap, _| {
         let mut gap = gap.replace("\n    ", "\n\t");
         while gap.contains("\t    ") {
             gap = gap.replace("\t    ", "\t\t");
@@ -16,33 +16,34 @@ pub fn indent_with_tabs(text: &str) -> Result<String> {
     })
 }
 
-/// Also drops the empty lines that removed items leave.
-pub fn without_comments(text: &str) -> Result<String> {
-    rewrite_gaps(text, |gap, at_brace| match gap.rsplit_once('\n') {
-        Some((_, last)) => {
-            let lines = if gap.contains("\n\n") && !at_brace { "\n\n" } else { "\n" };
-            lines.to_owned() + &last[..last.len() - last.trim_start().len()]
+/// Without comments or empty lines, and with each closing bracket on the line before.
+pub fn compact(code: &Code) -> Result<Code> {
+    rewrite_gaps(code, |gap, closes| match gap.rsplit_once('\n') {
+        Some((_, last)) if !closes => {
+            "\n".to_owned() + &last[..last.len() - last.trim_start().len()]
         }
-        None if gap.is_empty() => String::new(),
-        None => " ".to_owned(),
+        _ if gap.is_empty() => String::new(),
+        _ => " ".to_owned(),
     })
 }
 
-/// `rewrite` is also told whether the gap lies just inside a brace.
-fn rewrite_gaps(text: &str, rewrite: impl Fn(&str, bool) -> String) -> Result<String> {
-    let (mut ranges, mut result, mut done) = (Vec::new(), String::new(), 0);
-    collect(tokens(text)?, &mut ranges);
+/// `rewrite` is also told whether a closing bracket follows the gap.
+fn rewrite_gaps(code: &Code, rewrite: impl Fn(&str, bool) -> String) -> Result<Code> {
+    let (text, mut edits, mut ranges, mut done) = (code.text(), Edits::new(code), Vec::new(), 0);
+    collect(code.tokens()?, &mut ranges);
     ranges.push(text.len()..text.len());
     for range in ranges {
         // All the tokens that a doc comment stands for lie within the first.
         if range.start >= done {
-            let at_brace = text[..done].ends_with('{') || text[range.start..].starts_with('}');
-            result += &rewrite(&text[done..range.start], at_brace);
+            let gap =
+                rewrite(&text[done..range.start], text[range.start..].starts_with([')', ']', '}']));
+            if gap != text[done..range.start] {
+                edits.replace(done..range.start, gap);
+            }
             done = range.end;
-            result += &text[range];
         }
     }
-    Ok(result)
+    Ok(edits.apply())
 }
 
 fn collect(tokens: TokenStream, ranges: &mut Vec<Range<usize>>) {

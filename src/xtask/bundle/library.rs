@@ -1,62 +1,28 @@
-//! The part of the library that a solution reaches.
+//! The top-level modules of the library that a solution reaches.
 
+use super::LIBRARY;
+use super::code::Code;
 use super::edits::Edits;
 use super::paths::{Path, paths};
-use super::{LIBRARY, parse, tokens};
 use anyhow::Result;
-use itertools::Itertools;
 use quote::ToTokens;
 use std::collections::BTreeSet;
+use syn::Item;
 use syn::spanned::Spanned;
-use syn::{ImplItem, Item, Signature};
 
-/// The flattened `library` without the modules and functions that `solution` cannot reach.
-pub fn prune(library: &str, solution: &[Path]) -> Result<String> {
-    let mut library = prune_modules(library, solution)?;
-    loop {
-        let shorter = prune_functions(&library, solution)?;
-        if shorter == library {
-            return Ok(library);
-        }
-        library = shorter;
-    }
-}
-
-/// Removes each function and inherent method whose name stands nowhere else.
-fn prune_functions(library: &str, solution: &[Path]) -> Result<String> {
-    fn visit(items: &[Item], found: &mut dyn FnMut(&Signature, &dyn Spanned)) {
-        for item in items {
-            match item {
-                Item::Fn(function) => found(&function.sig, function),
-                Item::Mod(module) => module.content.iter().for_each(|it| visit(&it.1, found)),
-                Item::Impl(block) if block.trait_.is_none() => {
-                    for item in &block.items {
-                        if let ImplItem::Fn(method) = item {
-                            found(&method.sig, method);
-                        }
-                    }
-                }
-                _ => {}
-            }
-        }
-    }
-    let own = paths(tokens(library)?);
-    let mentions = own.iter().chain(solution).flat_map(|path| &path.segments).counts();
-    let mut edits = Edits::new(library);
-    visit(&parse(library)?.items, &mut |signature, function| {
-        if mentions.get(&signature.ident.to_string()) == Some(&1) {
-            edits.remove(function.span().byte_range());
-        }
-    });
-    Ok(edits.apply())
-}
-
-fn prune_modules(library: &str, solution: &[Path]) -> Result<String> {
-    let syntax = parse(library)?;
+/// The flattened `library` without the modules to which no path of `solution` leads.
+pub fn unreached_modules(library: &Code, solution: &[Path]) -> Result<Code> {
+    let syntax = library.parse()?;
+    let has_macros = |item: &Item| {
+        let is_shared =
+            |path: &Path| path.segments == ["macro_use"] || path.segments == ["macro_export"];
+        paths(item.to_token_stream()).iter().any(is_shared)
+    };
+    let with_macros: Vec<&Item> = syntax.items.iter().filter(|item| has_macros(item)).collect();
     let mut reached = names_under(solution, &[LIBRARY]);
     let is_reached = |item: &Item, reached: &BTreeSet<String>| match item {
         // Its macros may be used without a path.
-        Item::Mod(module) if module.attrs.iter().any(|it| it.path().is_ident("macro_use")) => true,
+        _ if with_macros.iter().any(|&it| std::ptr::eq(it, item)) => true,
         Item::Mod(module) => reached.contains(&module.ident.to_string()),
         Item::Use(import) => paths(import.to_token_stream()).iter().any(|path| {
             let name = path.alias.as_ref().unwrap_or(&path.segments[path.segments.len() - 1]);
@@ -75,8 +41,7 @@ fn prune_modules(library: &str, solution: &[Path]) -> Result<String> {
     }
     let mut edits = Edits::new(library);
     dropped.iter().for_each(|item| edits.remove(item.span().byte_range()));
-    syntax.attrs.iter().for_each(|attribute| edits.remove(attribute.span().byte_range()));
-    Ok(edits.apply().trim().to_owned())
+    Ok(edits.apply())
 }
 
 /// The names that `paths` look up directly under one of `roots`, an alias of it, or a glob.

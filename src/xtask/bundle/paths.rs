@@ -1,6 +1,7 @@
 //! Every path in some code. Tokens are read, so macro calls count and strings and comments do not.
 
-use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+use super::code::Code;
+use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use std::ops::Range;
 
 /// Keywords that can stand just before a path that begins with `::`, or before a crate's name.
@@ -21,16 +22,23 @@ pub struct Path {
     /// The keyword before it, or nothing.
     pub keyword: String,
     pub in_module: bool,
+    pub in_macro_rules: bool,
     /// The name after `as`.
     pub alias: Option<String>,
     /// The arguments, if it names a macro that is called.
-    pub arguments: Option<TokenStream>,
+    pub arguments: Option<Group>,
 }
 
 impl Path {
     /// Whether it leads into the crate `name`, and is not just a variable of that name.
     pub fn is_in(&self, name: &str) -> bool {
         self.segments[0] == name && (self.segments.len() > 1 || self.keyword == "use")
+    }
+
+    /// Whether it calls a macro by one name, which is no `$variable`. `code` is where it stands.
+    pub fn is_bare_call(&self, code: &Code) -> bool {
+        let is_variable = code.text()[..self.head.start].ends_with('$');
+        self.arguments.is_some() && self.segments.len() == 1 && !is_variable
     }
 
     pub fn segments(&self) -> Vec<&str> {
@@ -62,6 +70,8 @@ fn scan(tokens: TokenStream, prefix: &Path, found: &mut Vec<Path>) {
                 let before = &tokens[..tokens.len() - rest.len()];
                 start.in_module |=
                     matches!(before, [.., TokenTree::Ident(word), _] if word == "mod");
+                start.in_macro_rules |=
+                    matches!(before, [.., TokenTree::Ident(word), _, _] if word == "macro_rules");
                 scan(group.stream(), &start, found);
                 after
             }
@@ -107,7 +117,7 @@ fn follow<'a>(tokens: &'a [TokenTree], mut path: Path, found: &mut Vec<Path>) ->
             rest = after;
         }
         [bang, TokenTree::Group(group), ..] if is_punct(bang, '!') => {
-            path.arguments = Some(group.stream());
+            path.arguments = Some(group.clone());
         }
         _ => {}
     }

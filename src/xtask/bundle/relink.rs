@@ -1,10 +1,11 @@
 //! Points code at the modules that take the place of crates in a bundle.
 
+use super::LIBRARY;
+use super::code::Code;
 use super::edits::Edits;
+use super::macros::Macros;
 use super::paths::{Path, paths};
-use super::{LIBRARY, parse, tokens};
 use anyhow::Result;
-use itertools::Itertools;
 use quote::ToTokens;
 use std::collections::BTreeSet;
 use syn::Item;
@@ -18,9 +19,9 @@ const PRELUDE: [(&str, &str, &str); 3] = [
 ];
 
 /// The solution, for a file that has each of `crates` as a module at its top.
-pub fn solution(text: &str, crates: &[&str]) -> Result<String> {
-    let mut edits = Edits::new(text);
-    for path in paths(tokens(text)?) {
+pub fn solution(code: &Code, crates: &[&str]) -> Result<Code> {
+    let mut edits = Edits::new(code);
+    for path in paths(code.tokens()?) {
         if !crates.iter().any(|name| path.is_in(name)) {
             continue;
         }
@@ -28,40 +29,60 @@ pub fn solution(text: &str, crates: &[&str]) -> Result<String> {
             anchor(&path, &mut edits);
         } else if matches!(path.segments()[..], [_] | [_, "self"]) && path.alias.is_none() {
             // The module has that name already.
-            let comma = usize::from(text[path.tail.end..].starts_with(','));
+            let comma = usize::from(code.text()[path.tail.end..].starts_with(','));
             let stub = if path.segments.len() == 1 && comma == 0 { "{}" } else { "" };
             edits.replace(path.tail.start..path.tail.end + comma, stub);
         }
     }
-    import_prelude(&parse(text)?.items, &mut edits);
+    import_prelude(&code.parse()?.items, &mut edits);
     Ok(edits.apply())
 }
 
 /// The library, for life as a module, beside each of `crates`.
-pub fn library(text: &str, crates: &[&str]) -> Result<String> {
-    let mut edits = Edits::new(text);
-    for path in paths(tokens(text)?) {
+pub fn library(code: &Code, crates: &[&str]) -> Result<Code> {
+    let mut edits = Edits::new(code);
+    for path in paths(code.tokens()?) {
         if path.is_in("crate") {
             edits.insert(path.head.end, format!("::{LIBRARY}"));
         } else if crates.iter().any(|name| path.is_in(name)) {
             anchor(&path, &mut edits);
         }
     }
-    import_prelude(&parse(text)?.items, &mut edits);
+    let syntax = code.parse()?;
+    syntax.attrs.iter().for_each(|attribute| edits.remove(attribute.span().byte_range()));
+    import_prelude(&syntax.items, &mut edits);
     Ok(edits.apply())
 }
 
-/// Turns `extern crate` into `use`, for `crates`.
-pub fn without_extern_crates(text: &str, crates: &[&str]) -> Result<String> {
-    let mut edits = Edits::new(text);
-    for item in parse(text)?.items {
+/// Turns `extern crate` into `use`, for `crates`. Calls that `#[macro_use]` served get a path.
+pub fn without_extern_crates(
+    code: &Code,
+    crates: &[&str],
+    macros_of: impl Fn(&str) -> Vec<String>,
+) -> Result<Code> {
+    let (mut edits, Macros { exported, local }) = (Edits::new(code), Macros::of(code)?);
+    for item in code.parse()?.items {
         let Item::ExternCrate(item) = item else { continue };
         let name = item.ident.to_string();
-        if crates.contains(&name.as_str()) {
-            let alias = item.rename.iter().map(|(_, alias)| format!("use {name} as {alias};"));
-            let macros = item.attrs.iter().filter(|it| it.path().is_ident("macro_use"));
-            let macros = macros.map(|_| format!("#[allow(unused_imports)] use {name}::*;"));
-            edits.replace(item.span().byte_range(), alias.chain(macros).join("\n"));
+        if !crates.contains(&name.as_str()) {
+            continue;
+        }
+        let alias = item.rename.as_ref().map(|(_, alias)| format!("use {name} as {alias};"));
+        edits.replace(item.span().byte_range(), alias.unwrap_or_default());
+        if !item.attrs.iter().any(|it| it.path().is_ident("macro_use")) {
+            continue;
+        }
+        let (macros, all) = (macros_of(&name), paths(code.tokens()?));
+        for call in all.iter().filter(|path| path.is_bare_call(code)) {
+            let called = &call.segments[0];
+            let imports_it = |path: &Path| {
+                path.keyword == "use" && !path.in_module && path.segments.last() == Some(called)
+            };
+            let is_in_scope = exported.iter().chain(&local).any(|own| own == called)
+                || !call.in_module && all.iter().any(imports_it);
+            if macros.contains(called) && !is_in_scope {
+                edits.insert(call.head.start, format!("::{name}::"));
+            }
         }
     }
     Ok(edits.apply())

@@ -1,52 +1,51 @@
-//! Chooses the form of the proconio stand-in, or refuses code that needs the real crates.
+//! Chooses the form of the proconio stand-in, or refuses code that needs the real crate.
 
-use super::flatten::{Options, flatten_text};
+use super::code::Code;
+use super::flatten::Flattening;
 use super::paths::{Path, paths};
-use super::tokens;
-use anyhow::{Result, bail};
-use proc_macro2::TokenTree;
+use super::{NeedsCrate, prune};
+use anyhow::{Result, ensure};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
 use std::collections::BTreeSet;
 use syn::parse::{ParseStream, Parser};
 use syn::{Expr, Token};
 
-const SOURCE: &str = include_str!("../proconio.rs");
-const ADVICE: &str = "for a judge that has the crate, as AtCoder does, pass --keep-crates";
+const SOURCE: &str = include_str!("proconio.rs");
+pub const MACROS: [&str; 3] = ["input", "input_interactive", "read_value"];
 
 syn::custom_keyword!(from);
 syn::custom_keyword!(with);
 
-/// The body of `mod proconio` for code with these paths, if it needs one.
-pub fn stand_in(code: &[Path]) -> Result<Option<String>> {
-    let uses = |name: &'static str| {
-        let is_own = code.iter().any(|path| path.keyword == "mod" && path.segments == [name]);
-        code.iter().filter(move |path| !is_own && path.is_in(name))
-    };
-    if uses("itertools").next().is_some() {
-        bail!("the solution uses itertools, which a bundle does not include; {ADVICE}");
-    }
-    if uses("proconio").next().is_none() {
+/// The body of `mod proconio` for this code, if it needs one.
+pub fn stand_in(mut user: TokenStream) -> Result<Option<Code>> {
+    let (code, source) = (paths(user.clone()), Code::of_file(SOURCE, "proconio (stand-in)"));
+    let is_own = code.iter().any(|path| path.keyword == "mod" && path.segments == ["proconio"]);
+    let uses: Vec<&Path> = code.iter().filter(|path| path.is_in("proconio")).collect();
+    if is_own || uses.is_empty() {
         return Ok(None);
     }
-    let whole = paths(tokens(SOURCE)?).into_iter();
+    let whole = paths(source.tokens()?).into_iter();
     let offered: BTreeSet<String> =
         whole.flat_map(|path| path.segments.into_iter().chain(path.alias)).collect();
-    for path in uses("proconio") {
-        if !path.segments.iter().all(|name| name == "*" || offered.contains(name)) {
-            bail!("the stand-in for proconio lacks `{}`; {ADVICE}", path.segments.join("::"));
-        }
+    for path in &uses {
+        let is_offered = path.segments.iter().all(|name| name == "*" || offered.contains(name));
+        ensure!(is_offered, NeedsCrate(format!("`{}`", path.segments.join("::"))));
     }
     let is_basic = |path: &Path| match path.segments()[1..] {
         ["input"] => path.alias.is_none(),
         ["source", "Source" | "RuntimeReadable"] => true,
         _ => false,
     };
-    let suits_lean = |path: &Path| match (path.segments().last(), path.arguments.clone()) {
-        (Some(&"input"), Some(arguments)) => lean_call.parse2(arguments).is_ok(),
+    let suits_lean = |path: &Path| match (path.segments().last(), &path.arguments) {
+        (Some(&"input"), Some(arguments)) => lean_call.parse2(arguments.stream()).is_ok(),
         (name, _) => name != Some(&"next_token_unwrap"),
     };
-    let lean = uses("proconio").all(is_basic) && code.iter().all(suits_lean);
-    let options = Options { keep_docs: false, conditions: &[("lean", lean), ("not(lean)", !lean)] };
-    flatten_text(SOURCE, "proconio.rs".as_ref(), Default::default(), options).map(Some)
+    let lean = uses.into_iter().all(is_basic) && code.iter().all(suits_lean);
+    let (nowhere, conditions) = ("".as_ref(), &[("lean", lean), ("not(lean)", !lean)]);
+    let flattening = Flattening { checkout: nowhere, keep_docs: false, conditions, depth: 0 };
+    user.extend(quote!(proconio_input));
+    prune::unreached_items(&flattening.code(&source, nowhere, nowhere.into())?, user).map(Some)
 }
 
 /// Parses `from source, name: with field, …`.

@@ -1,6 +1,6 @@
 //! Generators and references for `forestry`.
 
-use super::graphs::{Edge, Layout, lines, names, nearest_first_walk, read_edges};
+use super::graphs::{Edge, Layout, lines, names, read_edges};
 use super::{Kit, Numbers, Reference, Shape, Size, bits};
 use fastrand::Rng;
 use itertools::{Itertools, iproduct};
@@ -8,10 +8,13 @@ use std::collections::HashSet;
 
 pub const KIT: Kit = Kit {
     shapes: &[
-        Shape { name: "brink", generate: |rng, size| one_load(rng, size, Layout::Random, 90) },
-        Shape { name: "plane", generate: |rng, size| one_load(rng, size, Layout::Plane, 100) },
-        Shape { name: "clusters", generate: |rng, size| one_load(rng, size, Layout::Clusters, 45) },
-        Shape { name: "tree", generate: |rng, size| one_load(rng, size, Layout::Tree, 18) },
+        Shape { name: "brink", generate: |rng, size| brink(rng, size, Layout::Random, 90, 1) },
+        Shape { name: "plane", generate: |rng, size| brink(rng, size, Layout::Plane, 100, 1) },
+        Shape { name: "clusters", generate: |rng, size| brink(rng, size, Layout::Clusters, 45, 1) },
+        Shape { name: "tree", generate: |rng, size| brink(rng, size, Layout::Tree, 18, 1) },
+        Shape { name: "brink-2", generate: |rng, size| brink(rng, size, Layout::Random, 10, 2) },
+        Shape { name: "plane-2", generate: |rng, size| brink(rng, size, Layout::Plane, 40, 2) },
+        Shape { name: "towns-2", generate: |rng, size| brink(rng, size, Layout::Towns(1), 9, 2) },
         Shape { name: "halves", generate: |rng, size| shares(rng, size, Layout::Random, 9, 20) },
         Shape { name: "few", generate: |rng, size| shares(rng, size, Layout::Random, 5, 30) },
         Shape { name: "triples", generate: |rng, size| shares(rng, size, Layout::Random, 3, 5) },
@@ -30,14 +33,19 @@ struct Forest {
     flights: Vec<Edge>,
 }
 
-/// Seeds are plenty, and one load's time is about what the shortest walk through all takes.
-fn one_load(rng: &mut Rng, size: Size, layout: Layout, longest: usize) -> String {
+/// The time limit just lets one or two `loads` plant everything, or is one short of that.
+fn brink(rng: &mut Rng, size: Size, layout: Layout, longest: usize, loads: usize) -> String {
     let (count, most) = (size.pick(rng, 5, [6, 14, 20]), size.pick(rng, 5, [12, 90, 200]));
     let flights = layout.edges(rng, count, most, if size == Size::Tiny { 6 } else { longest });
-    let areas = (0..count).map(|_| [5, rng.usize(5..=7)]).collect_vec();
-    let walk = nearest_first_walk(count, &flights, &(0..count).collect_vec());
-    let time = areas.iter().map(|area| area[1]).sum::<usize>() + walk * rng.usize(70..=105) / 100;
-    write(rng, Forest { capacity: 5 * count, time_limit: time.min(400), areas, flights })
+    let areas = (0..count).map(|_| [rng.usize(5..=15 * loads), rng.usize(5..=7)]).collect_vec();
+    let seeds = areas.iter().map(|area| area[0]).sum::<usize>();
+    let capacity = (seeds.div_ceil(loads) + rng.usize(..3)).max(15 * loads);
+    let forest = Forest { capacity, time_limit: 400, areas, flights };
+    let (times, all) = (least_times(&forest), (1 << count) - 1);
+    let splits = if loads == 1 { 0..=0 } else { 0..=all };
+    let least = splits.map(|set| times[set].max(times[all ^ set])).min().unwrap_or(TOO_LONG);
+    let time_limit = (usize::from(least) - rng.usize(..2)).clamp(7, 400);
+    write(rng, Forest { time_limit, ..forest })
 }
 
 /// A load holds about `per_load` areas, and a flight takes up to `percent` of its time.
@@ -95,9 +103,10 @@ fn brute(forest: &Forest) -> usize {
     (0..count).find(one_more_load_ends_it).expect("each area fits a load")
 }
 
-/// Floyd-Warshall, Held-Karp for the sets that one load can plant, and a DP over submasks.
-fn textbook(forest: &Forest) -> u8 {
-    const TOO_LONG: u16 = 9999;
+const TOO_LONG: u16 = 9999;
+
+/// Floyd-Warshall, then Held-Karp: each set's time, which is over the limit if no load plants it.
+fn least_times(forest: &Forest) -> Vec<u16> {
     let (count, all) = (forest.areas.len(), (1_usize << forest.areas.len()) - 1);
     let mut flight = [[TOO_LONG; 20]; 20];
     for &[a, b, time] in &forest.flights {
@@ -107,19 +116,28 @@ fn textbook(forest: &Forest) -> u8 {
     for (via, a, b) in iproduct!(0..count, 0..count, 0..count) {
         flight[a][b] = flight[a][b].min(flight[a][via] + flight[via][b]);
     }
-    let (mut times, mut fits) = (vec![[0_u16; 20]; all + 1], vec![false; all + 1]);
+    let (mut times, mut least) = (vec![[0_u16; 20]; all + 1], vec![TOO_LONG; all + 1]);
+    least[0] = 0;
     let mut seeds = vec![0_u16; all + 1];
     for set in 1..=all {
         seeds[set] = seeds[set & (set - 1)] + forest.areas[set.trailing_zeros() as usize][0] as u16;
         for last in bits(if usize::from(seeds[set]) <= forest.capacity { set } else { 0 }) {
             let before = set ^ 1 << last;
-            let ends = bits(if fits[before] { before } else { 0 });
+            let ends =
+                bits(if usize::from(least[before]) <= forest.time_limit { before } else { 0 });
             let arrival = ends.map(|end| times[before][end] + flight[last][end]);
             let arrival = arrival.fold(if before == 0 { 0 } else { TOO_LONG }, u16::min);
             times[set][last] = arrival + forest.areas[last][1] as u16;
-            fits[set] |= usize::from(times[set][last]) <= forest.time_limit;
+            least[set] = least[set].min(times[set][last]);
         }
     }
+    least
+}
+
+/// A DP over the submasks that one load can plant.
+fn textbook(forest: &Forest) -> u8 {
+    let fits = least_times(forest).into_iter().map(|time| usize::from(time) <= forest.time_limit);
+    let (fits, all) = (fits.collect_vec(), (1_usize << forest.areas.len()) - 1);
     let mut loads = vec![0_u8; all + 1];
     for set in 1..=all {
         // The load that plants the set's first area takes `others` too.

@@ -1,7 +1,6 @@
 //! Random simple graphs, in layouts that strain different methods.
 
 use super::Numbers;
-use super::shortest::{NEVER, dijkstra, two_way};
 use fastrand::Rng;
 use itertools::Itertools;
 use std::collections::HashSet;
@@ -25,12 +24,16 @@ pub enum Layout {
     Band,
     /// Tight groups, far from each other.
     Clusters,
+    /// Three tight groups, each at the end of a road of this many long edges from node 0.
+    Towns(usize),
     /// Node 0 is a hub, about equally far from all others, which form this many light chains.
     /// Shortest paths zigzag in the order of distance from the hub.
     Rims(usize),
     /// One such chain, of every third node, with rungs to a slower rail of lighter edges.
-    /// Shortest paths zigzag in the order of a least spanning tree too.
+    /// Its chords are long.
     Ladder,
+    /// A ladder whose chords are each just too long to help.
+    Chords,
 }
 
 impl Layout {
@@ -85,19 +88,37 @@ impl Layout {
                     edges.push([a, b, rng.usize(lengths.clone())]);
                 }
             }
+            Layout::Towns(hops) => {
+                let road = (3 * hops).min(nodes / 2).max(1);
+                edges
+                    .extend((1..=road).map(|b| [b.saturating_sub(3), b, rng.usize(heavy.clone())]));
+                edges.extend(
+                    (road + 1..nodes).map(|b| [b.saturating_sub(3), b, rng.usize(light.clone())]),
+                );
+                let in_one_town = |&(a, b): &(usize, usize)| a.min(b) >= road && a % 3 == b % 3;
+                let streets = pairs(rng, 6 * most).into_iter().filter(in_one_town);
+                edges.extend(streets.map(|(a, b)| [a, b, rng.usize(light.clone())]));
+            }
             Layout::Rims(rims) => {
                 edges.extend((1..nodes).map(|b| [0, b, rng.usize(heavy.clone())]));
                 let step = 1..=longest.div_ceil(2 * nodes);
                 edges.extend((1 + rims..nodes).map(|b| [b - rims, b, rng.usize(step.clone())]));
                 edges.extend(pairs(rng, 2 * most).into_iter().map(|(a, b)| [a, b, longest]));
             }
-            Layout::Ladder => {
+            Layout::Ladder | Layout::Chords => {
                 let (chain, rail): (Vec<_>, Vec<_>) = (1..nodes).partition(|node| node % 3 == 0);
                 edges.extend(chain.iter().map(|&b| [0, b, rng.usize(heavy.clone())]));
                 edges.extend(chain.iter().map(|&b| [b - 1, b, 5 + b % 2]));
                 edges.extend(chain.into_iter().tuple_windows().map(|(a, b)| [a, b, 7]));
                 edges.extend(rail.into_iter().tuple_windows().map(|(a, b)| [a, b, 4]));
-                edges.extend(pairs(rng, 2 * most).into_iter().map(|(a, b)| [a, b, longest]));
+                for (a, b) in pairs(rng, 2 * most).into_iter().filter(|&(a, b)| a.min(b) > 0) {
+                    let near_miss = (3 * a.abs_diff(b) + rng.usize(10..40)).min(longest);
+                    edges.push([
+                        a,
+                        b,
+                        if matches!(self, Layout::Chords) { near_miss } else { longest },
+                    ]);
+                }
             }
         }
         let mut seen: HashSet<(usize, usize)> = HashSet::new();
@@ -131,20 +152,4 @@ pub fn lines(rng: &mut Rng, edges: &[Edge], names: &[usize]) -> String {
 /// The next `count` edges of an input, whose nodes are counted from 1.
 pub fn read_edges(numbers: &mut Numbers, count: usize) -> Vec<Edge> {
     (0..count).map(|_| numbers.row()).map(|[a, b, length]| [a - 1, b - 1, length]).collect()
-}
-
-/// The length of the walk from `stops[0]` that always goes on to the nearest stop it can reach.
-/// Generators set their limits near this, so that the answers vary.
-pub fn nearest_first_walk(nodes: usize, edges: &[Edge], stops: &[usize]) -> usize {
-    let arcs = two_way(nodes, edges.iter().copied());
-    let (mut at, mut left, mut total) = (stops[0], stops[1..].to_vec(), 0);
-    loop {
-        let distance = dijkstra(&arcs, at, usize::MAX);
-        left.retain(|&stop| distance[stop] != NEVER);
-        let Some(nearest) = left.iter().position_min_by_key(|&&stop| distance[stop]) else {
-            return total;
-        };
-        at = left.swap_remove(nearest);
-        total += distance[at] as usize;
-    }
 }

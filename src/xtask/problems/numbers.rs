@@ -1,6 +1,8 @@
-//! The references' input: a plain, fast reader of unsigned numbers that trusts what it reads.
+//! The references' input: a plain, fast reader of unsigned numbers, which refuses all else.
 
+use anyhow::{Result, anyhow};
 use std::io::Read;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 pub struct Numbers<'a> {
     reader: &'a mut dyn Read,
@@ -8,23 +10,37 @@ pub struct Numbers<'a> {
     at: usize,
 }
 
-impl<'a> Numbers<'a> {
-    pub fn new(reader: &'a mut dyn Read) -> Numbers<'a> {
-        Numbers { reader, buffer: Vec::new(), at: 0 }
+/// Why the input cannot be read. It unwinds, so that the references need no error paths.
+struct Refusal(String);
+
+#[cold]
+fn refuse(why: impl ToString) -> ! {
+    resume_unwind(Box::new(Refusal(why.to_string())))
+}
+
+impl Numbers<'_> {
+    /// What `work` makes of the numbers in `reader`.
+    pub fn parse<T>(reader: &mut dyn Read, work: fn(&mut Numbers) -> T) -> Result<T> {
+        let mut numbers = Numbers { reader, buffer: Vec::new(), at: 0 };
+        catch_unwind(AssertUnwindSafe(|| work(&mut numbers))).map_err(|cause| {
+            let Refusal(why) = *cause.downcast().unwrap_or_else(|panic| resume_unwind(panic));
+            anyhow!("the built-in reference cannot read the input: {why}")
+        })
     }
 
-    /// The next `N` numbers. Panics if the input ends first.
+    /// The next `N` numbers.
     pub fn row<const N: usize>(&mut self) -> [usize; N] {
-        std::array::from_fn(|_| self.next().expect("the input is legal"))
+        std::array::from_fn(|_| self.next().unwrap_or_else(|| refuse("it ends early")))
     }
 
+    /// Whether there was more.
     #[cold]
-    fn refill(&mut self) -> Option<()> {
+    fn refill(&mut self) -> bool {
         self.buffer.resize(1 << 16, 0);
-        let count = self.reader.read(&mut self.buffer).expect("the input can be read");
+        let count = self.reader.read(&mut self.buffer).unwrap_or_else(|error| refuse(error));
         self.buffer.truncate(count);
         self.at = 0;
-        (count > 0).then_some(())
+        count > 0
     }
 }
 
@@ -38,14 +54,19 @@ impl Iterator for Numbers<'_> {
             let mut at = self.at;
             while let Some(&byte) = self.buffer.get(at) {
                 at += 1;
-                if byte >= b'0' {
+                if byte.is_ascii_digit() {
+                    if number >= usize::MAX / 10 {
+                        refuse("a number is too large");
+                    }
                     (number, begun) = (10 * number + usize::from(byte - b'0'), true);
+                } else if !byte.is_ascii_whitespace() {
+                    refuse(format!("expected a digit, found `{}`", byte.escape_ascii()));
                 } else if begun {
                     self.at = at;
                     return Some(number);
                 }
             }
-            if self.refill().is_none() {
+            if !self.refill() {
                 return begun.then_some(number);
             }
         }

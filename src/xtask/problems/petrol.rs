@@ -22,6 +22,8 @@ pub const KIT: Kit = Kit {
         },
         Shape { name: "rims", generate: |rng, size| input(rng, size, Layout::Rims(3), 60_000) },
         Shape { name: "ladder", generate: |rng, size| input(rng, size, Layout::Ladder, 60_000) },
+        Shape { name: "chords", generate: |rng, size| input(rng, size, Layout::Chords, 20_000) },
+        Shape { name: "rims-8", generate: |rng, size| input(rng, size, Layout::Rims(8), 20_000) },
     ],
     brute: Reference(|numbers| answers(numbers, brute)),
     textbook: Reference(|numbers| answers(numbers, textbook)),
@@ -39,18 +41,28 @@ fn case(rng: &mut Rng, size: Size, layout: Layout, longest: usize) -> Option<Str
     let (longest, tanks) =
         if size == Size::Tiny { (8, 1..=14) } else { (longest, 20_000..=100_000) };
     let (most, tank) = (size.pick(rng, 1, [12, 900, 10_000]), rng.usize(tanks));
-    let roads = layout.edges(rng, nodes, most, longest);
+    // Most trips end a whole tank past a dear station, so that a search finds the end last.
+    let ends_late = nodes > 2 && most > 1 && rng.u8(..4) > 0;
+    let inland = nodes - usize::from(ends_late);
+    let mut roads = layout.edges(rng, inland, most - usize::from(ends_late), longest);
     let dearest = *rng.choice(&[3, 100, 100, 100])?;
     let mut stations = vec![[0, rng.usize(1..=dearest)]];
-    for _ in 1..size.pick(rng, 1, [6, 80, 120]) {
-        stations.push([rng.usize(..nodes), rng.usize(1..=dearest)]);
+    for _ in 1 + usize::from(ends_late)..size.pick(rng, 1, [6, 80, 120]) {
+        stations.push([rng.usize(..inland), rng.usize(1..=dearest)]);
     }
     // One of the farthest nodes that the truck can reach.
     let arcs = two_way(nodes, roads.iter().copied());
     let distance = dijkstra(&arcs, 0, usize::MAX);
     let ends = reachable(&arcs, &stations, tank).into_iter().filter(|&node| node != 0);
-    let destination =
+    let mut destination =
         *rng.choice(&ends.k_largest_by_key(nodes / 20 + 2, |&node| distance[node]).collect_vec())?;
+    if ends_late {
+        stations.push([destination, dearest]);
+        let at_either_end = stations.iter_mut().filter(|it| [0, destination].contains(&it[0]));
+        at_either_end.for_each(|station| station[1] = dearest);
+        roads.push([destination, inland, tank]);
+        destination = inland;
+    }
 
     let names = names(rng, nodes);
     rng.shuffle(&mut stations);

@@ -1,0 +1,140 @@
+//! Source text that remembers where each of its lines came from.
+
+use anyhow::{Result, anyhow};
+use proc_macro2::TokenStream;
+use std::rc::Rc;
+
+/// What the compiler is told that a bundle is called.
+pub const FILE_NAME: &str = "bundle.rs";
+
+#[derive(Clone, PartialEq)]
+pub struct Origin {
+    file: Rc<str>,
+    line: usize,
+    indent: usize,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Code {
+    text: String,
+    /// One for each line. The bundler's own lines have none.
+    origins: Vec<Option<Origin>>,
+}
+
+impl<T: Into<String>> From<T> for Code {
+    fn from(text: T) -> Code {
+        let text: String = text.into();
+        Code { origins: vec![None; text.split('\n').count()], text }
+    }
+}
+
+impl Code {
+    pub fn of_file(text: &str, file: &str) -> Code {
+        let (text, file) =
+            (text.trim_start_matches('\u{feff}').replace("\r\n", "\n"), Rc::from(file));
+        let origin =
+            |(line, text)| Some(Origin { file: Rc::clone(&file), line, indent: indent(text) });
+        Code { origins: (1..).zip(text.split('\n')).map(origin).collect(), text }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn parse(&self) -> Result<syn::File> {
+        syn::parse_str(&self.text).map_err(|error| {
+            let start = error.span().start();
+            anyhow!("{}:{}: {error}", self.place(start.line), start.column + 1)
+        })
+    }
+
+    pub fn tokens(&self) -> Result<TokenStream> {
+        self.text.parse().map_err(|error: proc_macro2::LexError| {
+            anyhow!("{}: {error}", self.place(error.span().start().line))
+        })
+    }
+
+    pub fn then(mut self, more: impl Into<Code>) -> Code {
+        let more: Code = more.into();
+        self.push(&more, &more.text, 0);
+        self
+    }
+
+    /// Adds a `piece` of `other`, which begins on its line `first`, counted from 0.
+    pub fn push(&mut self, other: &Code, piece: &str, first: usize) {
+        for (at, (part, origin)) in piece.split('\n').zip(&other.origins[first..]).enumerate() {
+            self.origins.extend((at > 0).then_some(None));
+            if let Some(unknown @ None) =
+                self.origins.last_mut().filter(|_| !part.trim().is_empty())
+            {
+                unknown.clone_from(origin);
+            }
+        }
+        self.text += piece;
+    }
+
+    pub fn trimmed(&self) -> Code {
+        let skipped = &self.text[..self.text.len() - self.text.trim_start().len()];
+        let mut code = Code::from("");
+        code.push(self, self.text.trim(), skipped.matches('\n').count());
+        code
+    }
+
+    fn origin(&self, line: usize) -> Option<&Origin> {
+        self.origins.get(line.checked_sub(1)?)?.as_ref()
+    }
+
+    /// `file:line` for a line, counted from 1.
+    pub fn place(&self, line: usize) -> String {
+        self.origin(line)
+            .map_or(format!("{FILE_NAME}:{line}"), |it| format!("{}:{}", it.file, it.line))
+    }
+
+    pub fn place_of_byte(&self, byte: usize) -> String {
+        self.place(1 + self.text[..byte].matches('\n').count())
+    }
+
+    /// A compiler's or a panic's message, with the user's files and lines for the bundle's.
+    pub fn locate(&self, message: &str) -> String {
+        let mut in_excerpt = false;
+        let lines = message.split('\n').map(|line| {
+            if line.trim_start().starts_with("-->") || line.trim_start().starts_with(":::") {
+                in_excerpt = line.contains(FILE_NAME);
+            }
+            let renumbered = self.renumber(line).filter(|_| in_excerpt);
+            renumbered.unwrap_or_else(|| self.rename_places(line))
+        });
+        lines.collect::<Vec<_>>().join("\n")
+    }
+
+    fn rename_places(&self, text: &str) -> String {
+        let renamed = || {
+            let (before, after) = text.split_once(&format!("{FILE_NAME}:"))?;
+            let (line, after) = leading_number(after)?;
+            let (column, after) = leading_number(after.strip_prefix(':')?)?;
+            let indents = (self.origin(line)?.indent, indent(self.text.split('\n').nth(line - 1)?));
+            // A panic counts a tab as four columns, and so has the source's column already.
+            let shifted = (column + indents.0).saturating_sub(indents.1);
+            let column = if before.ends_with("panicked at ") { column } else { shifted };
+            Some(format!("{before}{}:{column}{}", self.place(line), self.rename_places(after)))
+        };
+        renamed().unwrap_or_else(|| text.to_owned())
+    }
+
+    /// A line of a compiler's excerpt: `12 | let x = …`.
+    fn renumber(&self, text: &str) -> Option<String> {
+        let (line, rest) = leading_number(text.trim_start())?;
+        let width = text.len() - rest.len();
+        let line = self.origin(line)?.line;
+        rest.trim_start().starts_with(['|', '+', '-', '~']).then(|| format!("{line:>width$}{rest}"))
+    }
+}
+
+fn indent(line: &str) -> usize {
+    line.len() - line.trim_start_matches([' ', '\t']).len()
+}
+
+fn leading_number(text: &str) -> Option<(usize, &str)> {
+    let rest = text.trim_start_matches(|c: char| c.is_ascii_digit());
+    Some((text[..text.len() - rest.len()].parse().ok()?, rest))
+}

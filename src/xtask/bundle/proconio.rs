@@ -1,0 +1,317 @@
+//! The stand-in for proconio that goes into bundles.
+//!
+//! A solution whose every `input!` reads `from` a source and `with` a field gets the `lean` form.
+//! The bundler settles each `cfg(lean)` itself.
+
+pub mod source {
+    use std::io::BufRead;
+
+    pub trait Source<R: BufRead> {
+        fn next_token(&mut self) -> Option<&str>;
+        fn is_empty(&mut self) -> bool;
+        #[cfg(not(lean))]
+        fn next_token_unwrap(&mut self) -> &str {
+            self.next_token().expect("the input ends early")
+        }
+    }
+
+    impl<R: BufRead, S: Source<R>> Source<R> for &mut S {
+        fn next_token(&mut self) -> Option<&str> {
+            S::next_token(self)
+        }
+        fn is_empty(&mut self) -> bool {
+            S::is_empty(self)
+        }
+    }
+
+    pub trait RuntimeReadable {
+        type Output;
+        fn read<R: BufRead, S: Source<R>>(self, source: &mut S) -> Self::Output;
+    }
+
+    #[cfg(not(lean))]
+    pub trait Readable {
+        type Output;
+        fn read<R: BufRead, S: Source<R>>(source: &mut S) -> Self::Output;
+    }
+
+    #[cfg(not(lean))]
+    impl<T: std::str::FromStr> Readable for T
+    where
+        T::Err: std::fmt::Debug,
+    {
+        type Output = T;
+        fn read<R: BufRead, S: Source<R>>(source: &mut S) -> T {
+            let token = source.next_token_unwrap();
+            token.parse().unwrap_or_else(|error| panic!("cannot read `{}`: {:?}", token, error))
+        }
+    }
+
+    #[cfg(not(lean))]
+    pub mod line {
+        use std::io::{BufRead, BufReader};
+
+        /// Reads a line only when it needs a token of it.
+        pub struct LineSource<R> {
+            reader: R,
+            line: String,
+            at: usize,
+        }
+
+        impl<R: BufRead> LineSource<R> {
+            pub fn new(reader: R) -> Self {
+                LineSource { reader, line: String::new(), at: 0 }
+            }
+        }
+
+        impl<R: BufRead> super::Source<R> for LineSource<R> {
+            fn next_token(&mut self) -> Option<&str> {
+                self.is_empty();
+                let token = self.line[self.at..].split_whitespace().next()?;
+                self.at += token.len();
+                Some(token)
+            }
+
+            fn is_empty(&mut self) -> bool {
+                loop {
+                    self.at = self.line.len() - self.line[self.at..].trim_start().len();
+                    if self.at < self.line.len() {
+                        return false;
+                    }
+                    self.line.clear();
+                    self.at = 0;
+                    if self.reader.read_line(&mut self.line).expect("cannot read the input") == 0 {
+                        return true;
+                    }
+                }
+            }
+        }
+
+        impl<'a> From<&'a str> for LineSource<BufReader<&'a [u8]>> {
+            fn from(text: &'a str) -> Self {
+                Self::new(BufReader::new(text.as_bytes()))
+            }
+        }
+    }
+
+    #[cfg(not(lean))]
+    pub mod once {
+        use super::line::LineSource;
+        use std::io::{BufRead, BufReader, Cursor};
+        use std::marker::PhantomData;
+
+        /// Reads everything, and lets go of its reader.
+        pub struct OnceSource<R>(LineSource<Cursor<String>>, PhantomData<R>);
+
+        impl<R: BufRead> OnceSource<R> {
+            pub fn new(mut reader: R) -> Self {
+                let mut text = String::new();
+                reader.read_to_string(&mut text).expect("cannot read the input");
+                OnceSource(LineSource::new(Cursor::new(text)), PhantomData)
+            }
+        }
+
+        impl<R: BufRead> super::Source<R> for OnceSource<R> {
+            fn next_token(&mut self) -> Option<&str> {
+                self.0.next_token()
+            }
+
+            fn is_empty(&mut self) -> bool {
+                self.0.is_empty()
+            }
+        }
+
+        impl<'a> From<&'a str> for OnceSource<BufReader<&'a [u8]>> {
+            fn from(text: &'a str) -> Self {
+                Self::new(BufReader::new(text.as_bytes()))
+            }
+        }
+    }
+
+    /// As in proconio's release builds, which are what judges run.
+    #[cfg(not(lean))]
+    pub mod auto {
+        pub use super::once::OnceSource as AutoSource;
+    }
+}
+
+/// Standard input for one `input!`. Rust 1.56 has no safe global for the rest of a line, so that
+/// stays in stdin's own buffer, where any thread finds it.
+#[cfg(not(lean))]
+pub mod stdin {
+    use std::io::{BufRead, ErrorKind, Read, StdinLock};
+    use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+    /// A character of several bytes, or 0. The buffer may cut one, so to see it is to take it.
+    static TAKEN: AtomicU32 = AtomicU32::new(0);
+
+    pub struct StdinSource<'a> {
+        reader: StdinLock<'a>,
+        token: Vec<u8>,
+    }
+
+    impl<'a> StdinSource<'a> {
+        pub fn new(reader: StdinLock<'a>) -> Self {
+            StdinSource { reader, token: Vec::new() }
+        }
+
+        #[inline]
+        fn peek(&mut self) -> Option<char> {
+            while TAKEN.load(Relaxed) == 0 {
+                match self.reader.fill_buf().map(|bytes| bytes.first().copied()) {
+                    Ok(Some(lead)) if lead >= 0x80 => self.take_wide(lead.leading_ones() as usize),
+                    Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                    byte => return byte.expect("cannot read the input").map(char::from),
+                }
+            }
+            char::from_u32(TAKEN.load(Relaxed))
+        }
+
+        #[cold]
+        fn take_wide(&mut self, length: usize) {
+            let mut text = String::new();
+            (&mut self.reader)
+                .take(length as u64)
+                .read_to_string(&mut text)
+                .expect("the input is not UTF-8");
+            text.chars().for_each(|wide| TAKEN.store(wide.into(), Relaxed));
+        }
+
+        /// Passes the character that `peek` gave.
+        fn pass(&mut self, peeked: char) {
+            if peeked.is_ascii() { self.reader.consume(1) } else { TAKEN.store(0, Relaxed) }
+        }
+    }
+
+    impl<'a> super::source::Source<StdinLock<'a>> for StdinSource<'a> {
+        /// After a line's last token it takes the line's end too, and nothing more.
+        fn next_token(&mut self) -> Option<&str> {
+            if self.is_empty() {
+                return None;
+            }
+            self.token.clear();
+            while let Some(next) = self.peek().filter(|next| !next.is_whitespace()) {
+                if next.is_ascii_graphic() {
+                    let bytes = self.reader.fill_buf().expect("it is filled");
+                    let length = bytes.iter().take_while(|byte| byte.is_ascii_graphic()).count();
+                    self.token.extend_from_slice(&bytes[..length]);
+                    self.reader.consume(length);
+                } else {
+                    self.token.extend(next.to_string().bytes());
+                    self.pass(next);
+                }
+            }
+            while let Some(space) = self.peek().filter(|next| next.is_whitespace()) {
+                self.pass(space);
+                if space == '\n' {
+                    break;
+                }
+            }
+            std::str::from_utf8(&self.token).ok()
+        }
+
+        fn is_empty(&mut self) -> bool {
+            loop {
+                match self.peek() {
+                    Some(space) if space.is_whitespace() => self.pass(space),
+                    next => return next.is_none(),
+                }
+            }
+        }
+    }
+}
+
+#[cfg(not(lean))]
+pub mod marker {
+    use super::source::{Readable, Source};
+
+    macro_rules! marker {
+        ($name:ident, $output:ty, $read:ty, $convert:expr) => {
+            pub enum $name {}
+            impl Readable for $name {
+                type Output = $output;
+                fn read<R: std::io::BufRead, S: Source<R>>(source: &mut S) -> $output {
+                    $convert(<$read>::read(source))
+                }
+            }
+        };
+    }
+    marker!(Usize1, usize, usize, |n: usize| n.checked_sub(1).expect("Usize1 cannot be 0"));
+    marker!(Isize1, isize, isize, |n: isize| n.checked_sub(1).expect("Isize1 is too low"));
+    marker!(Chars, Vec<char>, String, |token: String| token.chars().collect());
+    marker!(Bytes, Vec<u8>, String, String::into_bytes);
+}
+
+#[cfg(not(lean))]
+pub fn is_stdin_empty() -> bool {
+    source::Source::is_empty(&mut stdin::StdinSource::new(std::io::stdin().lock()))
+}
+
+#[cfg(lean)]
+#[macro_export]
+macro_rules! proconio_input {
+    (from $source:expr, $($name:tt: with $field:expr),+ $(,)?) => {
+        let mut source = $source;
+        $(let $name = $crate::proconio::source::RuntimeReadable::read($field, &mut source);)+
+    };
+}
+
+/// A kind is matched as one token tree first, since a parsed type cannot be taken apart again.
+#[cfg(not(lean))]
+#[macro_export]
+macro_rules! proconio_input {
+    (@ $s:ident) => {};
+    (@ $s:ident mut $name:tt: $($rest:tt)*) => { $crate::proconio_input!(@ $s => [mut $name] $($rest)*); };
+    (@ $s:ident $name:tt: $($rest:tt)*) => { $crate::proconio_input!(@ $s => [$name] $($rest)*); };
+    (@ $s:ident => $name:tt with $field:expr $(, $($rest:tt)*)?) => {
+        $crate::proconio_input!(@ $s => $name {$field} $(, $($rest)*)?);
+    };
+    (@ $s:ident => [$($name:tt)*] $kind:tt $(, $($rest:tt)*)?) => {
+        let $($name)* = $crate::proconio_value!(@ $s $kind);
+        $crate::proconio_input!(@ $s $($($rest)*)?);
+    };
+    (@ $s:ident => $name:tt $kind:ty $(, $($rest:tt)*)?) => {
+        $crate::proconio_input!(@ $s => $name $kind $(, $($rest)*)?);
+    };
+    (@ $($rest:tt)*) => { compile_error!("input! expects `name: kind`, separated by commas"); };
+    (from $source:expr, $($fields:tt)*) => {
+        #[allow(unused)]
+        let mut source = $source;
+        $crate::proconio_input!(@ source $($fields)*);
+    };
+    ($($fields:tt)*) => {
+        let stdin = ::std::io::stdin();
+        let mut source = $crate::proconio::stdin::StdinSource::new(stdin.lock());
+        $crate::proconio_input!(from &mut source, $($fields)*);
+        drop(source);
+    };
+}
+
+#[cfg(not(lean))]
+#[macro_export]
+macro_rules! proconio_value {
+    (@ $s:ident {$field:expr}) => { $crate::proconio::source::RuntimeReadable::read($field, &mut $s) };
+    (@ $s:ident [$kind:tt; $length:expr]) => {
+        (0..$length).map(|_| $crate::proconio_value!(@ $s $kind)).collect::<Vec<_>>()
+    };
+    (@ $s:ident [$kind:tt]) => {{
+        let length = $crate::proconio_value!(@ $s usize);
+        $crate::proconio_value!(@ $s [$kind; length])
+    }};
+    (@ $s:ident [$kind:ty $(; $length:expr)?]) => { $crate::proconio_value!(@ $s [$kind $(; $length)?]) };
+    (@ $s:ident ($($kinds:tt)*)) => { $crate::proconio_value!(@ $s => [] $($kinds)*) };
+    (@ $s:ident => [$($done:tt)*]) => { ($($crate::proconio_value!(@ $s $done),)*) };
+    (@ $s:ident => [$($done:tt)*] $kind:tt $(, $($rest:tt)*)?) => {
+        $crate::proconio_value!(@ $s => [$($done)* $kind] $($($rest)*)?)
+    };
+    (@ $s:ident => [$($done:tt)*] $kind:ty $(, $($rest:tt)*)?) => {
+        $crate::proconio_value!(@ $s => [$($done)* $kind] $($($rest)*)?)
+    };
+    (@ $s:ident $kind:ty) => { <$kind as $crate::proconio::source::Readable>::read(&mut $s) };
+    (from $source:expr, $($kind:tt)*) => {{ $crate::proconio_input!(from $source, value: $($kind)*); value }};
+    ($($kind:tt)*) => {{ $crate::proconio_input!(value: $($kind)*); value }};
+}
+
+pub use crate::proconio_input as input;
+#[cfg(not(lean))]
+pub use crate::{proconio_input as input_interactive, proconio_value as read_value};

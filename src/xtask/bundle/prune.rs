@@ -1,0 +1,161 @@
+//! Removes the items that no name leads to.
+//!
+//! This goes by names alone, so it keeps too much wherever two things share one.
+
+use super::code::Code;
+use super::edits::Edits;
+use super::paths::{Path, paths};
+use anyhow::Result;
+use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
+use std::collections::BTreeSet;
+use std::ops::Range;
+use syn::spanned::Spanned;
+use syn::{Attribute, ImplItem, Item, ItemImpl, ItemUse, TraitItem};
+
+type Names = BTreeSet<String>;
+
+/// An item, or a method, that stays or goes as a whole.
+struct Unit {
+    range: Range<usize>,
+    /// It stays once one of these is wanted, or always if there are none…
+    called: Names,
+    /// …provided that no type or trait among these is unwanted.
+    serves: Names,
+    mentions: Names,
+}
+
+#[derive(Default)]
+struct Outline<'a> {
+    units: Vec<Unit>,
+    imports: Vec<&'a ItemUse>,
+    defined: Names,
+    /// The defined names that are types or traits.
+    types: Names,
+}
+
+/// `code` without what `user` can reach by no chain of names.
+pub fn unreached_items(code: &Code, user: TokenStream) -> Result<Code> {
+    let (syntax, mut outline) = (code.parse()?, Outline::default());
+    outline.add(&syntax.items);
+    let Outline { mut units, imports, defined, types } = outline;
+    let imported: Vec<Path> = imports.iter().flat_map(|it| paths(it.to_token_stream())).collect();
+    let mut wanted = names(user);
+    // Variants are imported through their type.
+    let parents = imported.iter().flat_map(|path| path.segments.iter().rev().skip(1));
+    wanted.extend(parents.filter(|&name| types.contains(name)).cloned());
+    loop {
+        let before = (units.len(), wanted.len());
+        for path in &imported {
+            if path.alias.as_ref().is_some_and(|alias| wanted.contains(alias)) {
+                wanted.extend(path.segments.last().cloned());
+            }
+        }
+        units.retain(|unit| {
+            let stays = (unit.called.is_empty() || !unit.called.is_disjoint(&wanted))
+                && unit.serves.intersection(&types).all(|name| wanted.contains(name));
+            wanted.extend(unit.mentions.iter().filter(|_| stays).cloned());
+            !stays
+        });
+        if (units.len(), wanted.len()) == before {
+            break;
+        }
+    }
+    let mut edits = Edits::new(code);
+    units.into_iter().for_each(|unit| edits.remove(unit.range));
+    let is_gone = |path: &[String]| {
+        path[0] != "std"
+            && path.last().is_some_and(|it| defined.contains(it) && !wanted.contains(it))
+    };
+    imports.into_iter().for_each(|import| _ = edits.remove_imports(import, &is_gone));
+    Ok(edits.apply())
+}
+
+impl<'a> Outline<'a> {
+    fn add(&mut self, items: &'a [Item]) {
+        for item in items {
+            match item {
+                Item::Mod(module) => module.content.iter().for_each(|(_, items)| self.add(items)),
+                Item::Use(import) => self.imports.push(import),
+                Item::Impl(block) => self.add_impl(block),
+                Item::Fn(it) => self.add_named(item, &it.attrs, &it.sig.ident),
+                Item::Const(it) => self.add_named(item, &it.attrs, &it.ident),
+                Item::Static(it) => self.add_named(item, &it.attrs, &it.ident),
+                Item::Type(it) => self.add_named(item, &it.attrs, &it.ident),
+                Item::Struct(it) => self.add_type(item, &it.ident, Names::new()),
+                Item::Enum(it) => self.add_type(item, &it.ident, Names::new()),
+                Item::Trait(it) => {
+                    // Imported by a glob, a trait is used without its name.
+                    let methods = it.items.iter().filter_map(|member| match member {
+                        TraitItem::Fn(method) => Some(method.sig.ident.to_string()),
+                        TraitItem::Const(constant) => Some(constant.ident.to_string()),
+                        _ => None,
+                    });
+                    self.add_type(item, &it.ident, methods.collect());
+                }
+                Item::Macro(it) if it.ident.is_some() => self.add_named(item, &it.attrs, &it.ident),
+                _ => self.push(item, Names::new(), Names::new()),
+            }
+        }
+    }
+
+    fn add_named(&mut self, item: &Item, attributes: &[Attribute], name: &impl ToTokens) {
+        let mut called = names(name.to_token_stream());
+        let is_linked = |it: &Attribute| {
+            ["global_allocator", "no_mangle", "used"].iter().any(|name| it.path().is_ident(name))
+        };
+        if called.contains("_") || attributes.iter().any(is_linked) {
+            called.clear();
+        }
+        self.defined.extend(called.clone());
+        self.push(item, called, Names::new());
+    }
+
+    fn add_type(&mut self, item: &Item, name: &syn::Ident, mut called: Names) {
+        self.defined.insert(name.to_string());
+        self.types.insert(name.to_string());
+        called.insert(name.to_string());
+        self.push(item, called, Names::new());
+    }
+
+    fn add_impl(&mut self, block: &ItemImpl) {
+        let mut serves = names(block.self_ty.to_token_stream());
+        if let Some((implemented, _)) = &block.trait_ {
+            serves.extend(names(implemented.to_token_stream()));
+            return self.push(block, Names::new(), serves);
+        }
+        let mut shell = block.clone();
+        shell.items.retain(|member| !matches!(member, ImplItem::Fn(_)));
+        self.push(&shell, Names::new(), serves.clone());
+        for member in &block.items {
+            if let ImplItem::Fn(method) = member {
+                self.push(method, Names::from([method.sig.ident.to_string()]), serves.clone());
+            }
+        }
+    }
+
+    fn push(&mut self, item: &impl ToTokens, called: Names, serves: Names) {
+        let (range, mentions) = (item.span().byte_range(), names(item.to_token_stream()));
+        self.units.push(Unit { range, called, serves, mentions });
+    }
+}
+
+/// Every identifier, and every word that a format string may capture.
+fn names(tokens: TokenStream) -> Names {
+    let mut found = Names::new();
+    for token in tokens {
+        match token {
+            TokenTree::Group(group) => found.extend(names(group.stream())),
+            TokenTree::Ident(name) => _ = found.insert(name.to_string()),
+            TokenTree::Literal(literal) => {
+                let text = literal.to_string();
+                let fields = text.split('{').skip(1).filter_map(|rest| rest.split('}').next());
+                let words =
+                    fields.flat_map(|it| it.split(|c: char| !c.is_alphanumeric() && c != '_'));
+                found.extend(words.map(str::to_owned));
+            }
+            TokenTree::Punct(_) => {}
+        }
+    }
+    found
+}

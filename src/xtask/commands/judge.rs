@@ -1,0 +1,70 @@
+//! `cargo xtask judge`: a verdict for each stored and each full-size case.
+
+use crate::bundle::Solution;
+use crate::generated;
+use crate::terminal::{memory_column, note, paint, progress, row, time_column};
+use crate::workspace::Workspace;
+use anyhow::{Result, ensure};
+use judging::{Case, Cases, Judge, Limits, Problem};
+
+/// Run bundles under their limits, on the stored cases and on generated full-size ones.
+#[derive(clap::Args)]
+pub struct Args {
+    /// The problems [default: all].
+    #[arg(value_name = "NAME")]
+    names: Vec<String>,
+}
+
+pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
+    workspace.for_each(&args.names, |problem| judge(workspace, problem))
+}
+
+fn judge(workspace: &Workspace, problem: &Problem) -> Result<()> {
+    let name = &problem.name;
+    let Cases { cases, strays } = Cases::find(&problem.folder)?;
+    for stray in strays {
+        note(&format!("warning: testdata/{name}/{stray} has no input"));
+    }
+    ensure!(!cases.is_empty(), "no cases; add sample-1.in and sample-1.out to testdata/{name}");
+    let judge = Judge::new(problem, workspace.helpers())?;
+    let solution = Solution::build(workspace, problem)?;
+    let mut accepted: Vec<bool> = Vec::new();
+    for case in cases {
+        accepted.push(judge_case(&judge, problem, &solution, &case)?);
+    }
+    if let Some(kit) = problems::kit(name) {
+        for shape in kit.shapes {
+            let input = generated::input(workspace, name, shape)?;
+            progress(&format!("{name}: solving {} the textbook way", shape.name));
+            let answer = Some(generated::answer(workspace, kit, &input)?);
+            let case = Case { name: format!("full/{}", shape.name), input, answer };
+            accepted.push(judge_case(&judge, problem, &solution, &case)?);
+        }
+    }
+    let rejected = accepted.iter().filter(|&&accepted| !accepted).count();
+    ensure!(rejected == 0, "{rejected} of {} cases not accepted", accepted.len());
+    Ok(())
+}
+
+/// Prints the case's row, and tells whether it was accepted.
+fn judge_case(judge: &Judge, problem: &Problem, solution: &Solution, case: &Case) -> Result<bool> {
+    progress(&format!("{}: running {}", problem.name, case.name));
+    let judged =
+        judge.judge(&solution.program, Limits::of(problem), &case.input, case.answer.as_deref());
+    let (verdict, detail) = match &judged {
+        Ok((_, None)) => ("AC".to_owned(), String::new()),
+        Ok((_, Some(rejection))) => {
+            (rejection.verdict.to_string(), solution.locate(&rejection.detail()))
+        }
+        Err(error) => ("??".to_owned(), format!("not judged: {error:#}").replace('\n', "\n    ")),
+    };
+    let costs = |(run, _): &_| (time_column(run), memory_column(run));
+    let (time, memory) = judged.as_ref().map_or(("-".into(), "-".into()), costs);
+    let accepted = matches!(judged, Ok((_, None)));
+    let verdict = paint(&format!("{verdict:<3}"), accepted);
+    row(&format!(
+        "{:<9} {:<28} {verdict} {time:>10} {memory:>9}  {detail}",
+        problem.name, case.name
+    ))?;
+    Ok(accepted)
+}

@@ -1,0 +1,223 @@
+//! `cargo xtask stress`: a hunt for an input on which a solution and a reference differ.
+
+use super::baseline;
+use crate::bundle::Solution;
+use crate::terminal::{paint, progress, row};
+use crate::workspace::Workspace;
+use anyhow::{Context, Result, bail, ensure};
+use fastrand::Rng;
+use judging::files::write;
+use judging::{Judge, Limits, Problem, Program, Rejection};
+use problems::{Kit, Size};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+const DEFAULT_TIME: Duration = Duration::from_secs(5);
+/// After a failure, this many more seeds are tried for a shorter one, within the time above.
+const SHRINK_SEEDS: u64 = 1000;
+
+/// Compare a solution with independent references on seeded random inputs.
+#[derive(clap::Args)]
+pub struct Args {
+    /// The problem.
+    name: String,
+    /// The seed of the first input; each later input has the next.
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+    /// How many inputs to try [default: as many as fit in 5 seconds].
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    cases: Option<u64>,
+    /// Take this .py, .rs, .cpp or executable as the reference.
+    #[arg(long, value_name = "PATH")]
+    against: Option<PathBuf>,
+}
+
+enum Generator {
+    BuiltIn(&'static Kit),
+    Helper(Program),
+}
+
+enum Reference {
+    BuiltIn(&'static Kit),
+    Helper(Program),
+    /// The interactor decides.
+    Unneeded,
+}
+
+/// One input, and all that its seed decides.
+struct Case {
+    seed: u64,
+    shape: &'static str,
+    /// Whether the built-in brute force can take it.
+    tiny: bool,
+    portable: bool,
+    input: Vec<u8>,
+}
+
+struct Failure {
+    case: Case,
+    expected: Option<Vec<u8>>,
+    rejection: Rejection,
+}
+
+struct Hunt<'a> {
+    workspace: &'a Workspace,
+    problem: &'a Problem,
+    judge: Judge<'a>,
+    generator: Generator,
+    reference: Reference,
+    solution: Solution,
+}
+
+pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
+    let hunt = Hunt::new(workspace, workspace.problem(&args.name)?, args.against.as_deref())?;
+    let (start, mut done) = (Instant::now(), 0);
+    while args.cases.map_or(start.elapsed() < DEFAULT_TIME, |cases| done < cases) {
+        let seed = args.seed.wrapping_add(done);
+        progress(&format!("{}: {done} agree; seed {seed}", args.name));
+        let checked = hunt.generate(seed).and_then(|case| hunt.check(case));
+        if let Some(failure) = checked.with_context(|| format!("seed {seed}"))? {
+            return hunt.report(&hunt.shrink(failure), args.against.as_deref());
+        }
+        done += 1;
+    }
+    let summary = format!("{done} inputs agree, from seed {}", args.seed);
+    Ok(row(&format!("{}: {}", args.name, paint(&summary, true)))?)
+}
+
+impl<'a> Hunt<'a> {
+    /// A helper in the problem's folder counts before what is built in.
+    fn new(workspace: &'a Workspace, problem: &'a Problem, against: Option<&Path>) -> Result<Self> {
+        let (name, helpers, kit) =
+            (&problem.name, workspace.helpers(), problems::kit(&problem.name));
+        let add = |role: &str| format!("add testdata/{name}/{role}.py, .rs or .cpp");
+        let generator = helpers.find(problem, "generator")?.map(Generator::Helper);
+        let generator = generator.or(kit.map(Generator::BuiltIn)).with_context(|| {
+            format!(
+                "`{name}` has no generator: {}, which takes a seed and prints an input",
+                add("generator")
+            )
+        })?;
+        let judge = Judge::new(problem, helpers)?;
+        let helper = match against {
+            Some(path) => Some(helpers.program(path)?),
+            None => helpers.find(problem, "reference")?,
+        };
+        let reference = match (helper, &generator) {
+            _ if judge.is_interactive() => {
+                ensure!(against.is_none(), "the interactor decides, so leave out --against");
+                Reference::Unneeded
+            }
+            (Some(helper), _) => Reference::Helper(helper),
+            (None, &Generator::BuiltIn(kit)) => Reference::BuiltIn(kit),
+            (None, _) if kit.is_some() => Reference::Helper(baseline::textbook(name)?),
+            (None, _) => {
+                bail!("`{name}` has no reference: {}, or pass --against", add("reference"))
+            }
+        };
+        let solution = Solution::build(workspace, problem)?;
+        Ok(Hunt { workspace, problem, judge, generator, reference, solution })
+    }
+
+    fn generate(&self, seed: u64) -> Result<Case> {
+        let mut rng = Rng::with_seed(seed);
+        // The references are slow on the largest inputs. A prime lets those take every shape.
+        let size = match (seed % 211, rng.bool()) {
+            (0, _) => Size::Largest,
+            (_, true) => Size::Medium,
+            (_, false) => Size::Tiny,
+        };
+        let portable = rng.bool();
+        Ok(match &self.generator {
+            Generator::BuiltIn(kit) => {
+                let shape = &kit.shapes[(seed % kit.shapes.len() as u64) as usize];
+                let input = (shape.generate)(&mut rng, size).into_bytes();
+                Case { seed, shape: shape.name, tiny: size == Size::Tiny, portable, input }
+            }
+            Generator::Helper(helper) => {
+                let (helper, limits) =
+                    (helper.with([seed.to_string()]), Limits::of_a_helper(self.problem));
+                let run =
+                    helper.run(None, limits, &self.workspace.scratch).context("the generator")?;
+                let input = run.trusted_output("generator")?.to_vec();
+                Case { seed, shape: "generator", tiny: false, portable: false, input }
+            }
+        })
+    }
+
+    fn check(&self, case: Case) -> Result<Option<Failure>> {
+        let (input, answer) =
+            (self.workspace.scratch.temporary(), self.workspace.scratch.temporary());
+        write(&input, &case.input)?;
+        let expected = self.expected(&case, &input)?;
+        write(&answer, expected.as_deref().unwrap_or_default())?;
+        let program = &self.solution.program;
+        let program = if case.portable { &program.portable() } else { program };
+        let (_, rejection) =
+            self.judge.judge(program, Limits::of(self.problem), &input, Some(&answer))?;
+        Ok(rejection.map(|rejection| Failure { case, expected, rejection }))
+    }
+
+    fn expected(&self, case: &Case, input: &Path) -> Result<Option<Vec<u8>>> {
+        Ok(match &self.reference {
+            Reference::Unneeded => None,
+            Reference::Helper(helper) => {
+                let run = helper.run(Some(input), Limits::GENEROUS, &self.workspace.scratch);
+                Some(run.context("the reference")?.trusted_output("reference")?.to_vec())
+            }
+            Reference::BuiltIn(kit) => {
+                let expected = kit.textbook.answer(&mut &*case.input)?;
+                if case.tiny && kit.brute.answer(&mut &*case.input)? != expected {
+                    let input = String::from_utf8_lossy(&case.input);
+                    bail!("the textbook solution differs from the brute force on:\n{input}");
+                }
+                Some(expected.into_bytes())
+            }
+        })
+    }
+
+    /// The shortest failure among further seeds. A helper's fault on one of those must not lose it.
+    fn shrink(&self, smallest: Failure) -> Failure {
+        let (start, first) = (Instant::now(), smallest.case.seed);
+        let seeds = (1..=SHRINK_SEEDS).take_while(|_| start.elapsed() < DEFAULT_TIME / 2);
+        let cases = seeds.map_while(|step| self.generate(first.wrapping_add(step)).ok());
+        let mut shorter: Vec<Case> =
+            cases.filter(|it| it.input.len() < smallest.case.input.len()).collect();
+        shorter.sort_by_key(|case| case.input.len());
+        let mut in_time = shorter.into_iter().take_while(|_| start.elapsed() < DEFAULT_TIME);
+        let failure = in_time.find_map(|case| {
+            progress(&format!("seed {first} fails; trying {} bytes", case.input.len()));
+            self.check(case).ok()?
+        });
+        failure.unwrap_or(smallest)
+    }
+
+    fn report(&self, failure: &Failure, against: Option<&Path>) -> Result<()> {
+        let (name, Failure { case, expected, rejection }) = (&self.problem.name, failure);
+        let path = if case.portable { ", without AVX2" } else { "" };
+        let verdict = paint(&self.solution.locate(&rejection.to_string()), false);
+        row(&format!("{name}: seed {} ({}{path}): {verdict}", case.seed, case.shape))?;
+        let input = self.workspace.scratch.kept(name)?.join(format!("stress-{}.in", case.seed));
+        write(&input, &case.input)?;
+        row(&format!("input:     {}", shown(&input)))?;
+        if let Some(expected) = expected {
+            write(&input.with_extension("out"), expected)?;
+            row(&format!("expected:  {}", shown(&input.with_extension("out"))))?;
+        }
+        let against: String =
+            against.iter().map(|path| format!(" --against {}", shown(path))).collect();
+        row(&format!(
+            "reproduce: cargo xtask stress {name} --seed {} --cases 1{against}",
+            case.seed
+        ))?;
+        bail!("found a failing input; to keep it, copy the files above into testdata/{name}")
+    }
+}
+
+/// A path to type in a shell, in the current folder.
+fn shown(path: &Path) -> String {
+    let here = std::env::current_dir().unwrap_or_default();
+    let text = path.strip_prefix(here).unwrap_or(path).display().to_string();
+    let is_plain = text.chars().all(|c| c.is_alphanumeric() || "/\\._-:".contains(c));
+    if is_plain { text } else { format!("'{}'", text.replace('\'', r"'\''")) }
+}

@@ -1,0 +1,25 @@
+//! Finds a problem's cases, runs a program under limits, and gives a verdict.
+//!
+//! The commands and the golden tests share all of it. A program that uses this must call
+//! [`launch_if_asked`] first.
+
+mod cases;
+mod compare;
+mod compile;
+pub mod files;
+mod helper;
+mod launch;
+mod problem;
+mod runner;
+mod scratch;
+mod text;
+mod verdict;
+
+pub use cases::{Case, Cases};
+pub use compile::{CrateFlags, rustc, succeed, tool};
+pub use helper::Helpers;
+pub use launch::launch_if_asked;
+pub use problem::Problem;
+pub use runner::{Limits, Program, Run};
+pub use scratch::{Scratch, Temporary};
+pub use verdict::{Judge, Rejection, Verdict};

@@ -1,0 +1,94 @@
+//! The problems of a checkout, and their settings in `Cargo.toml`.
+
+use crate::files::{entries, extension, read, stem};
+use anyhow::{Context, Result, bail};
+use std::path::{Path, PathBuf};
+use toml::{Table, Value};
+
+/// One `[package.metadata.problems.NAME]` table. What it omits has a default.
+#[derive(Clone)]
+pub struct Problem {
+    pub name: String,
+    /// Holds its cases and helpers.
+    pub folder: PathBuf,
+    /// Seconds.
+    pub time_limit: f64,
+    /// Megabytes.
+    pub memory_limit: f64,
+    /// Bytes, with CRLF line ends.
+    pub source_limit: Option<usize>,
+    /// The absolute or relative error that a number may have.
+    pub tolerance: Option<f64>,
+    /// Whether it cannot be judged without an interactor.
+    pub interactive: bool,
+}
+
+impl Problem {
+    /// The greatest time or memory limit.
+    pub const MAX_LIMIT: f64 = 1e6;
+
+    pub fn with_defaults(root: &Path, name: &str) -> Problem {
+        Problem {
+            name: name.to_owned(),
+            folder: root.join("testdata").join(name),
+            time_limit: 2.0,
+            memory_limit: 256.0,
+            source_limit: None,
+            tolerance: None,
+            interactive: false,
+        }
+    }
+
+    /// Those that `Cargo.toml` declares, in its order, then any other file in `src/bin`.
+    pub fn all(root: &Path) -> Result<Vec<Problem>> {
+        let text = read(&root.join("Cargo.toml"))?;
+        let manifest = Value::Table(text.parse::<Table>().context("Cargo.toml")?);
+        let path = ["package", "metadata", "problems"];
+        let tables = path.iter().try_fold(&manifest, |table, key| table.get(key));
+        let mut problems = Vec::new();
+        for (name, table) in tables.and_then(Value::as_table).into_iter().flatten() {
+            let place = || format!("Cargo.toml, [package.metadata.problems.{name}]");
+            let mut problem = Problem::with_defaults(root, name);
+            for (key, value) in table.as_table().context("not a table").with_context(place)? {
+                problem.set(key, value).with_context(place)?;
+            }
+            problems.push(problem);
+        }
+        problems.sort_by_key(|problem| text.find(&format!("problems.{}]", problem.name)));
+        for path in entries(&root.join("src/bin"))? {
+            let is_binary = extension(&path) == "rs" || path.join("main.rs").exists();
+            if is_binary && problems.iter().all(|problem| problem.name != stem(&path)) {
+                problems.push(Problem::with_defaults(root, &stem(&path)));
+            }
+        }
+        Ok(problems)
+    }
+
+    fn set(&mut self, key: &str, value: &Value) -> Result<()> {
+        let number = value.as_float().or(value.as_integer().map(|integer| integer as f64));
+        let must_be = |what: &str| format!("`{key}` must be {what}");
+        let limit = number.filter(|&limit| 0.0 < limit && limit <= Problem::MAX_LIMIT);
+        let limit = || limit.context(must_be("above 0 and at most 1000000"));
+        match key {
+            "title" | "source" => _ = value.as_str().context(must_be("a string"))?,
+            "time-limit" => self.time_limit = limit()?,
+            "memory-limit" => self.memory_limit = limit()?,
+            "source-limit" => {
+                let bytes = value.as_integer().and_then(|bytes| usize::try_from(bytes).ok());
+                self.source_limit = Some(bytes.context(must_be("a count of bytes"))?);
+            }
+            "tolerance" => {
+                let error = number.filter(|error| (0.0..1.0).contains(error));
+                self.tolerance = Some(error.context(must_be("at least 0 and below 1"))?);
+            }
+            "interactive" => {
+                self.interactive = value.as_bool().context(must_be("true or false"))?
+            }
+            _ => bail!(
+                "unknown setting `{key}`; there are: title, source, time-limit, memory-limit, \
+                 source-limit, tolerance, interactive"
+            ),
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,160 @@
+//! Runs a program under limits, on an input file or against another program.
+
+use crate::files::read;
+use crate::launch::{Report, launcher};
+use crate::problem::Problem;
+use crate::scratch::{Scratch, Temporary};
+use anyhow::{Context, Result, ensure};
+use std::ffi::{OsStr, OsString};
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+use std::process::{Child, Stdio};
+use std::thread::{self, JoinHandle};
+
+/// Output past this many bytes is dropped.
+pub const MAX_OUTPUT: usize = 1 << 28;
+/// At least this many bytes at the end of stderr are kept.
+const STDERR_TAIL: u64 = 1 << 16;
+
+#[derive(Clone, Copy)]
+pub struct Limits {
+    pub seconds: f64,
+    pub megabytes: f64,
+    pub stack_megabytes: f64,
+}
+
+impl Limits {
+    /// For a reference, which need not keep to the problem's limits but must end.
+    pub const GENEROUS: Limits =
+        Limits { seconds: 120.0, megabytes: 8192.0, stack_megabytes: 512.0 };
+
+    pub fn of(problem: &Problem) -> Limits {
+        let megabytes = problem.memory_limit;
+        Limits { seconds: problem.time_limit, megabytes, stack_megabytes: megabytes }
+    }
+
+    /// For a checker or a generator.
+    pub fn of_a_helper(problem: &Problem) -> Limits {
+        Limits { seconds: 5.0 + 5.0 * problem.time_limit, ..Limits::GENEROUS }
+    }
+}
+
+#[derive(Clone)]
+pub struct Program {
+    command: Vec<OsString>,
+    portable: bool,
+}
+
+pub struct Run {
+    pub(crate) limits: Limits,
+    pub(crate) report: Report,
+    pub(crate) stdout: Vec<u8>,
+    pub(crate) stderr: String,
+}
+
+impl Program {
+    pub fn new(executable: impl AsRef<OsStr>) -> Program {
+        Program { command: vec![executable.as_ref().into()], portable: false }
+    }
+
+    /// The same program with more arguments.
+    pub fn with(&self, arguments: impl IntoIterator<Item: AsRef<OsStr>>) -> Program {
+        let mut program = self.clone();
+        program.command.extend(arguments.into_iter().map(|it| it.as_ref().into()));
+        program
+    }
+
+    /// The same program, told to do without AVX2.
+    pub fn portable(&self) -> Program {
+        Program { portable: true, ..self.clone() }
+    }
+
+    /// With no `input`, its stdin is empty.
+    pub fn run(&self, input: Option<&Path>, limits: Limits, scratch: &Scratch) -> Result<Run> {
+        let open =
+            |path: &Path| File::open(path).context(format!("cannot read {}", path.display()));
+        let stdin = input.map(open).transpose()?.map_or(Stdio::null(), Stdio::from);
+        self.start(stdin, Stdio::piped(), limits, scratch)?.finish()
+    }
+
+    /// Runs this and `other`, each reading what the other writes.
+    pub(crate) fn run_with(
+        &self,
+        other: &Program,
+        limits: [Limits; 2],
+        scratch: &Scratch,
+    ) -> Result<[Run; 2]> {
+        let mut other = other.start(Stdio::piped(), Stdio::piped(), limits[1], scratch)?;
+        let pipes = other.launcher.stdout.take().zip(other.launcher.stdin.take());
+        let (stdin, stdout) = pipes.expect("both are piped");
+        let this =
+            self.start(stdin.into(), stdout.into(), limits[0], scratch).and_then(Running::finish);
+        let other = other.finish()?;
+        Ok([this?, other])
+    }
+
+    fn start(
+        &self,
+        stdin: Stdio,
+        stdout: Stdio,
+        limits: Limits,
+        scratch: &Scratch,
+    ) -> Result<Running> {
+        let report = scratch.temporary();
+        let mut command = launcher(&self.command, limits, &report)?;
+        command.env("RUST_BACKTRACE", "0");
+        command.envs(self.portable.then_some(("CONTEST_KIT_PORTABLE", "1")));
+        let mut launcher = command.stdin(stdin).stdout(stdout).stderr(Stdio::piped()).spawn()?;
+        let pipe = launcher.stderr.take().expect("piped");
+        Ok(Running { launcher, limits, report, stderr: thread::spawn(|| tail(pipe)) })
+    }
+}
+
+struct Running {
+    launcher: Child,
+    limits: Limits,
+    report: Temporary,
+    stderr: JoinHandle<io::Result<String>>,
+}
+
+impl Running {
+    fn finish(mut self) -> Result<Run> {
+        let mut stdout = Vec::new();
+        if let Some(mut pipe) = self.launcher.stdout.take() {
+            pipe.by_ref().take(MAX_OUTPUT as u64).read_to_end(&mut stdout)?;
+            io::copy(&mut pipe, &mut io::sink())?;
+        }
+        let stderr = self.stderr.join().expect("no panic")?;
+        ensure!(self.launcher.wait()?.success(), "{}", stderr.trim());
+        let report = Report::from_text(&read(&self.report)?).context("the report is broken")?;
+        Ok(Run { limits: self.limits, report, stdout, stderr })
+    }
+}
+
+fn tail(mut pipe: impl Read) -> io::Result<String> {
+    let mut bytes = Vec::new();
+    while pipe.by_ref().take(STDERR_TAIL).read_to_end(&mut bytes)? as u64 == STDERR_TAIL {
+        bytes.drain(..bytes.len() - STDERR_TAIL as usize);
+    }
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
+}
+
+impl Run {
+    pub fn seconds(&self) -> f64 {
+        self.report.seconds
+    }
+
+    /// The peak, where the platform reports it.
+    pub fn megabytes(&self) -> Option<f64> {
+        self.report.megabytes
+    }
+
+    pub(crate) fn is_over_time(&self) -> bool {
+        self.seconds() > self.limits.seconds
+    }
+
+    pub(crate) fn is_over_memory(&self) -> bool {
+        self.megabytes() > Some(self.limits.megabytes)
+    }
+}

@@ -1,0 +1,78 @@
+//! Room under cargo's `target` for what judging makes.
+
+use crate::files::make_folder;
+use anyhow::Result;
+use std::ops::Deref;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::{fs, process};
+
+/// Its temporary files go when it is dropped, and on Ctrl-C.
+pub struct Scratch {
+    kept: PathBuf,
+    temporary: Temporary,
+    count: AtomicUsize,
+}
+
+impl Scratch {
+    /// Make one per process.
+    pub fn new(folder: PathBuf) -> Result<Scratch> {
+        let temporary = Temporary(folder.join(format!(".tmp-{}", process::id())));
+        remove_on_interrupt(temporary.to_path_buf())?;
+        make_folder(&temporary)?;
+        Ok(Scratch { kept: folder, temporary, count: AtomicUsize::new(0) })
+    }
+
+    /// A folder that stays until `cargo clean`.
+    pub fn kept(&self, name: &str) -> Result<PathBuf> {
+        make_folder(&self.kept.join(name))?;
+        Ok(self.kept.join(name))
+    }
+
+    /// A path at which nothing is yet.
+    pub fn temporary(&self) -> Temporary {
+        Temporary(self.temporary.join(self.count.fetch_add(1, Ordering::Relaxed).to_string()))
+    }
+
+    pub fn temporary_folder(&self) -> Result<Temporary> {
+        let folder = self.temporary();
+        fs::create_dir(&*folder)?;
+        Ok(folder)
+    }
+}
+
+/// A file or a folder that is removed when this is dropped.
+pub struct Temporary(PathBuf);
+
+impl Deref for Temporary {
+    type Target = Path;
+
+    fn deref(&self) -> &Path {
+        &self.0
+    }
+}
+
+impl Drop for Temporary {
+    fn drop(&mut self) {
+        let _ = fs::remove_file(&self.0).or_else(|_| fs::remove_dir_all(&self.0));
+    }
+}
+
+#[cfg(unix)]
+fn remove_on_interrupt(folder: PathBuf) -> Result<()> {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGTERM])?;
+    std::thread::spawn(move || {
+        for signal in &mut signals {
+            // Another thread may add a file just as the folder empties.
+            let _ = (0..10).any(|_| fs::remove_dir_all(&folder).is_ok());
+            let _ = signal_hook::low_level::emulate_default_handler(signal);
+        }
+    });
+    Ok(())
+}
+
+#[cfg(not(unix))]
+fn remove_on_interrupt(_: PathBuf) -> Result<()> {
+    Ok(())
+}

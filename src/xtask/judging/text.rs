@@ -1,0 +1,58 @@
+//! Bytes as text to compare, and text as it can be shown.
+
+/// UTF-16 if a byte-order mark says so, and otherwise UTF-8, without the mark or a final Ctrl-Z.
+pub fn decode_file(bytes: &[u8]) -> String {
+    let utf16 = |unit: fn([u8; 2]) -> u16| {
+        let units = bytes.chunks(2).map(|pair| match *pair {
+            [a, b] => unit([a, b]),
+            _ => pair[0].into(),
+        });
+        String::from_utf16_lossy(&units.collect::<Vec<_>>())
+    };
+    let text = match bytes {
+        [0xff, 0xfe, ..] => utf16(u16::from_le_bytes),
+        [0xfe, 0xff, ..] => utf16(u16::from_be_bytes),
+        _ => decode(bytes),
+    };
+    text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').to_owned()
+}
+
+/// UTF-8. Each invalid byte becomes a private character of its own, so that two never match.
+pub fn decode(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text += chunk.valid();
+        text.extend(
+            chunk.invalid().iter().flat_map(|&byte| char::from_u32(0x10_ff00 + u32::from(byte))),
+        );
+    }
+    text
+}
+
+/// With plain spaces for the odd ones that copying from a web page leaves.
+pub fn with_plain_spaces(text: &str) -> String {
+    let is_invisible =
+        |c| matches!(c, '\u{1a}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}');
+    text.replace(|c: char| is_invisible(c) || !c.is_ascii() && c.is_whitespace(), " ")
+}
+
+/// At most `length` characters from the one at `start`, with dots for any that are cut off.
+pub fn clip(line: &str, start: usize, length: usize) -> String {
+    let mut rest = line.chars().skip(start);
+    let visible = |c: char| match c {
+        '"' | '\'' | '\\' => c.to_string(),
+        _ => c.escape_debug().to_string(),
+    };
+    let shown: String = rest.by_ref().take(length).map(visible).collect();
+    let dots = |cut: bool| if cut { "..." } else { "" };
+    format!("{}{shown}{}", dots(start > 0), dots(rest.next().is_some()))
+}
+
+/// The last `count` lines that say something, made safe for a terminal.
+pub fn last_lines(text: &str, count: usize) -> Vec<String> {
+    let says = |line: &&str| !line.trim().is_empty() && !line.starts_with("note: run with `RUST_");
+    let lines = text.lines().rev().filter(says).take(count);
+    let mut lines: Vec<String> = lines.map(|line| clip(line, 0, 200)).collect();
+    lines.reverse();
+    lines
+}

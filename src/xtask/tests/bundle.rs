@@ -1,0 +1,134 @@
+use crate::checkout::{Checkout, binary, printed, root, xtask_in};
+use crate::process::run;
+use judging::Cases;
+use pretty_assertions::assert_eq;
+use rstest::rstest;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+use tempfile::TempDir;
+
+/// Builds with a bare `rustc`, whose edition is 2015, and allows no warning.
+///
+/// To stay quick this does not optimise, unless `BUNDLE_RUSTC` names a compiler to try in full:
+/// with `-O`, and under each edition that it knows.
+pub fn build(folder: &Path, bundle: &str) -> PathBuf {
+    fs::write(folder.join("pasted.rs"), bundle).unwrap();
+    let chosen = env::var("BUNDLE_RUSTC");
+    let rustc = |flags: &[&str]| {
+        let mut command = Command::new(chosen.as_deref().unwrap_or("rustc"));
+        run(command.arg("pasted.rs").args(flags).current_dir(folder), "")
+    };
+    if chosen.is_ok() {
+        let minor: u32 = rustc(&["--version"]).stdout.split('.').nth(1).unwrap().parse().unwrap();
+        for (edition, since) in [("2015", 0), ("2018", 31), ("2021", 56), ("2024", 85)] {
+            if minor >= since {
+                assert_eq!(printed(rustc(&["-O", "--edition", edition])), "");
+            }
+        }
+    } else {
+        assert_eq!(printed(rustc(&[])), "");
+    }
+    folder.join("pasted")
+}
+
+#[rstest]
+#[case::siro("siro", "partition")]
+#[case::petrol("petrol", "held_karp")]
+#[case::forestry("forestry", "key_distances")]
+#[case::micemaze("micemaze", "tour")]
+fn bundles_behave_as_the_binaries(#[case] name: &str, #[case] unreached: &str) {
+    let bundle = printed(xtask_in(root(), &["bundle", name]));
+    let source = fs::read_to_string(root().join(format!("src/bin/{name}.rs"))).unwrap();
+    let with_crlf = bundle.replace('\n', "\r\n").len();
+    assert!(with_crlf <= 50_000, "{with_crlf} bytes");
+    assert!(bundle.replace('\t', "    ").starts_with(&source));
+    let (_, library) = bundle.split_once("mod contest_kit {").unwrap();
+    for absent in [&format!("mod {unreached}"), "///", "//!", "cfg(test)"] {
+        assert!(!library.contains(absent), "{absent}");
+    }
+
+    let folder = TempDir::new().unwrap();
+    let program = build(folder.path(), &bundle);
+    let cases = Cases::find(&root().join("testdata").join(name)).unwrap().cases;
+    let mut inputs: Vec<String> =
+        cases.iter().map(|it| fs::read_to_string(&it.input).unwrap()).collect();
+    let sample = inputs[0].clone();
+    inputs.extend(
+        ["", "\u{feff}1\r\nx", "99999999999", &sample[..sample.len() / 2]].map(String::from),
+    );
+    for input in inputs.into_iter().chain([sample + "7"]) {
+        let outcome = |program: &Path| run(&mut Command::new(program), &input);
+        assert_eq!(outcome(&program), outcome(&binary(name)));
+    }
+}
+
+#[rstest]
+#[case("shortest_path", "3 2 0 2\n0 1 5\n1 2 6\n", "11 2\n0 1\n1 2\n")]
+#[case("salesman", "2\n-1 3\n4 -1\n", "7\n0 1\n")]
+#[case("coins", "2 3\no#o\n...\n", "4\n")]
+fn the_short_solutions_bundle_too(#[case] name: &str, #[case] input: &str, #[case] output: &str) {
+    let folder = TempDir::new().unwrap();
+    let program = build(folder.path(), &printed(xtask_in(root(), &["bundle", name])));
+    assert_eq!(printed(run(&mut Command::new(program), input)), output);
+}
+
+#[test]
+fn the_same_sources_give_the_same_bytes_in_any_place() {
+    let code = "fn main() {\n    dbg!(contest_kit::partition::least_partition(0, &[]));\n}\n";
+    let [here, there] = [(); 2].map(|()| Checkout::with_solution("small", code));
+    for file in ["src/bin/small.rs", "src/partition.rs"] {
+        there.write(file, there.read(file).replace('\n', "\r\n"));
+    }
+    assert_eq!(printed(there.xtask(&["bundle", "small", "-o", "out.rs"])), "");
+    assert_eq!(there.read("out.rs"), printed(here.xtask(&["bundle", "small"])));
+}
+
+#[rstest]
+#[case::itertools("use itertools::Itertools; fn main() {}", &["itertools", "--keep-crates"])]
+#[case::in_a_macro("fn main() { dbg!(itertools::max([1])); }", &["itertools", "--keep-crates"])]
+#[case::derive("use proconio::derive_readable; fn main() {}", &["derive_readable", "--keep-crates"])]
+#[case::derive_by_glob("use proconio::*; #[derive_readable] struct S; fn main() {}", &["--keep-crates"])]
+#[case::wrong_syntax("fn main() {\n let = }", &["src/bin/broken.rs:2:6"])]
+#[case::wrong_type(
+    "#[test]\nfn gone() {}\nfn main() {\n    let _: u8 = \"\";\n}",
+    &["mismatched types", "--> src/bin/broken.rs:4:17", "\n4 |"]
+)]
+#[case::no_file("\nconst A: &str = include_str!(\"none\");", &["broken.rs:2", "cannot read"])]
+#[case::computed_path("include!(concat!(\"a\", \".rs\"));", &["broken.rs:1", "one plain string"])]
+#[case::endless_include("include!(\"broken.rs\");", &["includes itself"])]
+#[case::build_time_variable("fn main() { env!(\"CARGO\"); }", &["broken.rs:1", "env!"])]
+fn a_failure_prints_no_bundle(#[case] code: &str, #[case] phrases: &[&str]) {
+    let outcome = Checkout::with_solution("broken", code).xtask(&["bundle", "broken"]);
+    assert_eq!((outcome.status, &*outcome.stdout), (Some(1), ""));
+    assert!(phrases.iter().all(|phrase| outcome.stderr.contains(phrase)), "{outcome:?}");
+}
+
+#[test]
+fn what_a_judge_would_reject_is_a_warning() {
+    let code = "fn main() {\n let gen = 1;\n println!(\"{gen}\");\n println!(\"{gen}\");\n}\n";
+    let checkout = Checkout::with_solution("modern", code);
+    checkout.set("modern", &format!("source-limit = {}", code.len() + 4));
+    let outcome = checkout.xtask(&["bundle", "modern"]);
+    assert_eq!((outcome.status, &*outcome.stdout), (Some(0), code));
+    let warnings: Vec<&str> = outcome.stderr.lines().collect();
+    let [edition, old, size] = warnings[..] else { panic!("{outcome:?}") };
+    assert!(
+        edition.contains("edition 2024") && edition.contains("src/bin/modern.rs:2:"),
+        "{edition}"
+    );
+    assert!(old.contains("src/bin/modern.rs:3: Rust 1.56") && old.contains("1 more"), "{old}");
+    assert!(size.contains(&format!("has {} bytes", code.len() + 5)), "{size}");
+}
+
+#[test]
+fn what_pruning_misses_brings_in_the_whole_library() {
+    let code = "fn main() { print!(\"{}\", contest_kit::graph::Graph::directed(1, &[]).seven()) }";
+    let checkout = Checkout::with_solution("far", code);
+    checkout.append(
+        "src/lib.rs",
+        "mod more { impl crate::graph::Graph { pub fn seven(&self) -> u8 { 7 } } }",
+    );
+    let program = build(&checkout.path(""), &printed(checkout.xtask(&["bundle", "far"])));
+    assert_eq!(printed(run(&mut Command::new(program), "")), "7");
+}

@@ -1,0 +1,133 @@
+//! The tooling's executable, and throw-away checkouts for tests that change files.
+
+use crate::process::{Outcome, run};
+use judging::files::files_under;
+use std::env::consts::EXE_SUFFIX;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use tempfile::TempDir;
+
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap()
+}
+
+/// The executable that `cargo build` with these arguments makes last.
+fn built(mut cargo: Command, arguments: &[&str]) -> PathBuf {
+    let built =
+        run(cargo.args(["build", "--message-format=json-render-diagnostics"]).args(arguments), "");
+    assert_eq!(built.status, Some(0), "{}", built.stderr);
+    let messages = built.stdout.lines().flat_map(serde_json::from_str::<serde_json::Value>);
+    messages.filter_map(|it| Some(it["executable"].as_str()?.into())).last().unwrap()
+}
+
+fn cargo_in(folder: &Path) -> Command {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.current_dir(folder);
+    cargo
+}
+
+/// One of the four solvers, as cargo builds it.
+pub fn binary(name: &str) -> PathBuf {
+    static ANY: OnceLock<PathBuf> = OnceLock::new();
+    ANY.get_or_init(|| built(cargo_in(root()), &["--bins"]))
+        .with_file_name(name.to_owned() + EXE_SUFFIX)
+}
+
+fn xtask(folder: &Path, arguments: &[&str]) -> Command {
+    static EXECUTABLE: OnceLock<PathBuf> = OnceLock::new();
+    let build = || built(cargo_in(root()), &["--package=xtask", "--example=xtask"]);
+    let mut command = Command::new(EXECUTABLE.get_or_init(build));
+    command.args(arguments).current_dir(folder);
+    command
+}
+
+pub fn xtask_in(folder: &Path, arguments: &[&str]) -> Outcome {
+    run(&mut xtask(folder, arguments), "")
+}
+
+/// The stdout of a run that must succeed in silence.
+pub fn printed(outcome: Outcome) -> String {
+    assert_eq!((outcome.status, &*outcome.stderr), (Some(0), ""));
+    outcome.stdout
+}
+
+pub struct Checkout {
+    folder: TempDir,
+    /// Held while this builds in the `target` that checkouts share.
+    turn: Option<MutexGuard<'static, ()>>,
+}
+
+impl Checkout {
+    pub fn new() -> Checkout {
+        let checkout = Checkout { folder: TempDir::new().unwrap(), turn: None };
+        let mut files = ["Cargo.toml", "Cargo.lock"].map(|name| root().join(name)).to_vec();
+        files.extend(["src", "tests"].iter().flat_map(|it| files_under(&root().join(it)).unwrap()));
+        for file in files {
+            let name = file.strip_prefix(root()).unwrap().to_str().unwrap();
+            checkout.write(name, fs::read(&file).unwrap());
+        }
+        checkout
+    }
+
+    /// For a test that builds with cargo, so that the dependencies are built only once.
+    pub fn for_cargo() -> Checkout {
+        static SHARED: Mutex<()> = Mutex::new(());
+        let turn = Some(SHARED.lock().unwrap_or_else(PoisonError::into_inner));
+        Checkout { turn, ..Checkout::new() }
+    }
+
+    /// A checkout with one more solution, or another under a known name.
+    pub fn with_solution(name: &str, code: &str) -> Checkout {
+        let checkout = Checkout::new();
+        checkout.write(&format!("src/bin/{name}.rs"), code);
+        checkout
+    }
+
+    pub fn path(&self, file: &str) -> PathBuf {
+        self.folder.path().join(file)
+    }
+
+    pub fn read(&self, file: &str) -> String {
+        fs::read_to_string(self.path(file)).unwrap()
+    }
+
+    pub fn write(&self, file: &str, contents: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(file).parent().unwrap()).unwrap();
+        fs::write(self.path(file), contents).unwrap();
+    }
+
+    pub fn append(&self, file: &str, text: &str) {
+        self.write(file, self.read(file) + text);
+    }
+
+    pub fn set(&self, problem: &str, settings: &str) {
+        self.append("Cargo.toml", &format!("[package.metadata.problems.{problem}]\n{settings}\n"));
+    }
+
+    fn with_target(&self, mut command: Command) -> Command {
+        match self.turn {
+            Some(_) => command
+                .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("checkouts")),
+            None => command.env_remove("CARGO_TARGET_DIR"),
+        };
+        command
+    }
+
+    pub fn command(&self, arguments: &[&str]) -> Command {
+        self.with_target(xtask(self.folder.path(), arguments))
+    }
+
+    pub fn xtask(&self, arguments: &[&str]) -> Outcome {
+        run(&mut self.command(arguments), "")
+    }
+
+    pub fn cargo(&self) -> Command {
+        self.with_target(cargo_in(self.folder.path()))
+    }
+
+    pub fn binary(&self, name: &str) -> PathBuf {
+        built(self.cargo(), &["--bin", name])
+    }
+}

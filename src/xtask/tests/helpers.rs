@@ -1,0 +1,161 @@
+//! Checkers, interactors, generators and references in a problem's folder.
+//!
+//! These need Python 3 and a C++ compiler.
+
+use crate::checkout::{Checkout, printed};
+use crate::judge::{ECHO, verdicts};
+use crate::process::run;
+use pretty_assertions::assert_eq;
+use std::fs;
+
+fn add_cases(checkout: &Checkout, name: &str, cases: &[&str], answer: Option<&str>) {
+    for case in cases {
+        checkout.write(&format!("testdata/{name}/{case}.in"), format!("{case}\n"));
+        answer.inspect(|answer| checkout.write(&format!("testdata/{name}/{case}.out"), answer));
+    }
+}
+
+const CHECKER: &str = "import os, sys, time
+given, ours, expected = (open(path).read().strip() for path in sys.argv[1:])
+assert given == ours and expected == 'any'
+if ours == 'wrong': sys.exit('that is no sum')
+if ours == 'raises': 1 / 0
+if ours == 'aborts': os.abort()
+if ours == 'testlib-fails': sys.exit(3)
+if ours == 'hangs': time.sleep(999)
+";
+
+#[test]
+fn a_checker_decides_and_its_faults_are_its_own() {
+    let checkout = Checkout::with_solution("echo", ECHO);
+    checkout.set("echo", "time-limit = 0.5");
+    checkout.write("testdata/echo/checker.py", CHECKER);
+    add_cases(
+        &checkout,
+        "echo",
+        &["aborts", "hangs", "raises", "right", "testlib-fails", "wrong"],
+        Some("\u{feff}any"),
+    );
+    let outcome = checkout.xtask(&["judge", "echo"]);
+    let expected =
+        ["aborts ??", "hangs ??", "raises ??", "right AC", "testlib-fails ??", "wrong WA"];
+    assert_eq!(verdicts(&outcome), expected);
+    for says in
+        ["checker: that is no sum", "the checker hangs", "the checker crashed", "ZeroDivisionError"]
+    {
+        assert!(outcome.stdout.contains(says), "{}", outcome.stdout);
+    }
+}
+
+#[test]
+fn a_compiled_helper_is_built_once_and_again_when_it_changes() {
+    let checkout = Checkout::with_solution("echo", ECHO);
+    add_cases(&checkout, "echo", &["1"], Some(""));
+    checkout.write(
+        "testdata/echo/checker.cpp",
+        "#include \"my status.h\"\nint main() { return STATUS; }",
+    );
+    let judge = |compiler: &str| run(checkout.command(&["judge", "echo"]).env("CXX", compiler), "");
+    checkout.write("testdata/echo/my status.h", "#define STATUS 0");
+    assert!(judge("no-such-compiler").stderr.contains("the checker: cannot run no-such-compiler"));
+    assert_eq!(verdicts(&judge("c++")), ["1 AC"]);
+    assert_eq!(verdicts(&judge("no-such-compiler")), ["1 AC"]);
+    checkout.write("testdata/echo/my status.h", "#define STATUS 1");
+    assert_eq!(verdicts(&judge("c++")), ["1 WA"]);
+
+    checkout.write("testdata/echo/checker.rs", "fn main() { no }");
+    assert!(judge("c++").stderr.contains("keep only one of"));
+    fs::remove_file(checkout.path("testdata/echo/checker.cpp")).unwrap();
+    let broken = judge("c++");
+    assert!(
+        broken.stdout.is_empty() && broken.stderr.contains("checker.rs does not compile"),
+        "{broken:?}"
+    );
+}
+
+const PLAYER: &str = r#"fn main() {
+    proconio::input! { mood: String }
+    match &*mood {
+        "crash" => panic!("oh no"),
+        "quits" => return,
+        "deadlock" => {}
+        _ => println!("{}", mood),
+    }
+    proconio::input! { _thanks: String }
+}"#;
+
+const INTERACTOR: &str = "import sys, time
+mood = open(sys.argv[1]).read().strip()
+print(mood)
+assert input() == mood
+if mood == 'wrong': sys.exit('too many guesses')
+if mood == 'raises': 1 / 0
+if mood == 'hangs': time.sleep(999)
+print('thanks')
+";
+
+#[test]
+fn of_a_solution_and_an_interactor_the_first_to_fail_is_blamed() {
+    let checkout = Checkout::with_solution("game", PLAYER);
+    checkout.set("game", "time-limit = 3");
+    checkout.write("testdata/game/interactor.py", INTERACTOR);
+    add_cases(
+        &checkout,
+        "game",
+        &["crash", "deadlock", "hangs", "quits", "raises", "right", "wrong"],
+        None,
+    );
+    let outcome = checkout.xtask(&["judge", "game"]);
+    let expected =
+        ["crash RE", "deadlock TLE", "hangs ??", "quits WA", "raises ??", "right AC", "wrong WA"];
+    assert_eq!(verdicts(&outcome), expected, "{}", outcome.stdout);
+    assert!(outcome.stdout.contains("interactor: too many guesses"), "{}", outcome.stdout);
+}
+
+#[test]
+fn a_generator_and_a_reference_are_all_that_stress_needs() {
+    let code = "fn main() { proconio::input!(number: i64); println!(\"{}\", number.max(-7)) }";
+    let checkout = Checkout::with_solution("same", code);
+    checkout.write("testdata/same/generator.py", "import sys\nprint(-int(sys.argv[1]))");
+    assert!(checkout.xtask(&["stress", "same"]).stderr.contains("testdata/same/reference.py"));
+    checkout.write("testdata/same/reference.rs", ECHO);
+    assert_eq!(
+        printed(checkout.xtask(&["stress", "same", "--cases=7"])),
+        "same: 7 inputs agree, from seed 1\n"
+    );
+    let failed = checkout.xtask(&["stress", "same"]);
+    assert!(failed.stdout.starts_with("same: seed 8 (generator): WA"), "{failed:?}");
+    assert_eq!(checkout.read("target/xtask/same/stress-8.out"), "-8\n");
+
+    checkout.write("other.py", "print(max(-7, int(input())))");
+    printed(checkout.xtask(&["stress", "same", "--cases=9", "--against=other.py"]));
+    add_cases(&checkout, "same", &["5"], None);
+    let timed = printed(checkout.xtask(&["bench", "same", "--against=other.py"]));
+    assert!(timed.lines().nth(1).unwrap().starts_with("same      5 "), "{timed}");
+
+    checkout.write("testdata/same/generator.py", "1 / 0");
+    let broken = checkout.xtask(&["stress", "same"]);
+    assert!(
+        broken.stdout.is_empty() && broken.stderr.contains("the generator failed"),
+        "{broken:?}"
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn any_executable_can_be_a_helper() {
+    use std::os::unix::fs::PermissionsExt;
+    let checkout = Checkout::with_solution("echo", ECHO);
+    add_cases(&checkout, "echo", &["1"], Some(""));
+    checkout.write("testdata/echo/checker.sh", "#!/bin/sh\n");
+    assert!(checkout.xtask(&["judge", "echo"]).stderr.contains("chmod +x"));
+    fs::set_permissions(
+        checkout.path("testdata/echo/checker.sh"),
+        PermissionsExt::from_mode(0o755),
+    )
+    .unwrap();
+    assert_eq!(verdicts(&checkout.xtask(&["judge", "echo"])), ["1 AC"]);
+    checkout.write("testdata/echo/checker.sh", "#!/no/such/interpreter\n");
+    let outcome = checkout.xtask(&["judge", "echo"]);
+    assert!(outcome.stdout.contains("not judged: the checker: cannot run"), "{outcome:?}");
+}

@@ -1,0 +1,160 @@
+use crate::checkout::{Checkout, root, xtask_in};
+use crate::process::{Outcome, run};
+use itertools::Itertools;
+use judging::Cases;
+use judging::files::files_under;
+use pretty_assertions::assert_eq;
+use std::process::Stdio;
+use std::thread;
+use std::time::Duration;
+
+pub const ECHO: &str =
+    "fn main() { std::io::copy(&mut std::io::stdin(), &mut std::io::stdout()).unwrap(); }";
+
+/// Each row's case and verdict.
+pub fn verdicts(outcome: &Outcome) -> Vec<String> {
+    let rows = outcome.stdout.lines().filter(|row| !row.starts_with(' '));
+    rows.map(|row| row.split_whitespace().skip(1).take(2).join(" ")).collect()
+}
+
+#[test]
+fn a_right_solution_is_accepted_from_any_folder() {
+    let outcome = xtask_in(&root().join("testdata/siro"), &["judge", "micemaze"]);
+    assert_eq!((outcome.status, &*outcome.stderr), (Some(0), ""));
+    let rows = outcome.stdout.lines().map(|row| row.split_whitespace().collect_vec()).collect_vec();
+    assert!(rows.iter().all(|row| row[2] == "AC"), "{rows:?}");
+    let (full, golden): (Vec<_>, Vec<_>) = rows.iter().partition(|row| row[1].starts_with("full/"));
+    let stored = Cases::find(&root().join("testdata/micemaze")).unwrap().cases;
+    assert_eq!((full.len(), golden.len()), (4, stored.len()));
+}
+
+const MOODY: &str = r#"#[cfg(test)]
+mod tests {}
+fn depth(left: u32) -> u8 {
+    let frame = std::hint::black_box([1; 1000]);
+    if left == 0 { 2 } else { depth(left - 1) * std::hint::black_box(&frame)[0] }
+}
+fn main() {
+    let mut mood = String::new();
+    std::io::stdin().read_line(&mut mood).unwrap();
+    match mood.trim() {
+        "wrong" => println!("1\n{}", dbg!(3)),
+        "slow" => loop { std::thread::park() },
+        "crash" => panic!("oh no"),
+        "deep" => println!("1\n{}", depth(12_000)),
+        "greedy" => drop(std::hint::black_box(vec![1_u8; 90 << 20])),
+        _ => println!("1 \r\n2"),
+    }
+}"#;
+
+#[test]
+fn each_fault_gets_its_verdict() {
+    let checkout = Checkout::with_solution("moody", MOODY);
+    checkout.set("moody", "time-limit = 2\nmemory-limit = 48");
+    let mut expected =
+        vec!["crash RE", "deep AC", "greedy MLE", "right AC", "slow TLE", "wrong WA"];
+    expected.retain(|row| cfg!(unix) || !["deep AC", "greedy MLE"].contains(row));
+    for mood in expected.iter().flat_map(|row| row.split(' ').next()) {
+        checkout.write(&format!("testdata/moody/{mood}.in"), mood);
+        // The judge holds this text, which must not count as the solution's memory.
+        let padding = " ".repeat(if mood == "right" { 50 << 20 } else { 0 });
+        checkout.write(&format!("testdata/moody/{mood}.out"), format!("1\n2{padding}"));
+    }
+    let outcome = checkout.xtask(&["judge", "moody"]);
+    assert_eq!(verdicts(&outcome), expected);
+    assert!(outcome.status == Some(1) && !outcome.stdout.contains('\u{1b}'));
+    for detail in [
+        "panicked at src/bin/moody.rs:13:20:\n    stderr: oh no\n",
+        "over 2 s\n",
+        "line 2, column 1: expected `2`, found `3`\n    stderr: [src/bin/moody.rs:11:38] 3 = 3\n",
+    ] {
+        assert!(outcome.stdout.contains(detail), "{}", outcome.stdout);
+    }
+}
+
+/// Every layout, an input with no answer, and an answer that needs the tolerance.
+fn add_shipped_cases(checkout: &Checkout) {
+    checkout.write("src/bin/echo.rs", ECHO);
+    checkout.set("echo", "tolerance = 1e-6");
+    for (input, answer, text) in [
+        ("10.in", "10.out", &b"1.0000001"[..]),
+        ("2.in", "2.ans", b"\xff\xfe1\0\r\0\n\0"),
+        ("checker.in", "checker.out", b"1"),
+        ("in/a.txt", "out/a.txt", b"1"),
+        ("in/b.in", "out/b.out", b"1"),
+        ("lonely.in", "lonely.md", b""),
+        ("sample-1.in", "sample-1.out", b"1"),
+        ("secret/deep/1.in", "secret/deep/1.ans", b"999"),
+    ] {
+        checkout.write(&format!("testdata/echo/{input}"), "1\n");
+        checkout.write(&format!("testdata/echo/{answer}"), text);
+    }
+}
+
+#[test]
+fn cases_are_found_as_they_are_shipped() {
+    let checkout = Checkout::new();
+    add_shipped_cases(&checkout);
+    checkout.write(".cargo/config.toml", "[build]\ntarget-dir = \"elsewhere\"\n");
+    let outcome = checkout.xtask(&["judge", "echo"]);
+    let expected =
+        "sample-1 AC, 2 AC, 10 AC, checker AC, in/a AC, in/b AC, lonely ??, secret/deep/1 WA";
+    assert_eq!((outcome.status, verdicts(&outcome).join(", ")), (Some(1), expected.to_owned()));
+    assert!(checkout.path("elsewhere/xtask/echo").exists() && !checkout.path("target").exists());
+}
+
+#[test]
+fn cargo_test_gives_the_same_verdicts() {
+    let checkout = Checkout::for_cargo();
+    add_shipped_cases(&checkout);
+    checkout.write("testdata/echo/long.in", "1\n".repeat(140_000));
+    checkout.write("testdata/echo/long.out", "2\n".repeat(140_000));
+    checkout.write("src/bin/echo_deep.rs", MOODY);
+    checkout.write("testdata/echo_deep/1.in", if cfg!(unix) { "deep" } else { "right" });
+    checkout.write("testdata/echo_deep/1.out", "1\n2\n");
+    let outcome = run(checkout.cargo().args(["test", "--test", "golden", "echo"]), "");
+    let failed = outcome.stdout.lines().filter_map(|row| row.strip_suffix(" ... FAILED"));
+    let expected = ["test echo/lonely", "test echo/long", "test echo/secret/deep/1"];
+    assert_eq!(failed.collect_vec(), expected, "{outcome:?}");
+    assert!(
+        outcome.stdout.contains("7 passed; 3 failed") && outcome.stdout.len() < 3000,
+        "{outcome:?}"
+    );
+    assert_eq!(outcome.status, Some(101));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_relative_compiler_holds_in_any_folder() {
+    let checkout = Checkout::with_solution("echo", ECHO);
+    let sysroot = run(std::process::Command::new("rustc").arg("--print=sysroot"), "").stdout;
+    std::os::unix::fs::symlink(sysroot.trim(), checkout.path("rust")).unwrap();
+    let outcome = run(checkout.command(&["bundle", "echo"]).env("RUSTC", "rust/bin/rustc"), "");
+    assert_eq!(outcome, Outcome::new(0, &format!("{ECHO}\n"), ""));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_interrupt_stops_the_solution_and_leaves_no_temporary_file() {
+    let code = "fn main() { std::fs::write(\"id.new\", std::process::id().to_string()).unwrap();
+        std::fs::rename(\"id.new\", \"id\").unwrap(); loop { std::thread::park() } }";
+    let checkout = Checkout::with_solution("stuck", code);
+    checkout.set("stuck", "time-limit = 1000");
+    checkout.write("testdata/stuck/1.in", "");
+    checkout.write("testdata/stuck/1.out", "");
+    let wait_until = |done: &dyn Fn() -> bool| {
+        let mut naps = (0..30_000).map(|_| thread::sleep(Duration::from_millis(10)));
+        assert!(naps.any(|()| done()));
+    };
+    let mut judge = checkout.command(&["judge", "stuck"]).stdout(Stdio::null()).spawn().unwrap();
+    wait_until(&|| checkout.path("id").exists());
+    run(std::process::Command::new("sh").arg("-c").arg(format!("kill -TERM {}", judge.id())), "");
+    assert!(!judge.wait().unwrap().success());
+    wait_until(&|| !std::path::Path::new("/proc").join(checkout.read("id")).exists());
+    let left = std::fs::read_dir(checkout.path("target/xtask"))
+        .unwrap()
+        .flatten()
+        .map(|it| it.file_name());
+    assert_eq!(left.collect_vec(), ["stuck"]);
+    assert_eq!(files_under(&checkout.path("target/xtask/stuck")).unwrap().len(), 3);
+}

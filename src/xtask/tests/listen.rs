@@ -1,0 +1,127 @@
+use crate::checkout::Checkout;
+use crate::judge::verdicts;
+use judging::Problem;
+use pretty_assertions::assert_eq;
+use serde_json::json;
+use std::io::{BufRead, BufReader, Lines, Read, Write};
+use std::net::{TcpListener, TcpStream};
+use std::process::{Child, ChildStderr, ChildStdout, Stdio};
+
+/// `new NAME --listen`, on a free port.
+struct Listening {
+    child: Child,
+    port: u16,
+    stdout: Lines<BufReader<ChildStdout>>,
+    stderr: Lines<BufReader<ChildStderr>>,
+}
+
+impl Listening {
+    fn start(checkout: &Checkout, name: &str) -> Listening {
+        let mut command = checkout.command(&["new", name, "--listen", "--port=0"]);
+        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        let stdout = BufReader::new(child.stdout.take().unwrap()).lines();
+        let mut stderr = BufReader::new(child.stderr.take().unwrap()).lines();
+        let waiting = stderr.next().unwrap().unwrap();
+        let port = waiting.split([' ', '.']).find_map(|word| word.parse().ok()).unwrap();
+        Listening { child, port, stdout, stderr }
+    }
+
+    fn connect(&self) -> TcpStream {
+        TcpStream::connect(("127.0.0.1", self.port)).unwrap()
+    }
+
+    /// The reply's status.
+    fn send(&self, request: &str) -> String {
+        let (mut stream, mut reply) = (self.connect(), String::new());
+        stream.write_all(request.as_bytes()).unwrap();
+        stream.read_to_string(&mut reply).unwrap();
+        reply.split(' ').nth(1).unwrap().to_owned()
+    }
+}
+
+impl Drop for Listening {
+    fn drop(&mut self) {
+        let _ = self.child.kill().and_then(|()| self.child.wait());
+    }
+}
+
+fn post(body: &str) -> String {
+    let head = "POST / HTTP/1.1\r\nHost: localhost:27121\r\nContent-Type: application/json";
+    format!("{head}\r\nContent-Length: {}\r\n\r\n{body}", body.len())
+}
+
+fn task(title: &str, batch: &str, size: usize) -> String {
+    let task = json!({
+        "name": title, "group": "Round 1", "url": "https://example.com/1", "testType": "single",
+        "timeLimit": 1500, "memoryLimit": 64, "batch": { "id": batch, "size": size },
+        "tests": [{ "input": "2 3\n", "output": "5\n" }, { "input": "-1 1\n", "output": "0\n" }],
+    });
+    task.to_string()
+}
+
+#[test]
+fn a_problem_arrives_past_all_that_is_refused() {
+    let checkout = Checkout::new();
+    let mut listening = Listening::start(&checkout, "add");
+    let _silent = listening.connect();
+    let good = post(&task("../\"A\"\n[package]\\ \u{7f}é", "x", 1));
+    for (request, status) in [
+        (good.replace("application/json", "text/plain"), "415"),
+        (good.replace("localhost", "localhost.example.com"), "403"),
+        (good.replace("POST", "OPTIONS"), "405"),
+        (good.replace("Content-Length", "X"), "411"),
+        (post(&" ".repeat((16 << 20) + 1)), "413"),
+        (post("{\"name\":"), "400"),
+        (post("{}"), "400"),
+        (good.replace("1500", "-500"), "400"),
+        ("\0\r\n\r\n".to_owned(), "400"),
+    ] {
+        assert_eq!(listening.send(&request), status);
+        assert!(listening.stderr.next().unwrap().unwrap().starts_with("refused: "));
+    }
+    assert!(!checkout.path("src/bin/add.rs").exists());
+    // As the extension does, this reads no reply.
+    listening.connect().write_all(good.as_bytes()).unwrap();
+    assert!(listening.child.wait().unwrap().success());
+    assert!(listening.stderr.next().is_none());
+
+    let settings = "title = \"../\\\"A\\\"\\n[package]\\\\ \\u007fé\"\nsource = \"https://example.com/1\"\n\
+        time-limit = 1.5\nmemory-limit = 64\n";
+    assert!(checkout.read("Cargo.toml").ends_with(settings), "{}", checkout.read("Cargo.toml"));
+    assert_eq!(verdicts(&checkout.xtask(&["judge", "add"])), ["sample-1 AC", "sample-2 AC"]);
+}
+
+#[test]
+fn a_contest_is_kept_as_far_as_it_came() {
+    let checkout = Checkout::new();
+    let mut listening = Listening::start(&checkout, "round");
+    let interactive = task("B", "x", 3).replacen('{', "{\"interactive\":true,", 1);
+    let statuses = [task("A", "x", 3), task("Other", "y", 1), interactive]
+        .map(|it| listening.send(&post(&it)));
+    assert_eq!(statuses, ["200", "409", "200"]);
+    assert!(listening.stdout.nth(1).unwrap().unwrap().starts_with("src/bin/round-b.rs: \"B\""));
+    drop(listening);
+    let problems = Problem::all(&checkout.path("")).unwrap().into_iter().skip(4);
+    assert_eq!(problems.map(|it| it.name).collect::<Vec<_>>(), ["round-a", "round-b"]);
+    assert_eq!(checkout.read("testdata/round-b/sample-2.in"), "-1 1\n");
+    assert!(
+        checkout.xtask(&["judge", "round-b"]).stderr.contains("testdata/round-b/interactor.py")
+    );
+}
+
+#[test]
+fn a_clash_is_said_before_waiting() {
+    let checkout = Checkout::with_solution("round-c", "fn main() {}");
+    checkout.write("testdata/kept/sample-1.in", "1");
+    let taken = TcpListener::bind("127.0.0.1:0").unwrap();
+    let port = taken.local_addr().unwrap().port().to_string();
+    for (name, says) in [
+        ("siro", "exists"),
+        ("round", "`round-c` exists"),
+        ("kept", "holds files"),
+        ("free", "--port"),
+    ] {
+        let outcome = checkout.xtask(&["new", name, "--listen", "--port", &port]);
+        assert!(outcome.status == Some(1) && outcome.stderr.contains(says), "{outcome:?}");
+    }
+}

@@ -1,0 +1,30 @@
+//! The workspace's commands, run as a user runs them.
+
+mod bench;
+mod bundle;
+mod checkout;
+mod helpers;
+mod judge;
+mod listen;
+mod new;
+#[path = "../../../tests/support/process.rs"]
+mod process;
+mod real_code;
+mod stress;
+
+use checkout::{root, xtask_in};
+use rstest::rstest;
+
+#[rstest]
+fn every_command_has_help(#[values("new", "judge", "stress", "bench", "bundle")] command: &str) {
+    let help = xtask_in(root(), &[command, "--help"]);
+    assert_eq!(help.status, Some(0));
+    assert!(help.stdout.contains(&format!("Usage: cargo xtask {command}")), "{help:?}");
+}
+
+#[rstest]
+fn an_unknown_name_lists_the_known(#[values("judge", "stress", "bench", "bundle")] command: &str) {
+    let outcome = xtask_in(&root().join("src/xtask"), &[command, "no such"]);
+    assert_eq!((outcome.status, &*outcome.stdout), (Some(1), ""));
+    assert!(outcome.stderr.contains("siro, petrol, forestry, micemaze"), "{outcome:?}");
+}

@@ -1,0 +1,39 @@
+use crate::checkout::Checkout;
+use judging::files::entries;
+use pretty_assertions::assert_eq;
+
+#[test]
+fn a_new_problem_needs_only_a_sample() {
+    let checkout = Checkout::new();
+    assert_eq!(checkout.xtask(&["new", "a-plus-b"]).status, Some(0));
+    assert!(checkout.read("Cargo.toml").contains("[package.metadata.problems.a-plus-b]"));
+    assert!(checkout.path("testdata/a-plus-b").is_dir());
+    let judged = checkout.xtask(&["judge", "a-plus-b"]);
+    assert!(judged.status == Some(1) && judged.stderr.contains("sample-1.in"), "{judged:?}");
+
+    checkout.write("testdata/a-plus-b/sample-1.in", "2 3\n");
+    checkout.write("testdata/a-plus-b/sample-1.out", "5\n");
+    let judged = checkout.xtask(&["judge", "a-plus-b"]);
+    assert!(judged.status == Some(0) && judged.stdout.contains(" AC "), "{judged:?}");
+    let bundled = checkout.xtask(&["bundle", "a-plus-b"]);
+    assert_eq!((bundled.status, &*bundled.stderr), (Some(0), ""));
+    let stressed = checkout.xtask(&["stress", "a-plus-b"]);
+    assert_eq!(stressed.status, Some(1));
+    assert!(stressed.stderr.contains("testdata/a-plus-b/generator.py"), "{stressed:?}");
+}
+
+#[test]
+fn a_bad_name_changes_nothing() {
+    let checkout = Checkout::with_solution("un_listed", "fn main() {}");
+    let state = || {
+        let files =
+            ["Cargo.toml", "src/bin/siro.rs", "src/bin/un_listed.rs"].map(|it| checkout.read(it));
+        (files, entries(&checkout.path("src/bin")).unwrap(), checkout.path("testdata").exists())
+    };
+    let before = state();
+    for name in ["siro", "Siro", "un-listed", "", "a b", "../up", "a.rs", "-a", "é", "deps"] {
+        let outcome = checkout.xtask(&["new", "--", name]);
+        assert!(outcome.status == Some(1) && outcome.stderr.starts_with("error: "), "{outcome:?}");
+        assert_eq!(state(), before);
+    }
+}

@@ -1,0 +1,50 @@
+use crate::checkout::{Checkout, binary, printed, root, xtask_in};
+use crate::process::{Outcome, run};
+use pretty_assertions::assert_eq;
+use rstest::rstest;
+use std::process::Command;
+
+#[rstest]
+fn solutions_match_the_references(#[values("siro", "petrol", "forestry", "micemaze")] name: &str) {
+    let summary = format!("{name}: 54 inputs agree, from seed 1\n");
+    assert_eq!(xtask_in(root(), &["stress", name, "--cases", "54"]), Outcome::new(0, &summary, ""));
+}
+
+#[test]
+fn a_wrong_solution_leaves_a_small_case_and_a_way_back_to_it() {
+    let checkout = Checkout::with_solution("micemaze", "fn main() { println!(\"1\") }");
+    let outcome = checkout.xtask(&["stress", "micemaze", "--cases", "999"]);
+    assert!(outcome.status == Some(1) && outcome.stdout.contains("WA: line 1"), "{outcome:?}");
+    let field = |key| outcome.stdout.lines().find_map(|row| row.strip_prefix(key)).unwrap().trim();
+    assert!(checkout.read(field("input:")).len() < 30);
+    let right = run(&mut Command::new(binary("micemaze")), checkout.read(field("input:")));
+    assert_eq!(printed(right), checkout.read(field("expected:")));
+
+    let again: Vec<&str> = field("reproduce: cargo xtask").split(' ').collect();
+    assert_eq!(checkout.xtask(&again), outcome);
+}
+
+#[rstest]
+#[case::slow("loop { std::thread::park() }", "0.05", "TLE: over 0.05 s")]
+#[case::crashing("std::process::abort()", "60", "RE: ")]
+fn a_fault_gets_its_verdict(#[case] body: &str, #[case] seconds: &str, #[case] verdict: &str) {
+    let checkout = Checkout::with_solution("micemaze", &format!("fn main() {{ {body} }}"));
+    let limit = format!("time-limit = {seconds}\n");
+    checkout.write("Cargo.toml", checkout.read("Cargo.toml").replace("time-limit = 1\n", &limit));
+    let outcome = checkout.xtask(&["stress", "micemaze"]);
+    assert!(outcome.status == Some(1) && outcome.stdout.contains(verdict), "{outcome:?}");
+}
+
+#[rstest]
+#[case("micemaze", 0, "")]
+#[case("forestry", 1, "the reference failed with RE")]
+fn another_executable_can_be_the_reference(
+    #[case] other: &str,
+    #[case] status: i32,
+    #[case] says: &str,
+) {
+    let path = binary(other);
+    let arguments = ["stress", "micemaze", "--cases", "8", "--against", path.to_str().unwrap()];
+    let outcome = xtask_in(root(), &arguments);
+    assert!(outcome.status == Some(status) && outcome.stderr.contains(says), "{outcome:?}");
+}

@@ -1,0 +1,48 @@
+//! Running a program as a user does.
+
+use std::io::{Read, Write};
+use std::process::{Command, Stdio};
+use std::thread;
+use std::time::{Duration, Instant};
+
+/// Only there to turn a hang into a failure; no test measures speed.
+const PATIENCE: Duration = Duration::from_secs(600);
+
+#[derive(Debug, PartialEq)]
+pub struct Outcome {
+    pub status: Option<i32>,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Outcome {
+    pub fn new(status: i32, stdout: &str, stderr: &str) -> Outcome {
+        Outcome { status: Some(status), stdout: stdout.into(), stderr: stderr.into() }
+    }
+}
+
+pub fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Outcome {
+    fn collect(mut pipe: impl Read + Send + 'static) -> thread::JoinHandle<String> {
+        thread::spawn(move || {
+            let mut text = String::new();
+            pipe.read_to_string(&mut text).expect("output is UTF-8");
+            text
+        })
+    }
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref().to_vec());
+    // A program may rightly stop reading early, so a failed write means nothing.
+    thread::spawn(move || stdin.write_all(&input));
+    let (stdout, stderr) = (child.stdout.take().unwrap(), child.stderr.take().unwrap());
+    let (stdout, stderr, start) = (collect(stdout), collect(stderr), Instant::now());
+    while child.try_wait().unwrap().is_none() {
+        if start.elapsed() > PATIENCE {
+            child.kill().unwrap();
+            panic!("{command:?} hangs");
+        }
+        thread::sleep(Duration::from_micros(500) + start.elapsed() / 20);
+    }
+    let status = child.wait().unwrap().code();
+    Outcome { status, stdout: stdout.join().unwrap(), stderr: stderr.join().unwrap() }
+}
