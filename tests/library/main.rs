@@ -1,4 +1,5 @@
 //! Each library helper against a naive twin, on seeded random inputs.
+#![allow(clippy::incompatible_msrv)] // Tests use current Rust.
 
 mod misuse;
 mod partition;

@@ -16,15 +16,12 @@ pub enum Extent {
 }
 
 pub fn assemble(checkout: &Path, source: &Path, form: Form, extent: Extent) -> Result<Code> {
-    let (inlined, expand): (&[&str], fn(&Code) -> Result<Code>) = match form {
-        Form::StdOnly => (&[LIBRARY, "proconio"], fastout::expand),
-        Form::KeepCrates => (&[LIBRARY], |code| Ok(code.clone())),
-    };
+    let is_std_only = matches!(form, Form::StdOnly);
+    let inlined: &[&str] = if is_std_only { &[LIBRARY, "proconio"] } else { &[LIBRARY] };
     let flatten = |file: &Path, keep_docs| {
-        expand(
-            &Flattening { checkout, keep_docs, conditions: &[("test", false)], depth: 0 }
-                .root(file)?,
-        )
+        let conditions = &[("test", false)];
+        let code = Flattening { checkout, keep_docs, conditions, depth: 0 }.root(file)?;
+        if is_std_only { fastout::expand(&code) } else { Ok(code) }
     };
     let solution = flatten(source, true)?;
     let uses_library = paths(solution.tokens()?).iter().any(|path| path.segments[0] == LIBRARY);
@@ -47,9 +44,7 @@ pub fn assemble(checkout: &Path, source: &Path, form: Form, extent: Extent) -> R
         let library = macros::export_from_module(&relink::library(&library, inlined)?)?;
         bundle = bundle.then(module(LIBRARY, "The library.", &library)?);
     }
-    if let Form::StdOnly = form
-        && let Some(body) = stand_in::stand_in(used)?
-    {
+    if is_std_only && let Some(body) = stand_in::stand_in(used)? {
         bundle = bundle.then(module("proconio", "A stand-in for the proconio crate.", &body)?);
     }
     Ok(bundle)

@@ -19,7 +19,7 @@ fn built(mut cargo: Command, arguments: &[&str]) -> PathBuf {
         run(cargo.args(["build", "--message-format=json-render-diagnostics"]).args(arguments), "");
     assert_eq!(built.status, Some(0), "{}", built.stderr);
     let messages = built.stdout.lines().flat_map(serde_json::from_str::<serde_json::Value>);
-    messages.filter_map(|it| Some(it["executable"].as_str()?.into())).last().unwrap()
+    messages.filter_map(|it| Some(it["executable"].as_str()?.into())).next_back().unwrap()
 }
 
 fn cargo_in(folder: &Path) -> Command {
