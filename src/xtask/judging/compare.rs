@@ -25,6 +25,9 @@ struct Place {
 /// trailing space never count.
 pub fn compare(expected: &str, found: &str, tolerance: Option<f64>) -> Option<Difference> {
     let (as_written, found) = (tidy(expected), tidy(found));
+    if tolerance.is_none() && as_written == found {
+        return None;
+    }
     let found = lines(&found);
     let first_difference = |expected: &[&str]| match tolerance {
         Some(tolerance) => by_token(expected, &found, |a, b| within(a, b, tolerance)),

@@ -1,9 +1,10 @@
 //! The problems of a checkout, and their settings in `Cargo.toml`.
 
 use crate::files::{entries, extension, read, stem};
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, anyhow, bail};
+use itertools::Itertools;
 use std::path::{Path, PathBuf};
-use toml::{Table, Value};
+use toml::de::{DeTable, DeValue};
 
 /// One `[package.metadata.problems.NAME]` table. What it omits has a default.
 #[derive(Clone)]
@@ -42,19 +43,24 @@ impl Problem {
     /// Those that `Cargo.toml` declares, in its order, then any other file in `src/bin`.
     pub fn all(root: &Path) -> Result<Vec<Problem>> {
         let text = read(&root.join("Cargo.toml"))?;
-        let manifest = Value::Table(text.parse::<Table>().context("Cargo.toml")?);
+        let manifest = DeTable::parse(&text).map_err(|error| anyhow!("Cargo.toml: {error}"))?;
         let path = ["package", "metadata", "problems"];
-        let tables = path.iter().try_fold(&manifest, |table, key| table.get(key));
+        let tables = path
+            .iter()
+            .try_fold(manifest.get_ref(), |table, &key| table.get(key)?.get_ref().as_table());
         let mut problems = Vec::new();
-        for (name, table) in tables.and_then(Value::as_table).into_iter().flatten() {
+        for (name, table) in
+            tables.into_iter().flatten().sorted_by_key(|(name, _)| name.span().start)
+        {
             let place = || format!("Cargo.toml, [package.metadata.problems.{name}]");
-            let mut problem = Problem::with_defaults(root, name);
-            for (key, value) in table.as_table().context("not a table").with_context(place)? {
-                problem.set(key, value).with_context(place)?;
+            let mut problem = Problem::with_defaults(root, name.get_ref());
+            for (key, value) in
+                table.get_ref().as_table().context("not a table").with_context(place)?
+            {
+                problem.set(key.get_ref(), value.get_ref()).with_context(place)?;
             }
             problems.push(problem);
         }
-        problems.sort_by_key(|problem| text.find(&format!("problems.{}]", problem.name)));
         for path in entries(&root.join("src/bin"))? {
             let is_binary = extension(&path) == "rs" || path.join("main.rs").exists();
             if is_binary && problems.iter().all(|problem| problem.name != stem(&path)) {
@@ -64,8 +70,11 @@ impl Problem {
         Ok(problems)
     }
 
-    fn set(&mut self, key: &str, value: &Value) -> Result<()> {
-        let number = value.as_float().or(value.as_integer().map(|integer| integer as f64));
+    fn set(&mut self, key: &str, value: &DeValue) -> Result<()> {
+        let integer =
+            value.as_integer().and_then(|it| usize::from_str_radix(it.as_str(), it.radix()).ok());
+        let float = value.as_float().and_then(|float| float.as_str().parse::<f64>().ok());
+        let number = float.or(integer.map(|integer| integer as f64));
         let must_be = |what: &str| format!("`{key}` must be {what}");
         let limit = number.filter(|&limit| 0.0 < limit && limit <= Problem::MAX_LIMIT);
         let limit = || limit.context(must_be("above 0 and at most 1000000"));
@@ -74,8 +83,7 @@ impl Problem {
             "time-limit" => self.time_limit = limit()?,
             "memory-limit" => self.memory_limit = limit()?,
             "source-limit" => {
-                let bytes = value.as_integer().and_then(|bytes| usize::try_from(bytes).ok());
-                self.source_limit = Some(bytes.context(must_be("a count of bytes"))?);
+                self.source_limit = Some(integer.context(must_be("a count of bytes"))?);
             }
             "tolerance" => {
                 let error = number.filter(|error| (0.0..1.0).contains(error));
