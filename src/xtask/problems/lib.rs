@@ -15,8 +15,9 @@ use fastrand::Rng;
 use numbers::Numbers;
 use std::io::Read;
 
-/// Parses every number, and solves nothing.
-pub const READING: Reference =
+/// Parses every number, and solves nothing. A `const` would be compiled where it is used, and so
+/// without this crate's optimisation.
+pub static READING: Reference =
     Reference(|numbers| format!("{}\n", numbers.fold(0, usize::wrapping_add)));
 
 pub fn kit(name: &str) -> Option<&'static Kit> {
