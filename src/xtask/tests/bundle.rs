@@ -74,6 +74,16 @@ fn the_short_solutions_bundle_too(#[case] name: &str, #[case] input: &str, #[cas
 }
 
 #[test]
+fn the_readmes_example_runs() {
+    let readme = fs::read_to_string(root().join("README.md")).unwrap();
+    let (code, _) = readme.split_once("```rust").unwrap().1.split_once("```").unwrap();
+    let checkout = Checkout::with_solution("example", code);
+    let program = build(&checkout.path(""), &printed(checkout.xtask(&["bundle", "example"])));
+    let outcome = run(&mut Command::new(program), "3 3\n0 1 4\n2 1 5\n0 2 10\n");
+    assert_eq!(printed(outcome), "Some(9) by Some([0, 1, 2])\n");
+}
+
+#[test]
 fn the_same_sources_give_the_same_bytes_in_any_place() {
     let code = "fn main() {\n    dbg!(contest_kit::partition::least_partition(0, &[]));\n}\n";
     let [here, there] = [(); 2].map(|()| Checkout::with_solution("small", code));
