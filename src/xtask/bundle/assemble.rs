@@ -8,6 +8,9 @@ use super::{Form, LIBRARY, fastout, layout, library, prune, relink, stand_in};
 use anyhow::Result;
 use std::path::Path;
 
+/// SPOJ's, in bytes. Past it, the modules give up their indentation.
+const TIGHTEST_SOURCE_LIMIT: usize = 50_000;
+
 /// How much of the library goes in.
 #[derive(Clone, Copy)]
 pub enum Extent {
@@ -34,7 +37,7 @@ pub fn assemble(checkout: &Path, source: &Path, form: Form, extent: Extent) -> R
     };
     let solution = relink::without_extern_crates(&solution, inlined, macros_of)?;
     let mut used = solution.tokens()?;
-    let mut bundle = layout::indent_with_tabs(&relink::solution(&solution, inlined)?)?;
+    let mut modules: Vec<Code> = Vec::new();
     if let Some(mut library) = library {
         if let Extent::Reached = extent {
             library = library::unreached_modules(&library, &paths(used.clone()))?;
@@ -42,12 +45,15 @@ pub fn assemble(checkout: &Path, source: &Path, form: Form, extent: Extent) -> R
         }
         used.extend(library.tokens()?);
         let library = macros::export_from_module(&relink::library(&library, inlined)?)?;
-        bundle = bundle.then(module(LIBRARY, "The library.", &library)?);
+        modules.push(module(LIBRARY, "The library.", &library)?);
     }
     if is_std_only && let Some(body) = stand_in::stand_in(used)? {
-        bundle = bundle.then(module("proconio", "A stand-in for the proconio crate.", &body)?);
+        modules.push(module("proconio", "A stand-in for the proconio crate.", &body)?);
     }
-    Ok(bundle)
+    let solution = layout::indent_with_tabs(&relink::solution(&solution, inlined)?)?;
+    let modules = modules.into_iter().fold(Code::from(""), Code::then);
+    let is_large = solution.size_with_crlf() + modules.size_with_crlf() > TIGHTEST_SOURCE_LIMIT;
+    Ok(solution.then(if is_large { layout::unindent(&modules)? } else { modules }))
 }
 
 fn module(name: &str, comment: &str, body: &Code) -> Result<Code> {

@@ -41,6 +41,11 @@ impl Code {
         &self.text
     }
 
+    /// A browser sends each line end as CRLF, and the judge counts that.
+    pub fn size_with_crlf(&self) -> usize {
+        self.text.len() + self.text.matches('\n').count()
+    }
+
     pub fn parse(&self) -> Result<syn::File> {
         syn::parse_str(&self.text).map_err(|error| {
             let start = error.span().start();

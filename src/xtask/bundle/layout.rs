@@ -16,6 +16,10 @@ pub fn indent_with_tabs(code: &Code) -> Result<Code> {
     })
 }
 
+pub fn unindent(code: &Code) -> Result<Code> {
+    rewrite_gaps(code, |gap, _| gap.replace('\t', ""))
+}
+
 /// Without comments or empty lines, and with each closing bracket on the line before.
 pub fn compact(code: &Code) -> Result<Code> {
     rewrite_gaps(code, |gap, closes| match gap.rsplit_once('\n') {

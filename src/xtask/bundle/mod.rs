@@ -104,9 +104,8 @@ impl Bundle {
         self.code.text()
     }
 
-    /// A browser sends each line end as CRLF, and the judge counts that.
     pub fn check_size(&self, limit: Option<usize>) -> Result<()> {
-        let size = self.text().len() + self.text().matches('\n').count();
+        let size = self.code.size_with_crlf();
         let limit = limit.unwrap_or(usize::MAX);
         ensure!(
             size <= limit,
