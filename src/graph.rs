@@ -61,6 +61,12 @@ impl<C: Copy + Default> Graph<C> {
         self.starts.len() - 1
     }
 
+    /// How many arcs leave each node.
+    #[inline(always)]
+    pub(crate) fn degrees(&self) -> impl Iterator<Item = u32> + '_ {
+        self.starts[1..].iter().zip(&self.starts).map(|(end, start)| end - start)
+    }
+
     #[inline(always)]
     pub(crate) fn arcs(&self, node: usize) -> &[(Node, C)] {
         &self.arcs[self.starts[node] as usize..self.starts[node + 1] as usize]

@@ -3,21 +3,24 @@
 //! Bellman-Ford serves a batch of sources at once, one in each vector lane. It sweeps the nodes
 //! backwards and forwards in the order in which Dijkstra reached them, until nothing changes. A
 //! sweep follows a path for as long as that keeps its direction in the order, and shortest paths
-//! seldom turn, so a few sweeps usually do.
+//! seldom turn, so a few sweeps usually do. Once few nodes change, a sweep skips the others.
 //!
-//! If the changes die down too slowly, a Dijkstra from the key of the busiest lane finishes that
+//! If the changes die down too slowly, a Dijkstra from the key of the slowest lane finishes that
 //! lane. Its order, in which that key's paths never turn, serves the other lanes from then on.
 
+mod lanes;
 mod sweeps;
 
-use self::sweeps::{Lanes, Sweeps, keep};
+use self::lanes::Lanes;
+use self::sweeps::{Sweeps, keep};
 use super::graph::{Edge, FAR, Length, Node, assert_ends_below};
 use super::simd::vectorised;
 
 /// A table of distances between keys, whose rows are computed on demand, `BATCH` at a time.
 ///
 /// A batch takes O(sweeps × edges) vector operations and `4 × BATCH` bytes per node. Sweeps go on
-/// only while their changes fall geometrically, so a key costs O(log nodes) and a Dijkstra at worst.
+/// only while their changes fall geometrically or they have cost less than a new order, so a key
+/// costs O(log nodes) of them and a Dijkstra at worst.
 ///
 /// ```
 /// use contest_kit::{graph::FAR, key_distances::KeyDistances};
@@ -75,7 +78,7 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
         for (lane, &key) in batch.iter().enumerate() {
             lanes[self.rank_of(key)].0[lane] = 0;
         }
-        while let Err(slowest) = vectorised(
+        while let Some(slowest) = vectorised(
             #[inline(always)]
             || self.sweeps.settle(&mut lanes),
         ) {

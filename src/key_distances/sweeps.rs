@@ -1,13 +1,11 @@
-//! Bellman-Ford for a batch of sources at once, one in each vector lane.
+//! An order in which to sweep a graph, and how long to keep to it.
 
+use super::lanes::{Lanes, pull, push};
 use crate::dijkstra::Dijkstra;
 use crate::graph::{Edge, FAR, Graph, Length, Node};
-use crate::simd::relax;
 
-/// One node's distances from a batch, on cache lines of its own.
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-pub struct Lanes<const BATCH: usize>(pub [Length; BATCH]);
+/// A new order costs about as much as pushing along every edge this many times.
+const REORDERING_COST: usize = 3;
 
 /// A two-way graph whose nodes are renamed to their ranks by distance from a root.
 pub struct Sweeps {
@@ -43,31 +41,52 @@ impl Sweeps {
     }
 
     /// Sweeps until the distances are final, or until they converge so slowly that another order
-    /// is worth its cost. Then the error is the lane that changed most.
+    /// is worth its cost. Then it returns the lane that is furthest from final.
     #[inline(always)]
-    pub fn settle<const BATCH: usize>(&self, lanes: &mut [Lanes<BATCH>]) -> Result<(), usize> {
-        let (nodes, mut totals) = (lanes.len(), Vec::<usize>::new());
-        let mut stale: Option<Vec<bool>> = None;
+    pub fn settle<const BATCH: usize>(&self, lanes: &mut [Lanes<BATCH>]) -> Option<usize> {
+        let (nodes, edges) = (lanes.len(), self.edges.len());
+        let (mut lowered, mut changes) = (vec![true; nodes], Vec::<usize>::new());
+        let mut arcs_pushed = 0;
         loop {
-            let changes = if totals.len() % 2 == 0 {
-                sweep(lanes, (0..nodes).rev(), [&self.to_later, &self.to_earlier], &mut stale)
-            } else {
-                sweep(lanes, 0..nodes, [&self.to_earlier, &self.to_later], &mut stale)
-            };
-            totals.push(changes.iter().sum::<u32>() as usize);
-            match totals[..] {
+            let backwards = changes.len() % 2 == 0;
+            let ahead = if backwards { &self.to_earlier } else { &self.to_later };
+            let waiting = arcs_out_of(&lowered, ahead);
+            // Pushing relies on an earlier sweep in the same direction.
+            let pushing = changes.len() >= 2 && 3 * waiting < edges;
+            changes.push(match (pushing, backwards) {
+                (false, true) => pull(lanes, (0..nodes).rev(), &self.to_later, &mut lowered),
+                (false, false) => pull(lanes, 0..nodes, &self.to_earlier, &mut lowered),
+                (true, true) => push(lanes, (0..nodes).rev(), ahead, &mut lowered),
+                (true, false) => push(lanes, 0..nodes, ahead, &mut lowered),
+            });
+            if pushing {
+                // Passing over four nodes costs about as much as an arc.
+                arcs_pushed += waiting + (nodes + 3) / 4;
+            }
+            let still_cheap = pushing && arcs_pushed < REORDERING_COST * (edges + nodes);
+            match changes[..] {
                 // The sweep before left no arc of the other direction to relax.
-                [.., _, 0] => return Ok(()),
+                [.., _, 0] => return None,
                 // After six sweeps, each round trip must cut the changes by a third.
-                [_, _, .., a, b, c, d] if 3 * (c + d) > 2 * (a + b) => {
-                    return Err((0..BATCH).max_by_key(|&lane| changes[lane]).unwrap_or(0));
-                }
-                [.., _, few] if stale.is_none() && few < 2 * nodes => {
-                    stale = Some(vec![true; nodes]);
+                [_, _, .., a, b, c, d] if 3 * (c + d) > 2 * (a + b) && !still_cheap => {
+                    return self.slowest_lane(lanes);
                 }
                 _ => {}
             }
         }
+    }
+
+    /// The lane in which the most edges can still lower a distance, if any edge can.
+    #[inline(always)]
+    fn slowest_lane<const BATCH: usize>(&self, lanes: &[Lanes<BATCH>]) -> Option<usize> {
+        let mut shortcuts = [0_u32; BATCH];
+        for &(a, b, length) in &self.edges {
+            let ends = lanes[a as usize].0.iter().zip(&lanes[b as usize].0);
+            for (count, (&a, &b)) in shortcuts.iter_mut().zip(ends) {
+                *count += u32::from(a.min(b) + length < a.max(b));
+            }
+        }
+        (0..BATCH).filter(|&lane| shortcuts[lane] > 0).max_by_key(|&lane| shortcuts[lane])
     }
 
     /// The edges that are no longer than the way round through any source of the batch.
@@ -84,38 +103,10 @@ impl Sweeps {
     }
 }
 
-/// Lowers each node in turn by its arcs to those `behind` it, and counts the changes in each lane.
-///
-/// Once changes are few, it pays to visit only the `stale` nodes, whose neighbours have changed.
 #[inline(always)]
-fn sweep<const BATCH: usize>(
-    lanes: &mut [Lanes<BATCH>],
-    order: impl Iterator<Item = usize>,
-    [behind, ahead]: [&Graph; 2],
-    stale: &mut Option<Vec<bool>>,
-) -> [u32; BATCH] {
-    let mut changes = [0; BATCH];
-    for node in order {
-        if stale.as_mut().map_or(false, |stale| !std::mem::take(&mut stale[node])) {
-            continue;
-        }
-        let mut best = lanes[node].0;
-        for pair in behind.arcs(node).chunks(2) {
-            let ((a, to_a), (b, to_b)) = (pair[0], pair[pair.len() - 1]);
-            relax(&mut best, [&lanes[a as usize].0, &lanes[b as usize].0], [to_a, to_b]);
-        }
-        let mut changed = 0;
-        for ((count, known), &best) in changes.iter_mut().zip(&mut lanes[node].0).zip(&best) {
-            *count += u32::from(best != *known);
-            changed |= best ^ *known;
-            *known = best;
-        }
-        if let Some(stale) = stale.as_mut().filter(|_| changed != 0) {
-            let neighbours = ahead.arcs(node).iter().chain(behind.arcs(node));
-            neighbours.for_each(|&(other, _)| stale[other as usize] = true);
-        }
-    }
-    changes
+fn arcs_out_of(marked: &[bool], graph: &Graph) -> usize {
+    let counts = marked.iter().zip(graph.degrees()).map(|(&mark, arcs)| u32::from(mark) * arcs);
+    counts.sum::<u32>() as usize
 }
 
 /// A `filter_map` with no branch to mispredict.

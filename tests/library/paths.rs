@@ -122,3 +122,21 @@ fn key_distances_survive_a_change_of_order(#[values(1, 5)] rims: u32) {
         assert_eq!(table.row(key), places.iter().map(to).chain([1000]).collect_vec());
     }
 }
+
+/// The same with random lengths, so that sweeps stall at any point.
+#[test]
+fn key_distances_match_floyd_warshall_where_sweeps_stall() {
+    let mut rng = Rng::with_seed(3);
+    for _ in 0..40 {
+        let (nodes, rims) = (rng.u32(40..120), rng.u32(1..4));
+        let mut edges: Vec<Edge> = (1..nodes).map(|to| (0, to, rng.u32(900..1000))).collect();
+        edges.extend((1 + rims..nodes).map(|to| (to - rims, to, rng.u32(0..10))));
+        let keys: Vec<Node> = (0..rng.usize(1..12)).map(|_| rng.u32(..nodes)).chain([0]).collect();
+        let mut table = KeyDistances::<8>::new(nodes as usize, &edges, &keys, keys.len() - 1, 5000);
+        let all = floyd_warshall(nodes as usize, &edges, true, 5000);
+        for (key, &node) in keys.iter().enumerate() {
+            let expected = keys.iter().map(|&to| all[node as usize][to as usize]);
+            assert_eq!(table.row(key), expected.collect_vec());
+        }
+    }
+}
