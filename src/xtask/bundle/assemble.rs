@@ -8,7 +8,7 @@ use super::{Form, LIBRARY, fastout, layout, library, prune, relink, stand_in};
 use anyhow::Result;
 use std::path::Path;
 
-/// SPOJ's, in bytes. Past it, the modules give up their indentation.
+/// SPOJ's, in bytes. Past it, the modules give up what spaces they can.
 const TIGHTEST_SOURCE_LIMIT: usize = 50_000;
 
 /// How much of the library goes in.
@@ -53,7 +53,7 @@ pub fn assemble(checkout: &Path, source: &Path, form: Form, extent: Extent) -> R
     let solution = layout::indent_with_tabs(&relink::solution(&solution, inlined)?)?;
     let modules = modules.into_iter().fold(Code::from(""), Code::then);
     let is_large = solution.size_with_crlf() + modules.size_with_crlf() > TIGHTEST_SOURCE_LIMIT;
-    Ok(solution.then(if is_large { layout::unindent(&modules)? } else { modules }))
+    Ok(solution.then(if is_large { layout::squeeze(&modules)? } else { modules }))
 }
 
 fn module(name: &str, comment: &str, body: &Code) -> Result<Code> {

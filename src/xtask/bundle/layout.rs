@@ -3,7 +3,8 @@
 use super::code::Code;
 use super::edits::Edits;
 use anyhow::Result;
-use proc_macro2::{TokenStream, TokenTree};
+use itertools::Itertools;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use std::ops::Range;
 
 pub fn indent_with_tabs(code: &Code) -> Result<Code> {
@@ -16,8 +17,39 @@ pub fn indent_with_tabs(code: &Code) -> Result<Code> {
     })
 }
 
-pub fn unindent(code: &Code) -> Result<Code> {
-    rewrite_gaps(code, |gap, _| gap.replace('\t', ""))
+/// Without indentation, or spaces beside commas and braces. Each token keeps its line.
+pub fn squeeze(code: &Code) -> Result<Code> {
+    let code = rewrite_gaps(code, |gap, _| gap.replace('\t', ""))?;
+    let (mut edits, mut spaces) = (Edits::new(&code), Vec::new());
+    needless_spaces(code.tokens()?, code.text(), &mut spaces);
+    for space in spaces.into_iter().unique() {
+        edits.replace(space..space + 1, String::new());
+    }
+    Ok(edits.apply())
+}
+
+/// Skips what follows a `!`, since a macro can see spacing through `stringify!`.
+fn needless_spaces(tokens: TokenStream, text: &str, spaces: &mut Vec<usize>) {
+    let mut may_be_macro = false;
+    for token in tokens {
+        let Range { start, end } = token.span().byte_range();
+        let beside = match &token {
+            TokenTree::Group(group) if !may_be_macro => {
+                needless_spaces(group.stream(), text, spaces);
+                let is_block = group.delimiter() == Delimiter::Brace;
+                if is_block { vec![start - 1, start + 1, end - 2, end] } else { Vec::new() }
+            }
+            TokenTree::Punct(punct) if punct.as_char() == ',' => vec![end],
+            _ => Vec::new(),
+        };
+        spaces.extend(beside.into_iter().filter(|&at| text.as_bytes().get(at) == Some(&b' ')));
+        may_be_macro = match token {
+            TokenTree::Punct(punct) => punct.as_char() == '!',
+            // The name in `macro_rules! name`.
+            TokenTree::Ident(_) => may_be_macro,
+            _ => false,
+        };
+    }
 }
 
 /// Without comments or empty lines, and with each closing bracket on the line before.

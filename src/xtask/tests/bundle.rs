@@ -43,7 +43,7 @@ fn bundles_behave_as_the_binaries(#[case] name: &str, #[case] unreached: &str) {
     let with_crlf = bundle.replace('\n', "\r\n").len();
     assert!(with_crlf <= 50_000, "{with_crlf} bytes");
     assert!(bundle.replace('\t', "    ").starts_with(&source));
-    let (_, library) = bundle.split_once("mod contest_kit {").unwrap();
+    let (_, library) = bundle.split_once("mod contest_kit").unwrap();
     for absent in [&format!("mod {unreached}"), "///", "//!", "cfg(test)"] {
         assert!(!library.contains(absent), "{absent}");
     }
@@ -141,4 +141,18 @@ fn what_pruning_misses_brings_in_the_whole_library() {
     );
     let program = build(&checkout.path(""), &printed(checkout.xtask(&["bundle", "far"])));
     assert_eq!(printed(run(&mut Command::new(program), "")), "7");
+}
+
+#[test]
+fn a_large_bundle_loses_only_the_spaces_that_no_program_sees() {
+    let code = "fn main() { print!(\"{:?}\", contest_kit::spaced()) }\n//".to_owned();
+    let checkout = Checkout::with_solution("large", &(code + &"-".repeat(50_000)));
+    checkout.append(
+        "src/lib.rs",
+        "pub fn spaced() -> (&'static str, &'static str) {\n    (\"a, {\tb }\", stringify!(c, d))\n}",
+    );
+    let bundle = printed(checkout.xtask(&["bundle", "large"]));
+    assert!(bundle.contains("(&'static str,&'static str){\n("), "{}", &bundle[50_000..]);
+    let program = build(&checkout.path(""), &bundle);
+    assert_eq!(printed(run(&mut Command::new(program), "")), r#"("a, {\tb }", "c, d")"#);
 }
