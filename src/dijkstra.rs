@@ -4,7 +4,9 @@ mod queue;
 
 pub use self::queue::Cost;
 
-use self::queue::{NONE, Queue};
+pub(crate) use self::queue::Queue;
+
+use self::queue::NONE;
 use super::graph::{FAR, Graph, Length, Node};
 
 /// A search: where it starts, and when it may stop.

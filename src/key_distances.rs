@@ -6,12 +6,14 @@
 //! seldom turn, so a few sweeps usually do. Once few nodes change, a sweep skips the others.
 //!
 //! If the changes die down too slowly, a Dijkstra from the key of the slowest lane finishes that
-//! lane. Its order, in which that key's paths never turn, serves the other lanes from then on.
+//! lane, and the others go on in a new order from that key: Dijkstra's and Prim's, by turns.
 
 mod lanes;
+mod order;
 mod sweeps;
 
 use self::lanes::Lanes;
+use self::order::Order;
 use self::sweeps::{Sweeps, keep};
 use super::graph::{Edge, FAR, Length, Node, assert_ends_below};
 use super::simd::vectorised;
@@ -40,6 +42,7 @@ pub struct KeyDistances<'a, const BATCH: usize> {
     sweeps: Sweeps,
     /// Each node's rank in `sweeps`.
     ranks: Vec<usize>,
+    next_order: Order,
 }
 
 impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
@@ -52,12 +55,13 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
         assert!(keys.iter().all(|&key| (key as usize) < nodes), "a key is not a node");
         assert_ends_below(nodes, edges);
         let edges = keep(edges, |(a, b, length)| ((a, b, length), length <= limit));
-        let sweeps = Sweeps::new(nodes, &edges, keys[root] as usize);
+        let sweeps = Sweeps::new(nodes, &edges, keys[root] as usize, Order::Dijkstra);
         let ranks = sweeps.ranks.clone();
         let mut queue: Vec<usize> = (0..keys.len()).filter(|&key| key != root).collect();
         queue.sort_by_key(|&key| ranks[keys[key] as usize]);
         let rows = vec![Vec::new(); keys.len()];
-        let mut table = KeyDistances { keys, limit, rows, queue, sweeps, ranks };
+        let next_order = Order::Dijkstra;
+        let mut table = KeyDistances { keys, limit, rows, queue, sweeps, ranks, next_order };
         table.rows[root] = table.pick(|rank| table.sweeps.from_root[rank]);
         table
     }
@@ -98,7 +102,11 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
             #[inline(always)]
             || self.sweeps.useful_edges(lanes),
         );
-        self.sweeps = Sweeps::new(lanes.len(), &edges, root);
+        self.sweeps = Sweeps::new(lanes.len(), &edges, root, self.next_order);
+        self.next_order = match self.next_order {
+            Order::Dijkstra => Order::Prim,
+            Order::Prim => Order::Dijkstra,
+        };
         let new_ranks = &self.sweeps.ranks;
         self.ranks.iter_mut().for_each(|rank| *rank = new_ranks[*rank]);
         for (&new_rank, moved) in new_ranks.iter().zip(lanes.to_vec()) {

@@ -1,13 +1,14 @@
-//! An order in which to sweep a graph, and how long to keep to it.
+//! A graph laid out for sweeps in one order, and how long to keep to that order.
 
 use super::lanes::{Lanes, pull, push};
+use super::order::{Order, prim_order};
 use crate::dijkstra::Dijkstra;
 use crate::graph::{Edge, FAR, Graph, Length, Node};
 
 /// A new order costs about as much as pushing along every edge this many times.
 const REORDERING_COST: usize = 3;
 
-/// A two-way graph whose nodes are renamed to their ranks by distance from a root.
+/// A two-way graph whose nodes are renamed to their ranks in an [`Order`] from a root.
 pub struct Sweeps {
     /// By the name that a node had before.
     pub ranks: Vec<usize>,
@@ -20,12 +21,16 @@ pub struct Sweeps {
 }
 
 impl Sweeps {
-    pub fn new(nodes: usize, edges: &[Edge], root: usize) -> Sweeps {
+    pub fn new(nodes: usize, edges: &[Edge], root: usize, order: Order) -> Sweeps {
         let graph = Graph::undirected(nodes, edges);
         let paths = Dijkstra::from([root]).within(FAR - 1).on_graph(&graph);
         let unreached = (0..nodes).filter(|&node| paths.cost(node).is_none());
+        let ranked: Vec<usize> = match order {
+            Order::Dijkstra => paths.reached().iter().copied().chain(unreached).collect(),
+            Order::Prim => prim_order(&graph, root),
+        };
         let (mut ranks, mut from_root) = (vec![0; nodes], Vec::with_capacity(nodes));
-        for node in paths.reached().iter().copied().chain(unreached) {
+        for node in ranked {
             ranks[node] = from_root.len();
             from_root.push(paths.cost(node).unwrap_or(FAR));
         }
