@@ -34,6 +34,9 @@ pub enum Layout {
     Ladder,
     /// A ladder whose chords are each just too long to help.
     Chords,
+    /// Such a hub over a plane whose lengths are squared, so that paths take many short steps.
+    /// No order suits them all.
+    HubPlane,
 }
 
 impl Layout {
@@ -104,6 +107,13 @@ impl Layout {
                 let step = 1..=longest.div_ceil(2 * nodes);
                 edges.extend((1 + rims..nodes).map(|b| [b - rims, b, rng.usize(step.clone())]));
                 edges.extend(pairs(rng, 2 * most).into_iter().map(|(a, b)| [a, b, longest]));
+            }
+            Layout::HubPlane => {
+                edges.extend((1..nodes).map(|b| [0, b, rng.usize(heavy.clone())]));
+                const SIDE: usize = 10_000;
+                let squared = |length: usize| (4 * longest * length * length).div_ceil(SIDE * SIDE);
+                let plane = Layout::Plane.edges(rng, nodes, most, SIDE).into_iter();
+                edges.extend(plane.map(|[a, b, length]| [a, b, squared(length).min(longest)]));
             }
             Layout::Ladder | Layout::Chords => {
                 let (chain, rail): (Vec<_>, Vec<_>) = (1..nodes).partition(|node| node % 3 == 0);

@@ -24,6 +24,10 @@ pub const KIT: Kit = Kit {
         Shape { name: "ladder", generate: |rng, size| input(rng, size, Layout::Ladder, 60_000) },
         Shape { name: "chords", generate: |rng, size| input(rng, size, Layout::Chords, 20_000) },
         Shape { name: "rims-8", generate: |rng, size| input(rng, size, Layout::Rims(8), 20_000) },
+        Shape {
+            name: "hub-plane",
+            generate: |rng, size| input(rng, size, Layout::HubPlane, 50_000),
+        },
     ],
     brute: Reference(|numbers| answers(numbers, brute)),
     textbook: Reference(|numbers| answers(numbers, textbook)),
