@@ -5,12 +5,13 @@
 #![allow(clippy::incompatible_msrv)] // Tests use current Rust.
 
 mod harness;
+#[path = "../support/mod.rs"]
+mod support;
 
 use anyhow::{Context, Result, anyhow, bail};
 use harness::Harness;
 use judging::{Case, Cases, Helpers, Judge, Limits, Problem, Program, Scratch, succeed};
 use pretty_assertions::StrComparison;
-use std::env::consts::EXE_SUFFIX;
 use std::ffi::OsString;
 use std::path::Path;
 use std::process::{Command, ExitCode};
@@ -52,9 +53,7 @@ fn test_problem(harness: &mut Harness, problem: &Problem, helpers: Helpers) {
 }
 
 fn test_case(judge: &Judge, problem: &Problem, case: &Case) -> Result<()> {
-    let binary =
-        Path::new(env!("CARGO_BIN_EXE_siro")).with_file_name(problem.name.clone() + EXE_SUFFIX);
-    let solution = Program::new(binary);
+    let solution = Program::new(support::binary(&problem.name));
     // This build is not the judge's, so its time and memory prove nothing. These only end a hang.
     let (seconds, megabytes) =
         (5.0 + 10.0 * problem.time_limit, 1024.0 + 2.0 * problem.memory_limit);

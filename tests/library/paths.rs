@@ -103,7 +103,7 @@ fn key_distances_match_floyd_warshall(#[values(3, 1000, FAR - 1)] longest: Lengt
 }
 
 /// Node 0 is a far hub, and each rim a path of edges of 6 that zigzags in the hub's order. Sweeps
-/// in that order stall, and each new order suits one rim only.
+/// in that order stall, and a key's own order suits only its rim.
 #[rstest]
 fn key_distances_survive_a_change_of_order(#[values(1, 5)] rims: u32) {
     const SIZE: u32 = 200;

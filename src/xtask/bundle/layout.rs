@@ -3,7 +3,6 @@
 use super::code::Code;
 use super::edits::Edits;
 use anyhow::Result;
-use itertools::Itertools;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use std::ops::Range;
 
@@ -22,7 +21,7 @@ pub fn squeeze(code: &Code) -> Result<Code> {
     let code = rewrite_gaps(code, |gap, _| gap.replace('\t', ""))?;
     let (mut edits, mut spaces) = (Edits::new(&code), Vec::new());
     needless_spaces(code.tokens()?, code.text(), &mut spaces);
-    for space in spaces.into_iter().unique() {
+    for space in spaces {
         edits.replace(space..space + 1, String::new());
     }
     Ok(edits.apply())

@@ -143,8 +143,7 @@ impl Bundle {
 /// Explains a std-only bundle that does not compile, if a crate is the cause.
 fn refuse_crates(workspace: &Workspace, code: &Code) -> Result<()> {
     let code = paths(code.tokens()?);
-    let is_own =
-        |name: &str| code.iter().any(|path| path.keyword == "mod" && path.segments == [name]);
+    let is_own = |name: &str| code.iter().any(|path| path.declares_module(name));
     let is_declared = |name: &str| {
         code.windows(2).any(|pair| pair[0].keyword == "extern" && pair[1].segments == [name])
     };

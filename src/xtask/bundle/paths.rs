@@ -35,6 +35,11 @@ impl Path {
         self.segments[0] == name && (self.segments.len() > 1 || self.keyword == "use")
     }
 
+    /// Whether it is the name in `mod name`, which hides a crate of that name.
+    pub fn declares_module(&self, name: &str) -> bool {
+        self.keyword == "mod" && self.segments == [name]
+    }
+
     /// Whether it calls a macro by one name, which is no `$variable`. `code` is where it stands.
     pub fn is_bare_call(&self, code: &Code) -> bool {
         let is_variable = code.text()[..self.head.start].ends_with('$');

@@ -20,7 +20,7 @@ syn::custom_keyword!(with);
 /// The body of `mod proconio` for this code, if it needs one.
 pub fn stand_in(mut user: TokenStream) -> Result<Option<Code>> {
     let (code, source) = (paths(user.clone()), Code::of_file(SOURCE, "proconio (stand-in)"));
-    let is_own = code.iter().any(|path| path.keyword == "mod" && path.segments == ["proconio"]);
+    let is_own = code.iter().any(|path| path.declares_module("proconio"));
     let uses: Vec<&Path> = code.iter().filter(|path| path.is_in("proconio")).collect();
     if is_own || uses.is_empty() {
         return Ok(None);

@@ -64,7 +64,7 @@ impl Task {
         task.time_limit = task.time_limit.filter(|&limit| limit != 0.0);
         task.memory_limit = task.memory_limit.filter(|&limit| limit != 0.0);
         let mut limits = task.seconds().into_iter().chain(task.memory_limit);
-        if !limits.all(|limit| 0.0 < limit && limit <= Problem::MAX_LIMIT) || task.batch.size == 0 {
+        if !limits.all(Problem::is_valid_limit) || task.batch.size == 0 {
             return Err(refuse("a limit or the batch's size is out of range".to_owned()));
         }
         Ok(task)

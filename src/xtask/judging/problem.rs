@@ -25,8 +25,10 @@ pub struct Problem {
 }
 
 impl Problem {
-    /// The greatest time or memory limit.
-    pub const MAX_LIMIT: f64 = 1e6;
+    /// Whether this many seconds or megabytes can be a limit.
+    pub fn is_valid_limit(limit: f64) -> bool {
+        0.0 < limit && limit <= 1e6
+    }
 
     pub fn with_defaults(root: &Path, name: &str) -> Problem {
         Problem {
@@ -76,7 +78,7 @@ impl Problem {
         let float = value.as_float().and_then(|float| float.as_str().parse::<f64>().ok());
         let number = float.or(integer.map(|integer| integer as f64));
         let must_be = |what: &str| format!("`{key}` must be {what}");
-        let limit = number.filter(|&limit| 0.0 < limit && limit <= Problem::MAX_LIMIT);
+        let limit = number.filter(|&limit| Problem::is_valid_limit(limit));
         let limit = || limit.context(must_be("above 0 and at most 1000000"));
         match key {
             "title" | "source" => _ = value.as_str().context(must_be("a string"))?,
