@@ -4,6 +4,7 @@
 mod misuse;
 mod partition;
 mod paths;
+mod released;
 mod rows;
 mod subsets;
 mod tours;
