@@ -1,15 +1,26 @@
 //! The text of a bundle: the solution, then the library and the stand-in as modules.
 
 use super::code::Code;
-use super::flatten::Flattening;
+use super::flatten::{Docs, Flattening};
 use super::macros::{self, Macros};
 use super::paths::paths;
 use super::{Form, LIBRARY, fastout, layout, library, prune, relink, stand_in};
 use anyhow::Result;
 use std::path::Path;
 
-/// SPOJ's, in bytes. Past it, the modules give up what spaces they can.
-const TIGHTEST_SOURCE_LIMIT: usize = 50_000;
+/// The bytes that a judge is taken to allow, if the problem states no `source-limit`.
+const USUAL_SOURCE_LIMIT: usize = 65_535;
+
+/// What is to be bundled.
+#[derive(Clone, Copy)]
+pub struct Recipe<'a> {
+    pub checkout: &'a Path,
+    /// The solution's root file.
+    pub source: &'a Path,
+    pub form: Form,
+    /// Past this many bytes, the modules give up what spaces they can.
+    pub source_limit: Option<usize>,
+}
 
 /// How much of the library goes in.
 #[derive(Clone, Copy)]
@@ -18,42 +29,76 @@ pub enum Extent {
     Whole,
 }
 
-pub fn assemble(checkout: &Path, source: &Path, form: Form, extent: Extent) -> Result<Code> {
-    let is_std_only = matches!(form, Form::StdOnly);
-    let inlined: &[&str] = if is_std_only { &[LIBRARY, "proconio"] } else { &[LIBRARY] };
-    let flatten = |file: &Path, keep_docs| {
-        let conditions = &[("test", false)];
-        let code = Flattening { checkout, keep_docs, conditions, depth: 0 }.root(file)?;
-        if is_std_only { fastout::expand(&code) } else { Ok(code) }
-    };
-    let solution = flatten(source, true)?;
-    let uses_library = paths(solution.tokens()?).iter().any(|path| path.segments[0] == LIBRARY);
-    let library = uses_library.then(|| flatten(&checkout.join("src/lib.rs"), false)).transpose()?;
+impl Recipe<'_> {
+    pub fn assemble(&self, extent: Extent) -> Result<Code> {
+        let solution = self.flatten(self.source, Docs::Kept)?;
+        let library = self.library_for(&solution)?;
+        let solution = self.without_extern_crates(&solution, library.as_ref())?;
+        let modules = self.modules(&solution, library, extent)?;
+        let solution = relink::solution(&solution, self.inlined_crates())?;
+        self.join(layout::indent_with_tabs(&solution)?, modules)
+    }
 
-    let exported = library.as_ref().map(Macros::of).transpose()?.unwrap_or_default().exported;
-    let macros_of = |name: &str| match name {
-        LIBRARY => exported.iter().map(ToString::to_string).collect(),
-        _ => stand_in::MACROS.map(String::from).to_vec(),
-    };
-    let solution = relink::without_extern_crates(&solution, inlined, macros_of)?;
-    let mut used = solution.tokens()?;
-    let mut modules: Vec<Code> = Vec::new();
-    if let Some(mut library) = library {
-        if let Extent::Reached = extent {
-            library = library::unreached_modules(&library, &paths(used.clone()))?;
-            library = prune::unreached_items(&library, used.clone())?;
+    /// The crates whose place a module takes.
+    fn inlined_crates(&self) -> &'static [&'static str] {
+        match self.form {
+            Form::StdOnly => &[LIBRARY, "proconio"],
+            Form::KeepCrates => &[LIBRARY],
         }
-        used.extend(library.tokens()?);
-        let library = macros::export_from_module(&relink::library(&library, inlined)?)?;
-        modules.push(module(LIBRARY, "The library.", &library)?);
     }
-    if is_std_only && let Some(body) = stand_in::stand_in(used)? {
-        modules.push(module("proconio", "A stand-in for the proconio crate.", &body)?);
+
+    fn flatten(&self, file: &Path, docs: Docs) -> Result<Code> {
+        let conditions = &[("test", false)];
+        let code = Flattening { checkout: self.checkout, docs, conditions, depth: 0 }.root(file)?;
+        match self.form {
+            Form::StdOnly => fastout::expand(&code),
+            Form::KeepCrates => Ok(code),
+        }
     }
-    let solution = layout::indent_with_tabs(&relink::solution(&solution, inlined)?)?;
-    let modules = modules.into_iter().fold(Code::from(""), Code::then);
-    let is_large = solution.size_with_crlf() + modules.size_with_crlf() > TIGHTEST_SOURCE_LIMIT;
-    Ok(solution.then(if is_large { layout::squeeze(&modules)? } else { modules }))
+
+    /// The whole library, if the solution names it.
+    fn library_for(&self, solution: &Code) -> Result<Option<Code>> {
+        let is_named = paths(solution.tokens()?).iter().any(|path| path.segments[0] == LIBRARY);
+        is_named.then(|| self.flatten(&self.checkout.join("src/lib.rs"), Docs::Dropped)).transpose()
+    }
+
+    fn without_extern_crates(&self, solution: &Code, library: Option<&Code>) -> Result<Code> {
+        let exported = library.map(Macros::of).transpose()?.unwrap_or_default().exported;
+        let macros_of = |name: &str| match name {
+            LIBRARY => exported.iter().map(ToString::to_string).collect(),
+            _ => stand_in::MACROS.map(String::from).to_vec(),
+        };
+        relink::without_extern_crates(solution, self.inlined_crates(), macros_of)
+    }
+
+    /// The library and the stand-in, as far as the solution needs them.
+    fn modules(&self, solution: &Code, library: Option<Code>, extent: Extent) -> Result<Code> {
+        let mut used = solution.tokens()?;
+        let mut modules = Code::from("");
+        if let Some(mut library) = library {
+            if let Extent::Reached = extent {
+                library = library::unreached_modules(&library, &paths(used.clone()))?;
+                library = prune::unreached_items(&library, used.clone())?;
+            }
+            used.extend(library.tokens()?);
+            let library = relink::library(&library, self.inlined_crates())?;
+            let library = macros::export_from_module(&library)?;
+            modules = modules.then(module(LIBRARY, "The library.", &library)?);
+        }
+        if let Form::StdOnly = self.form
+            && let Some(body) = stand_in::stand_in(used)?
+        {
+            modules =
+                modules.then(module("proconio", "A stand-in for the proconio crate.", &body)?);
+        }
+        Ok(modules)
+    }
+
+    fn join(&self, solution: Code, modules: Code) -> Result<Code> {
+        let size = solution.size_with_crlf() + modules.size_with_crlf();
+        let fits = size <= self.source_limit.unwrap_or(USUAL_SOURCE_LIMIT);
+        Ok(solution.then(if fits { modules } else { layout::squeeze(&modules)? }))
+    }
 }
 
 fn module(name: &str, comment: &str, body: &Code) -> Result<Code> {

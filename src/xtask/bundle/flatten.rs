@@ -15,11 +15,17 @@ use syn::{Attribute, ImplItem, Item, ItemMod, LitStr, TraitItem};
 
 const MAX_DEPTH: usize = 32;
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Docs {
+    Kept,
+    Dropped,
+}
+
 #[derive(Clone, Copy)]
 pub struct Flattening<'a> {
     /// Messages name files from here.
     pub checkout: &'a Path,
-    pub keep_docs: bool,
+    pub docs: Docs,
     /// The `cfg` conditions to settle, as they are written, and their values.
     pub conditions: &'a [(&'a str, bool)],
     /// How many files are open above this one.
@@ -168,7 +174,7 @@ impl<'ast> Visit<'ast> for Flattener<'_> {
     }
 
     fn visit_attribute(&mut self, attribute: &'ast Attribute) {
-        if attribute.path().is_ident("doc") && !self.settings.keep_docs {
+        if attribute.path().is_ident("doc") && self.settings.docs == Docs::Dropped {
             self.edits.remove(attribute.span().byte_range());
         }
     }

@@ -24,7 +24,7 @@ use crate::cargo::Profile;
 use crate::terminal::{note, progress};
 use crate::workspace::Workspace;
 use anyhow::{Context, Result, ensure};
-use assemble::{Extent, assemble};
+use assemble::{Extent, Recipe};
 use code::Code;
 use judging::{Problem, Program};
 use paths::paths;
@@ -79,7 +79,9 @@ impl Bundle {
     ) -> Result<(Bundle, T)> {
         let source =
             workspace.package.source(name).context(format!("there is no src/bin/{name}.rs"))?;
-        let code = assemble(&workspace.root, source, form, Extent::Reached)?;
+        let source_limit = workspace.problem(name).ok().and_then(|it| it.source_limit);
+        let recipe = Recipe { checkout: &workspace.root, source, form, source_limit };
+        let code = recipe.assemble(Extent::Reached)?;
         let crates = match form {
             Form::StdOnly => Vec::new(),
             Form::KeepCrates => workspace.package.build(profile)?.dependencies,
@@ -92,8 +94,7 @@ impl Bundle {
             refuse_crates(workspace, &code)?;
         }
         // Pruning goes by names, and can miss what a macro makes or another module implements.
-        let whole =
-            assemble(&workspace.root, source, form, Extent::Whole).ok().filter(|it| *it != code);
+        let whole = recipe.assemble(Extent::Whole).ok().filter(|it| *it != code);
         match whole.and_then(|code| Some((compile(&code, &crates).ok()?, code))) {
             Some((made, code)) => Ok((Bundle { code, form, crates }, made)),
             None => Err(error),

@@ -1,7 +1,7 @@
 //! Chooses the form of the proconio stand-in, or refuses code that needs the real crate.
 
 use super::code::Code;
-use super::flatten::Flattening;
+use super::flatten::{Docs, Flattening};
 use super::paths::{Path, paths};
 use super::{NeedsCrate, prune};
 use anyhow::{Result, ensure};
@@ -43,7 +43,7 @@ pub fn stand_in(mut user: TokenStream) -> Result<Option<Code>> {
     };
     let lean = uses.into_iter().all(is_basic) && code.iter().all(suits_lean);
     let (nowhere, conditions) = ("".as_ref(), &[("lean", lean), ("not(lean)", !lean)]);
-    let flattening = Flattening { checkout: nowhere, keep_docs: false, conditions, depth: 0 };
+    let flattening = Flattening { checkout: nowhere, docs: Docs::Dropped, conditions, depth: 0 };
     user.extend(quote!(proconio_input));
     prune::unreached_items(&flattening.code(&source, nowhere, nowhere.into())?, user).map(Some)
 }

@@ -41,7 +41,9 @@ fn bundles_behave_as_the_binaries(#[case] name: &str, #[case] unreached: &str) {
     let bundle = printed(xtask_in(root(), &["bundle", name]));
     let source = fs::read_to_string(root().join(format!("src/bin/{name}.rs"))).unwrap();
     let with_crlf = bundle.replace('\n', "\r\n").len();
-    assert!(with_crlf <= 50_000, "{with_crlf} bytes");
+    let limit = if name == "micemaze" { 50_000 } else { 65_535 };
+    assert!(with_crlf <= limit, "{with_crlf} bytes");
+    assert!(bundle.contains("\n\t\tlet mut rows = Vec"), "the library has lost its indentation");
     assert!(bundle.replace('\t', "    ").starts_with(&source));
     let (_, library) = bundle.split_once("mod contest_kit").unwrap();
     for absent in [&format!("mod {unreached}"), "///", "//!", "cfg(test)"] {
@@ -143,16 +145,22 @@ fn what_pruning_misses_brings_in_the_whole_library() {
     assert_eq!(printed(run(&mut Command::new(program), "")), "7");
 }
 
-#[test]
-fn a_large_bundle_loses_only_the_spaces_that_no_program_sees() {
+#[rstest]
+#[case::past_the_usual_limit(65_535, "")]
+#[case::past_its_own_limit(500, "source-limit = 600")]
+fn a_large_bundle_loses_only_the_spaces_that_no_program_sees(
+    #[case] padding: usize,
+    #[case] settings: &str,
+) {
     let code = "fn main() { print!(\"{:?}\", contest_kit::spaced()) }\n//".to_owned();
-    let checkout = Checkout::with_solution("large", &(code + &"-".repeat(50_000)));
+    let checkout = Checkout::with_solution("large", &(code + &"-".repeat(padding)));
+    checkout.set("large", settings);
     checkout.append(
         "src/lib.rs",
         "pub fn spaced() -> (&'static str, &'static str) {\n    (\"a, {\tb }\", stringify!(c, d))\n}",
     );
-    let bundle = printed(checkout.xtask(&["bundle", "large"]));
-    assert!(bundle.contains("(&'static str,&'static str){\n("), "{}", &bundle[50_000..]);
+    let bundle = checkout.xtask(&["bundle", "large"]).stdout;
+    assert!(bundle.contains("(&'static str,&'static str){\n("), "{}", &bundle[padding..]);
     let program = build(&checkout.path(""), &bundle);
     assert_eq!(printed(run(&mut Command::new(program), "")), r#"("a, {\tb }", "c, d")"#);
 }
