@@ -16,7 +16,7 @@ use super::graph::{FAR, Graph, Length, Node};
 /// ```
 /// use contest_kit::{dijkstra::Dijkstra, graph::Graph};
 ///
-/// let graph = Graph::directed(4, &[(0, 1, 9_u32), (0, 2, 2), (2, 1, 3), (1, 3, 1)]);
+/// let graph = Graph::one_way(4, &[(0, 1, 9_u32), (0, 2, 2), (2, 1, 3), (1, 3, 1)]);
 /// let paths = Dijkstra::from([0]).within(5).on_graph(&graph);
 /// assert_eq!((paths.cost(1), paths.cost(3)), (Some(5), None));
 /// assert_eq!(paths.path(1), Some(vec![0, 2, 1]));
@@ -174,7 +174,7 @@ const OVERFLOW: &str = "a path's cost overflows: use a wider type, or set a limi
 /// ```
 /// use contest_kit::{dijkstra::distances, graph::{Graph, FAR}};
 ///
-/// let graph = Graph::directed(4, &[(0, 1, 9), (0, 2, 2), (2, 1, 3), (1, 3, 1)]);
+/// let graph = Graph::one_way(4, &[(0, 1, 9), (0, 2, 2), (2, 1, 3), (1, 3, 1)]);
 /// assert_eq!(distances(&graph, 0, 5), [0, 5, 2, FAR]);
 /// ```
 pub fn distances(graph: &Graph, source: Node, limit: Length) -> Vec<Length> {

@@ -1,8 +1,11 @@
 //! A weighted graph in two flat arrays.
 
-/// A node's number, counted from 0.
+use std::convert::TryInto;
+use std::fmt::Display;
+
+/// A node's number, counted from 0, in the compact form that the specialised helpers take.
 pub type Node = u32;
-/// The usual length of an edge or a path.
+/// The length of an edge or a path in the specialised helpers.
 pub type Length = u32;
 /// From, to and length.
 pub type Edge<C = Length> = (Node, Node, C);
@@ -13,14 +16,15 @@ pub const FAR: Length = 1 << 30;
 
 /// Adjacency lists laid end to end, built by a counting sort in O(nodes + edges).
 ///
+/// The ends of an edge may be of any integer type, and its cost may be anything that is `Copy`.
 /// Self-loops and repeated edges are fine.
 ///
 /// ```
-/// use contest_kit::{dijkstra::Dijkstra, graph::Graph};
+/// use contest_kit::graph::Graph;
 ///
-/// let edges = [(0, 1, 5_u64), (1, 2, 4)];
-/// assert_eq!(Dijkstra::from([2]).on_graph(&Graph::directed(3, &edges)).cost(0), None);
-/// assert_eq!(Dijkstra::from([2]).on_graph(&Graph::undirected(3, &edges)).cost(0), Some(9));
+/// let edges: Vec<(usize, usize, i64)> = vec![(0, 1, 5), (1, 2, 4)];
+/// assert!(Graph::one_way(3, &edges).neighbours(2).eq([]));
+/// assert!(Graph::two_way(3, &edges).neighbours(2).eq([(1, 4)]));
 /// ```
 pub struct Graph<C = Length> {
     /// The arcs out of `node` are `arcs[starts[node]..starts[node + 1]]`.
@@ -28,18 +32,35 @@ pub struct Graph<C = Length> {
     arcs: Vec<(Node, C)>,
 }
 
-impl<C: Copy + Default> Graph<C> {
-    /// One-way edges. Panics if an end is not below `nodes`.
-    pub fn directed(nodes: usize, edges: &[Edge<C>]) -> Self {
-        assert_ends_below(nodes, edges);
-        Graph::from_arcs(nodes, edges.iter().copied())
+impl<C: Copy> Graph<C> {
+    /// A graph of one-way edges `(from, to, cost)`. Panics if an end is not in `0..nodes`.
+    pub fn one_way<N: Copy + Display + TryInto<Node>>(nodes: usize, edges: &[(N, N, C)]) -> Self {
+        Graph::from_arcs(nodes, edges.iter().map(|&edge| checked(nodes, edge)))
     }
 
-    /// Two-way edges. Panics if an end is not below `nodes`.
+    /// A graph of two-way edges `(a, b, cost)`. Panics if an end is not in `0..nodes`.
+    pub fn two_way<N: Copy + Display + TryInto<Node>>(nodes: usize, edges: &[(N, N, C)]) -> Self {
+        let forwards = edges.iter().map(|&edge| checked(nodes, edge));
+        let backwards = forwards.clone().map(|(from, to, cost)| (to, from, cost));
+        Graph::from_arcs(nodes, forwards.chain(backwards))
+    }
+
+    /// Where each edge out of `node` leads, and its cost, in no set order. Panics if there is no
+    /// such node.
+    #[inline]
+    pub fn neighbours(&self, node: usize) -> impl Iterator<Item = (usize, C)> + '_ {
+        assert!(node < self.nodes(), "{} is not a node; they count from 0", node);
+        self.arcs(node).iter().map(|&(next, cost)| (next as usize, cost))
+    }
+
+    #[doc(hidden)]
+    pub fn directed(nodes: usize, edges: &[Edge<C>]) -> Self {
+        Graph::one_way(nodes, edges)
+    }
+
+    #[doc(hidden)]
     pub fn undirected(nodes: usize, edges: &[Edge<C>]) -> Self {
-        assert_ends_below(nodes, edges);
-        let reversed = edges.iter().map(|&(from, to, length)| (to, from, length));
-        Graph::from_arcs(nodes, edges.iter().copied().chain(reversed))
+        Graph::two_way(nodes, edges)
     }
 
     pub(crate) fn from_arcs(nodes: usize, edges: impl Iterator<Item = Edge<C>> + Clone) -> Self {
@@ -48,17 +69,24 @@ impl<C: Copy + Default> Graph<C> {
         for node in 0..nodes {
             starts[node + 1] += starts[node];
         }
-        let mut arcs = vec![(0, C::default()); starts[nodes] as usize];
-        edges.for_each(|(from, to, length)| {
+        let mut arcs = match edges.clone().next() {
+            Some((_, to, cost)) => vec![(to, cost); starts[nodes] as usize],
+            None => Vec::new(),
+        };
+        edges.for_each(|(from, to, cost)| {
             let start = &mut starts[from as usize];
             *start -= 1;
-            arcs[*start as usize] = (to, length);
+            arcs[*start as usize] = (to, cost);
         });
         Graph { starts, arcs }
     }
 
     pub(crate) fn nodes(&self) -> usize {
         self.starts.len() - 1
+    }
+
+    pub(crate) fn costs(&self) -> impl Iterator<Item = C> + '_ {
+        self.arcs.iter().map(|&(_, cost)| cost)
     }
 
     /// How many arcs leave each node.
@@ -73,9 +101,20 @@ impl<C: Copy + Default> Graph<C> {
     }
 }
 
-pub(crate) fn assert_ends_below<C>(nodes: usize, edges: &[Edge<C>]) {
-    for &(from, to, _) in edges {
-        let inside = (from as usize) < nodes && (to as usize) < nodes;
-        assert!(inside, "edge {} to {} leaves the {} nodes, which count from 0", from, to, nodes);
+/// The edge in compact form. Panics if an end is not in `0..nodes`.
+#[inline(always)]
+pub(crate) fn checked<N, C>(nodes: usize, (from, to, cost): (N, N, C)) -> Edge<C>
+where
+    N: Copy + Display + TryInto<Node>,
+{
+    let node = |end: N| end.try_into().ok().filter(|&node: &Node| (node as usize) < nodes);
+    match (node(from), node(to)) {
+        (Some(from), Some(to)) => (from, to, cost),
+        _ => leaves_the_graph(nodes, from, to),
     }
+}
+
+#[cold]
+fn leaves_the_graph<N: Display>(nodes: usize, from: N, to: N) -> ! {
+    panic!("edge {} to {} leaves the {} nodes, which count from 0", from, to, nodes)
 }

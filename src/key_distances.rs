@@ -15,7 +15,7 @@ mod sweeps;
 use self::lanes::Lanes;
 use self::order::Order;
 use self::sweeps::{Sweeps, keep};
-use super::graph::{Edge, FAR, Length, Node, assert_ends_below};
+use super::graph::{Edge, FAR, Length, Node, checked};
 use super::simd::vectorised;
 
 /// A table of distances between keys, whose rows are computed on demand, `BATCH` at a time.
@@ -53,8 +53,7 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
     pub fn new(nodes: usize, edges: &[Edge], keys: &'a [Node], root: usize, limit: Length) -> Self {
         assert!(limit < FAR, "the limit must be below FAR");
         assert!(keys.iter().all(|&key| (key as usize) < nodes), "a key is not a node");
-        assert_ends_below(nodes, edges);
-        let edges = keep(edges, |(a, b, length)| ((a, b, length), length <= limit));
+        let edges = keep(edges, |edge| (checked(nodes, edge), edge.2 <= limit));
         let sweeps = Sweeps::new(nodes, &edges, keys[root] as usize, Order::Dijkstra);
         let ranks = sweeps.ranks.clone();
         let mut queue: Vec<usize> = (0..keys.len()).filter(|&key| key != root).collect();

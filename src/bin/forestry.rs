@@ -78,7 +78,7 @@ fn read(mut input: &mut Input) -> Forest {
 
 fn solve(forest: &Forest) -> usize {
     let (count, time_limit) = (forest.areas.len(), forest.time_limit);
-    let graph = Graph::undirected(count, &forest.flights);
+    let graph = Graph::two_way(count, &forest.flights);
     let flight: Vec<Vec<Length>> =
         (0..count).map(|from| distances(&graph, from as Node, time_limit)).collect();
     let (mut rest, mut loads): (Vec<usize>, usize) = ((0..count).collect(), 0);

@@ -68,7 +68,7 @@ fn is_one_maze(input: &mut Input) -> bool {
 fn solve(maze: &Maze) -> usize {
     let reversed: Vec<Edge> =
         maze.passages.iter().map(|&(from, to, time)| (to, from, time)).collect();
-    let graph = Graph::directed(maze.cells, &reversed);
+    let graph = Graph::one_way(maze.cells, &reversed);
     Dijkstra::from([maze.exit]).within(maze.timer).on_graph(&graph).reached().len()
 }
 

@@ -22,7 +22,7 @@ pub struct Sweeps {
 
 impl Sweeps {
     pub fn new(nodes: usize, edges: &[Edge], root: usize, order: Order) -> Sweeps {
-        let graph = Graph::undirected(nodes, edges);
+        let graph = Graph::two_way(nodes, edges);
         let paths = Dijkstra::from([root]).within(FAR - 1).on_graph(&graph);
         let unreached = (0..nodes).filter(|&node| paths.cost(node).is_none());
         let ranked: Vec<usize> = match order {

@@ -11,7 +11,7 @@ use std::panic::catch_unwind;
 
 /// Node 2 is reached only past the end of the range, and node 3 only through it.
 fn overflowed() -> Paths<u32> {
-    Dijkstra::from([0]).on_graph(&Graph::directed(4, &[(0, 1, 5), (1, 2, u32::MAX), (2, 3, 0)]))
+    Dijkstra::from([0]).on_graph(&Graph::one_way(4, &[(0, 1, 5), (1, 2, u32::MAX), (2, 3, 0)]))
 }
 
 fn triangle<C: Clone>(cost: C) -> Vec<Vec<Option<C>>> {
@@ -23,9 +23,12 @@ fn map(travel: [[u32; 3]; 4]) -> Map<4> {
 }
 
 #[rstest]
-#[case::edge_to(|| _ = Graph::directed(3, &[(0, 3, 1)]), "edge 0 to 3 leaves the 3 nodes")]
-#[case::edge_from(|| _ = Graph::directed(3, &[(3, 2, 1)]), "edge 3 to 2 leaves the 3 nodes")]
-#[case::two_way_edge(|| _ = Graph::undirected(3, &[(0, 3, 1)]), "count from 0")]
+#[case::edge_to(|| _ = Graph::one_way(3, &[(0, 3, 1)]), "edge 0 to 3 leaves the 3 nodes")]
+#[case::edge_from(|| _ = Graph::one_way(3, &[(3, 2, 1)]), "edge 3 to 2 leaves the 3 nodes")]
+#[case::two_way_edge(|| _ = Graph::two_way(3, &[(0, 3, 1)]), "count from 0")]
+#[case::negative_end(|| _ = Graph::one_way(3, &[(-1, 0, 1)]), "edge -1 to 0 leaves")]
+#[case::wide_end(|| _ = Graph::one_way(3, &[(0, 1_u64 << 32, 1)]), "0 to 4294967296 leaves")]
+#[case::neighbours(|| _ = Graph::one_way(3, &[(0, 1, 1)]).neighbours(3), "3 is not a node")]
 #[case::source(|| _ = distances(&Graph::directed(3, &[]), 3, 9), "3 is not one of the 3 states")]
 #[case::limit(|| _ = distances(&Graph::directed(3, &[]), 0, FAR), "below FAR")]
 #[case::next_state(|| _ = Dijkstra::from([0]).on_states(2, |at| [(at + 1, 1_u32)]), "2 is not one")]

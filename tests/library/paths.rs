@@ -16,7 +16,7 @@ fn distances_match_floyd_warshall(
     for _ in 0..200 {
         let (nodes, limit) = (rng.usize(1..20), rng.u32(0..FAR.min(3 * longest)));
         let edges = random_edges(&mut rng, nodes, longest);
-        let graph = if two_way { Graph::undirected } else { Graph::directed }(nodes, &edges);
+        let graph = if two_way { Graph::two_way } else { Graph::one_way }(nodes, &edges);
         let found: Table = (0..nodes as Node).map(|from| distances(&graph, from, limit)).collect();
         assert_eq!(found, floyd_warshall(nodes, &edges, two_way, limit));
     }
@@ -53,7 +53,7 @@ fn dijkstra_matches_bellman_ford<C: Cost + Into<u128> + TryFrom<u128>>(#[case] m
             expected.iter_mut().for_each(|cost| *cost = cost.filter(|&cost| cost <= limit));
             search = search.within(narrow(limit));
         }
-        let paths = search.on_graph(&Graph::directed(nodes, &edges));
+        let paths = search.on_graph(&Graph::one_way(nodes, &edges));
 
         let nearest_goal = goals.iter().filter_map(|&goal| expected[goal]).min();
         assert_eq!(paths.goal().and_then(|goal| expected[goal]), nearest_goal);
@@ -77,7 +77,7 @@ fn dijkstra_matches_bellman_ford<C: Cost + Into<u128> + TryFrom<u128>>(#[case] m
 
 #[test]
 fn an_overflow_that_hides_nothing_is_harmless() {
-    let graph = Graph::directed(4, &[(0, 1, 5), (1, 2, u32::MAX), (0, 2, u32::MAX)]);
+    let graph = Graph::one_way(4, &[(0, 1, 5), (1, 2, u32::MAX), (0, 2, u32::MAX)]);
     let paths = Dijkstra::from([0]).on_graph(&graph);
     assert_eq!([1, 2, 3].map(|node| paths.cost(node)), [Some(5), Some(u32::MAX), None]);
     assert_eq!(distances(&graph, 0, FAR - 1), [0, 5, FAR, FAR]);

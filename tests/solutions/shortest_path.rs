@@ -10,9 +10,9 @@ use proconio::{fastout, input};
 fn main() {
     input! {
         nodes: usize, count: usize, start: usize, goal: usize,
-        edges: [(u32, u32, u64); count],
+        edges: [(usize, usize, u64); count],
     }
-    let graph = Graph::directed(nodes, &edges);
+    let graph = Graph::one_way(nodes, &edges);
     let paths = Dijkstra::from([start]).until(|node| node == goal).on_graph(&graph);
     match paths.cost(goal).zip(paths.path(goal)) {
         None => println!("-1"),
