@@ -1,46 +1,56 @@
 //! Shortest paths on a [`Graph`], or on numbered states whose moves a closure gives.
 
-mod queue;
+pub(crate) mod cost;
+mod paths;
+pub(crate) mod queue;
+mod search;
 
-pub use self::queue::Cost;
+#[doc(hidden)]
+pub use self::cost::Cost;
+pub use self::cost::Number;
+pub use self::paths::Paths;
 
-pub(crate) use self::queue::Queue;
-
-use self::queue::NONE;
+use self::cost::Compared;
+use self::queue::Queue;
 use super::graph::{FAR, Graph, Length, Node};
 
-/// A search: where it starts, and when it may stop.
+/// A search: where it starts, when it may stop, and then what it runs on.
 ///
-/// Running it takes O(states + m log states) for the `m` moves out of the states that it reaches.
+/// It takes O(states + m log states) for the `m` moves out of the states that it reaches.
 ///
 /// ```
 /// use contest_kit::{dijkstra::Dijkstra, graph::Graph};
 ///
-/// let graph = Graph::one_way(4, &[(0, 1, 9_u32), (0, 2, 2), (2, 1, 3), (1, 3, 1)]);
+/// let graph = Graph::one_way(4, &[(0, 1, 9), (0, 2, 2), (2, 1, 3), (1, 3, 1)]);
 /// let paths = Dijkstra::from([0]).within(5).on_graph(&graph);
 /// assert_eq!((paths.cost(1), paths.cost(3)), (Some(5), None));
 /// assert_eq!(paths.path(1), Some(vec![0, 2, 1]));
-///
-/// // From 1 or 3 to a multiple of 7, where adding one costs 2 and doubling costs 3.
-/// let moves = |number: usize| [((number + 1) % 70, 2_u64), (number * 2 % 70, 3)];
-/// let paths = Dijkstra::from([1, 3]).until(|number| number % 7 == 0).on_states(70, moves);
-/// assert_eq!((paths.goal(), paths.cost(7)), (Some(7), Some(5)));
 /// ```
 pub struct Dijkstra<'a, C> {
-    sources: Vec<usize>,
+    sources: Vec<(usize, C)>,
     limit: Option<C>,
     is_goal: Box<dyn Fn(usize) -> bool + 'a>,
 }
 
-impl<'a, C: Cost> Dijkstra<'a, C> {
+impl<'a, C: Copy + PartialOrd> Dijkstra<'a, C> {
     /// Starts at each of the `sources`, at no cost.
-    pub fn from(sources: impl IntoIterator<Item = usize>) -> Self {
-        let sources = sources.into_iter().collect();
+    pub fn from(sources: impl IntoIterator<Item = usize>) -> Self
+    where
+        C: Default,
+    {
+        Dijkstra::from_costs(sources.into_iter().map(|source| (source, C::default())))
+    }
+
+    /// Starts at each `(source, cost)`. A cost may be negative. Panics if one is NaN.
+    pub fn from_costs(sources: impl IntoIterator<Item = (usize, C)>) -> Self {
+        let sources: Vec<(usize, C)> = sources.into_iter().collect();
+        assert!(sources.iter().all(|&(_, cost)| is_ordered(cost)), "a source's cost is NaN");
         Dijkstra { sources, limit: None, is_goal: Box::new(|_| false) }
     }
 
-    /// Reaches only what costs at most `limit`.
+    /// Reaches only what costs at most `limit`. Panics if that is NaN.
     pub fn within(self, limit: C) -> Self {
+        assert!(is_ordered(limit), "the limit is NaN");
         Dijkstra { limit: Some(limit), ..self }
     }
 
@@ -49,134 +59,93 @@ impl<'a, C: Cost> Dijkstra<'a, C> {
         Dijkstra { is_goal: Box::new(is_goal), ..self }
     }
 
-    /// Searches a graph. Panics if a source is not one of its nodes.
-    pub fn on_graph(self, graph: &Graph<C>) -> Paths<C> {
-        let moves = |node| graph.arcs(node).iter().map(|&(next, cost)| (next as usize, cost));
-        self.on_states(graph.nodes(), moves)
+    /// Searches a graph.
+    ///
+    /// Panics if a source is not one of its nodes, or if any edge's cost is negative or NaN.
+    pub fn on_graph(self, graph: &Graph<C>) -> Paths<C>
+    where
+        C: Number,
+    {
+        // A search that stops early could miss the negative edge that makes its answer wrong.
+        graph.costs().for_each(assert_forwards);
+        self.on_states(graph.nodes(), |node| graph.neighbours(node))
     }
 
-    /// Searches the states `0..states`, where `moves(state)` lists each next state and its cost.
+    /// Searches the states `0..states`, where `moves(state)` lists each next state and the cost of
+    /// the step to it. If the moves differ in number, return a `Vec`.
     ///
-    /// Panics if a source or a next state is not below `states`, or if `states` is 2³² or more.
+    /// Panics if a step is negative or NaN, if a source or a next state is not below `states`, or
+    /// if `states` is 2³² or more.
+    ///
+    /// ```
+    /// use contest_kit::dijkstra::Dijkstra;
+    ///
+    /// // From 1 or 3 to a multiple of 7, where adding one costs 2 and doubling costs 3.
+    /// let moves = |number: usize| [((number + 1) % 70, 2), (number * 2 % 70, 3)];
+    /// let paths = Dijkstra::from([1, 3]).until(|number| number % 7 == 0).on_states(70, moves);
+    /// assert_eq!((paths.goal(), paths.cost(7)), (Some(7), Some(5)));
+    /// ```
     pub fn on_states<M>(self, states: usize, mut moves: impl FnMut(usize) -> M) -> Paths<C>
+    where
+        C: Number,
+        M: IntoIterator<Item = (usize, C)>,
+    {
+        search::run(self, Queue::<C::Queued>::new(states), |state, so_far| {
+            moves(state).into_iter().map(move |(next, step)| {
+                assert_forwards(step);
+                (next, C::total(so_far, step))
+            })
+        })
+    }
+
+    /// The general form, for any ordered cost: `moves(state, so_far)` lists each next state and
+    /// the new total there.
+    ///
+    /// Reaching a state at a lower cost must never make a total after it higher. That holds for
+    /// waiting for a bus, for the heaviest edge of a path, and for sums of pairs. To maximise, as
+    /// with a probability, wrap the cost in [`Reverse`](std::cmp::Reverse).
+    ///
+    /// Panics if a total is NaN or is lower than `so_far`, and on bad states as
+    /// [`on_states`](Self::on_states) does. The closure does the arithmetic, so overflow is its
+    /// concern.
+    ///
+    /// ```
+    /// use contest_kit::{dijkstra::Dijkstra, graph::Graph};
+    ///
+    /// // The route whose highest pass is lowest. The start's cost gives `so_far` its type, and the
+    /// // inner closure needs `move` to keep it.
+    /// let passes = Graph::two_way(3, &[(0, 2, 900), (0, 1, 700), (1, 2, 800)]);
+    /// let paths = Dijkstra::from_costs([(0, 0_u32)]).on_totals(3, |town, so_far| {
+    ///     passes.neighbours(town).map(move |(next, height)| (next, so_far.max(height)))
+    /// });
+    /// assert_eq!(paths.cost(2), Some(800));
+    /// ```
+    pub fn on_totals<M>(self, states: usize, mut moves: impl FnMut(usize, C) -> M) -> Paths<C>
     where
         M: IntoIterator<Item = (usize, C)>,
     {
-        assert!(states <= NONE as usize, "too many states: {}", states);
-        let unreached = Label { cost: self.limit.unwrap_or(C::MAX), previous: NONE };
-        let (mut labels, mut queue) = (vec![unreached; states], Queue::new(states));
-        for &source in &self.sources {
-            label(&mut labels, source).offer(source, source, C::default(), &mut queue);
-        }
-        let (mut reached, mut goal, mut past_the_range) = (Vec::new(), None, Vec::new());
-        while let Some(state) = queue.pop() {
-            reached.push(state);
-            if (self.is_goal)(state) {
-                goal = Some(state);
-                queue.waiting().for_each(|unsettled| labels[unsettled] = unreached);
-                break;
-            }
-            let cost = labels[state].cost;
-            for (next, step) in moves(state) {
-                let label = label(&mut labels, next);
-                match cost.checked_add(step) {
-                    Some(total) => label.offer(state, next, total, &mut queue),
-                    None => past_the_range.push(next),
-                }
-            }
-        }
-        let missed = past_the_range.iter().any(|&state| labels[state].previous == NONE);
-        let overflowed = missed && goal.is_none() && self.limit.is_none();
-        Paths { labels, reached, goal, overflowed }
+        search::run(self, Queue::<Compared<C>>::new(states), |state, so_far| {
+            moves(state, so_far).into_iter().map(move |(next, total)| {
+                let is_forwards = is_ordered(total) && total >= so_far;
+                assert!(is_forwards, "a total is NaN, or lower than the cost before the move");
+                (next, Some(total))
+            })
+        })
     }
 }
 
-/// The best path known to one state.
-#[derive(Clone, Copy)]
-struct Label<C> {
-    /// The limit, until the state is reached.
-    cost: C,
-    /// `NONE` until then. A source is its own.
-    previous: Node,
-}
-
-impl<C: Cost> Label<C> {
-    #[inline(always)]
-    fn offer(&mut self, from: usize, state: usize, cost: C, queue: &mut Queue<C>) {
-        if cost <= self.cost && (cost < self.cost || self.previous == NONE) {
-            *self = Label { cost, previous: from as Node };
-            queue.lower(state, cost);
-        }
-    }
+/// False for NaN, and for anything that holds one.
+fn is_ordered<C: PartialOrd>(cost: C) -> bool {
+    cost.partial_cmp(&cost).is_some()
 }
 
 #[inline(always)]
-fn label<C>(labels: &mut [Label<C>], state: usize) -> &mut Label<C> {
-    let states = labels.len();
-    assert!(state < states, "{} is not one of the {} states, which count from 0", state, states);
-    &mut labels[state]
+fn assert_forwards<C: Number>(step: C) {
+    assert!(step >= C::default(), "a step's cost is negative or NaN, which Dijkstra cannot take");
 }
-
-/// The cheapest paths to the states that a search reached.
-///
-/// A state is not reached if no path leads to it, if it is past the limit, or if the goal came
-/// first. A cost that overflows is never taken for one of these: if a search with no limit left
-/// a state out for that reason, a method that would return `None` panics instead.
-pub struct Paths<C> {
-    labels: Vec<Label<C>>,
-    reached: Vec<usize>,
-    goal: Option<usize>,
-    overflowed: bool,
-}
-
-impl<C: Cost> Paths<C> {
-    /// The least cost of a path to `state`, if it was reached. Panics if there is no such state.
-    pub fn cost(&self, state: usize) -> Option<C> {
-        let label = self.labels[state];
-        self.checked((label.previous != NONE).then(|| label.cost))
-    }
-
-    /// The states of that path, from its source to `state`.
-    pub fn path(&self, mut state: usize) -> Option<Vec<usize>> {
-        self.cost(state)?;
-        let mut path = vec![state];
-        while self.labels[state].previous as usize != state {
-            state = self.labels[state].previous as usize;
-            path.push(state);
-        }
-        path.reverse();
-        Some(path)
-    }
-
-    /// The goal at which the search stopped.
-    pub fn goal(&self) -> Option<usize> {
-        self.checked(self.goal)
-    }
-
-    /// The states reached, nearest first. Panics if an overflow left one out.
-    pub fn reached(&self) -> &[usize] {
-        assert!(!self.overflowed, "{}", OVERFLOW);
-        &self.reached
-    }
-
-    fn checked<T>(&self, found: Option<T>) -> Option<T> {
-        assert!(found.is_some() || !self.overflowed, "{}", OVERFLOW);
-        found
-    }
-}
-
-const OVERFLOW: &str = "a path's cost overflows: use a wider type, or set a limit with `within`";
 
 /// The distance from `source` to every node, or [`FAR`] where it would exceed `limit`.
-///
-/// Panics unless `limit < FAR` and `source` is a node. [`Dijkstra`] has no such limit.
-///
-/// ```
-/// use contest_kit::{dijkstra::distances, graph::{Graph, FAR}};
-///
-/// let graph = Graph::one_way(4, &[(0, 1, 9), (0, 2, 2), (2, 1, 3), (1, 3, 1)]);
-/// assert_eq!(distances(&graph, 0, 5), [0, 5, 2, FAR]);
-/// ```
+#[doc(hidden)]
 pub fn distances(graph: &Graph, source: Node, limit: Length) -> Vec<Length> {
     assert!(limit < FAR, "the limit must be below FAR; `Dijkstra` takes any");
     let paths = Dijkstra::from([source as usize]).within(limit).on_graph(graph);

@@ -19,8 +19,8 @@
 //!
 //! Seeds and times are at most 10⁶, so their sums over 20 areas fit `u32`.
 
-use contest_kit::dijkstra::distances;
-use contest_kit::graph::{Edge, Graph, Length, Node};
+use contest_kit::dijkstra::Dijkstra;
+use contest_kit::graph::{Edge, FAR, Graph, Length};
 use contest_kit::input::{Index, Input, Int, answer, fail};
 use contest_kit::partition::least_partition;
 use contest_kit::subset::{Subset, members, select};
@@ -77,15 +77,24 @@ fn read(mut input: &mut Input) -> Forest {
 }
 
 fn solve(forest: &Forest) -> usize {
-    let (count, time_limit) = (forest.areas.len(), forest.time_limit);
-    let graph = Graph::two_way(count, &forest.flights);
-    let flight: Vec<Vec<Length>> =
-        (0..count).map(|from| distances(&graph, from as Node, time_limit)).collect();
-    let (mut rest, mut loads): (Vec<usize>, usize) = ((0..count).collect(), 0);
+    let flight = flight_times(forest);
+    let mut rest: Vec<usize> = (0..forest.areas.len()).collect();
+    let mut loads = 0;
     while let Some(first) = rest.pop() {
         loads += Group::around(first, &mut rest, forest, &flight).least_loads();
     }
     loads - 1
+}
+
+/// The time from each area to each other, or `FAR` if no load has that much.
+fn flight_times(forest: &Forest) -> Vec<Vec<Length>> {
+    let count = forest.areas.len();
+    let graph = Graph::two_way(count, &forest.flights);
+    let times_from = |from: usize| {
+        let paths = Dijkstra::from([from]).within(forest.time_limit).on_graph(&graph);
+        (0..count).map(|to| paths.cost(to).unwrap_or(FAR)).collect()
+    };
+    (0..count).map(times_from).collect()
 }
 
 /// Areas that shared loads can link, the least demanding first.

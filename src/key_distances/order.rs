@@ -1,6 +1,6 @@
 //! Orders of the nodes in which shortest paths seldom turn.
 
-use crate::dijkstra::Queue;
+use crate::dijkstra::{cost::Packed, queue::Queue};
 use crate::graph::{Graph, Length};
 
 #[derive(Clone, Copy)]
@@ -13,7 +13,7 @@ pub enum Order {
 
 /// All nodes, as Prim's algorithm reaches them from `root` and then from those that are left.
 pub fn prim_order(graph: &Graph, root: usize) -> Vec<usize> {
-    let (mut order, mut queue) = (Vec::new(), Queue::new(graph.nodes()));
+    let (mut order, mut queue) = (Vec::new(), Queue::<Packed<Length>>::new(graph.nodes()));
     // The lightest edge from the tree to each node, and 0 for those in it.
     let mut lightest = vec![Length::MAX; graph.nodes()];
     for start in (root..graph.nodes()).chain(0..root) {

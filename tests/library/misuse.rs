@@ -1,6 +1,6 @@
 //! A broken condition stops with a message, and never gives an answer.
 
-use contest_kit::dijkstra::{Dijkstra, Paths, distances};
+use contest_kit::dijkstra::{Dijkstra, Number, Paths, distances};
 use contest_kit::graph::{FAR, Graph};
 use contest_kit::held_karp::{Tours, held_karp};
 use contest_kit::key_distances::KeyDistances;
@@ -12,6 +12,20 @@ use std::panic::catch_unwind;
 /// Node 2 is reached only past the end of the range, and node 3 only through it.
 fn overflowed() -> Paths<u32> {
     Dijkstra::from([0]).on_graph(&Graph::one_way(4, &[(0, 1, 5), (1, 2, u32::MAX), (2, 3, 0)]))
+}
+
+fn one_step<C: Number>(start: C, step: C) -> Option<C> {
+    Dijkstra::from_costs([(0, start)]).on_states(2, |_| [(1, step)]).cost(1)
+}
+
+fn one_total<C: Copy + PartialOrd>(start: C, total: C) -> Option<C> {
+    Dijkstra::from_costs([(0, start)]).on_totals(2, |_, _| [(1, total)]).cost(1)
+}
+
+/// The goal is settled before the search meets the negative edge, which leads to it more cheaply.
+fn negative_edge_past_the_goal() -> Paths<i64> {
+    let graph = Graph::one_way(3, &[(0, 1, 1), (0, 2, 5), (2, 1, -9)]);
+    Dijkstra::from([0]).until(|node| node == 1).on_graph(&graph)
 }
 
 fn triangle<C: Clone>(cost: C) -> Vec<Vec<Option<C>>> {
@@ -35,6 +49,15 @@ fn map(travel: [[u32; 3]; 4]) -> Map<4> {
 #[case::overflowed_cost(|| _ = overflowed().cost(2), "overflows")]
 #[case::overflowed_path(|| _ = overflowed().path(3), "overflows")]
 #[case::overflowed_count(|| _ = overflowed().reached(), "overflows")]
+#[case::signed_overflow(|| _ = one_step(1, i64::MAX), "overflows")]
+#[case::float_overflow(|| _ = one_step(f64::MAX, f64::MAX), "overflows")]
+#[case::negative_step(|| _ = one_step(5, -1), "negative or NaN")]
+#[case::nan_step(|| _ = one_step(0.0, f64::NAN), "negative or NaN")]
+#[case::unseen_negative_edge(|| _ = negative_edge_past_the_goal(), "negative or NaN")]
+#[case::nan_source(|| _ = one_step(f64::NAN, 1.0), "source's cost is NaN")]
+#[case::nan_limit(|| _ = Dijkstra::from([0]).within(f64::NAN), "limit is NaN")]
+#[case::falling_total(|| _ = one_total((1, 5), (1, 4)), "lower than the cost before")]
+#[case::nan_in_a_total(|| _ = one_total((1, 0.0), (2, f64::NAN)), "a total is NaN")]
 #[case::key(|| _ = KeyDistances::<8>::new(3, &[], &[0, 3], 0, 9), "a key is not a node")]
 #[case::long_edge(|| _ = KeyDistances::<8>::new(3, &[(0, 3, 99)], &[0], 0, 9), "count from 0")]
 #[case::max_for_no_step(|| held_karp(&[0], &[[u32::MAX]], |_, _| 1), "no cost may exceed FAR")]

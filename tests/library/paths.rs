@@ -1,5 +1,5 @@
 use super::{Table, floyd_warshall, random_edges};
-use contest_kit::dijkstra::{Cost, Dijkstra, distances};
+use contest_kit::dijkstra::{Dijkstra, Number, distances};
 use contest_kit::graph::{Edge, FAR, Graph, Length, Node};
 use contest_kit::key_distances::KeyDistances;
 use fastrand::Rng;
@@ -35,7 +35,7 @@ fn least_costs(nodes: usize, edges: &[Edge<u128>], sources: &[usize]) -> Vec<Opt
 #[rstest]
 #[case::u32(u32::MAX)]
 #[case::u64(u64::MAX)]
-fn dijkstra_matches_bellman_ford<C: Cost + Into<u128> + TryFrom<u128>>(#[case] max: C) {
+fn dijkstra_matches_bellman_ford<C: Number + Into<u128> + TryFrom<u128>>(#[case] max: C) {
     let (mut rng, max) = (Rng::with_seed(6), max.into());
     let narrow = |cost: u128| C::try_from(cost).ok().unwrap();
     for _ in 0..1500 {

@@ -1,0 +1,74 @@
+//! What a search found.
+
+use std::num::NonZeroU32;
+
+const OVERFLOW: &str = "a path's cost overflows: use a wider type, or set a limit with `within`";
+
+/// The best path known to one state.
+#[derive(Clone, Copy)]
+pub struct Label<C> {
+    pub cost: C,
+    /// The state before, with its bits flipped. That is never 0, so `None` takes no more room.
+    previous: NonZeroU32,
+}
+
+impl<C> Label<C> {
+    /// A source is its own `previous`.
+    #[inline(always)]
+    pub fn new(cost: C, previous: usize) -> Option<Self> {
+        NonZeroU32::new(!(previous as u32)).map(|previous| Label { cost, previous })
+    }
+
+    fn previous(&self) -> usize {
+        !self.previous.get() as usize
+    }
+}
+
+/// The cheapest paths to the states that a search reached.
+///
+/// A state is not reached if no path leads to it, if it is past the limit, or if the goal came
+/// first. A cost that overflows is never taken for one of these: if a search with no limit left
+/// a state out for that reason, a method that would return `None` panics instead.
+pub struct Paths<C> {
+    pub(super) labels: Vec<Option<Label<C>>>,
+    pub(super) reached: Vec<usize>,
+    pub(super) goal: Option<usize>,
+    pub(super) overflowed: bool,
+}
+
+impl<C: Copy> Paths<C> {
+    /// The least cost of a path to `state`, if it was reached. Panics if there is no such state.
+    pub fn cost(&self, state: usize) -> Option<C> {
+        self.unless_overflowed(self.labels[state]).map(|label| label.cost)
+    }
+
+    /// The states of that path, from its source to `state`.
+    pub fn path(&self, mut state: usize) -> Option<Vec<usize>> {
+        let mut path = Vec::new();
+        loop {
+            path.push(state);
+            let previous = self.unless_overflowed(self.labels[state])?.previous();
+            if previous == state {
+                path.reverse();
+                return Some(path);
+            }
+            state = previous;
+        }
+    }
+
+    /// The goal at which the search stopped.
+    pub fn goal(&self) -> Option<usize> {
+        self.unless_overflowed(self.goal)
+    }
+
+    /// The states reached, nearest first. Panics if an overflow left one out.
+    pub fn reached(&self) -> &[usize] {
+        assert!(!self.overflowed, "{}", OVERFLOW);
+        &self.reached
+    }
+
+    fn unless_overflowed<T>(&self, found: Option<T>) -> Option<T> {
+        assert!(found.is_some() || !self.overflowed, "{}", OVERFLOW);
+        found
+    }
+}
