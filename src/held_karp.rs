@@ -9,6 +9,7 @@ pub use self::sparse::held_karp;
 pub use super::subset::{Subset, members, select};
 
 use self::dense::{HOME, Table};
+use super::subset::Bits;
 
 /// Held-Karp on a matrix: `costs[from][to]`, or `None` where there is no edge.
 ///
@@ -69,7 +70,7 @@ impl<C: Weight> Tours<C> {
         if self.stops_of(subset) == 0 {
             return self.tour(0, HOME);
         }
-        let paths = members(subset).filter_map(|end| self.path_to(subset, end));
+        let paths = subset.members().filter_map(|end| self.path_to(subset, end));
         paths.reduce(|best, path| if path.cost < best.cost { path } else { best })
     }
 
@@ -78,7 +79,7 @@ impl<C: Weight> Tours<C> {
     pub fn path_to(&self, subset: Subset, end: usize) -> Option<Tour<'_, C>> {
         assert!(end < 32, "the end, {}, is not a place", end);
         let (stops, last) = (self.stops_of(subset), self.stops_of(1 << end));
-        match members(last).next() {
+        match last.members().next() {
             Some(stop) => self.tour(stops & !last, stop),
             None => self.tour(0, HOME).filter(|_| stops == 0),
         }
@@ -120,7 +121,7 @@ impl<C: Weight> Tour<'_, C> {
         let Tours { table, start, places } = self.tours;
         let (mut before, mut last) = (self.before, self.last);
         let mut backwards: Vec<usize> = places.get(last).into_iter().copied().collect();
-        while let Some(previous) = members(before).find(|&stop| {
+        while let Some(previous) = before.members().find(|&stop| {
             let cost = table.arrival(before ^ 1 << stop, stop) + table.step(stop, last);
             cost == table.arrival(before, last)
         }) {

@@ -1,26 +1,87 @@
-//! Sets of up to 32 things, as the bits of one word.
+//! Small sets, as the bits of one integer: thing `i` is bit `i`.
 
-/// A set of things: thing `i` is bit `i`.
+use std::convert::{TryFrom, TryInto};
+
+/// The compact set that the specialised helpers take.
 pub type Subset = u32;
 
-/// The members of a subset, least first.
+/// An integer, read as a set. Both methods panic if it is negative.
 ///
 /// ```
-/// assert!(contest_kit::subset::members(0b1010).eq([1, 3]));
+/// use contest_kit::subset::Bits;
+///
+/// let set: usize = 0b1010;
+/// assert!(set.members().eq([1, 3]));
+/// assert!(set.submasks().eq([0b1010, 0b1000, 0b0010, 0]));
 /// ```
+pub trait Bits: Copy + TryFrom<u64> + TryInto<u64> {
+    /// Its members, least first.
+    #[inline(always)]
+    fn members(self) -> Members {
+        Members(word(self))
+    }
+
+    /// All its subsets, from itself down to the empty one. Over all sets of n things there are 3ⁿ.
+    #[inline(always)]
+    fn submasks(self) -> Submasks<Self> {
+        Submasks { set: self, next: Some(word(self)) }
+    }
+}
+
+impl Bits for usize {}
+impl Bits for u32 {}
+impl Bits for u64 {}
+/// What a bare literal is taken for.
+impl Bits for i32 {}
+
 #[inline(always)]
-pub fn members(mut subset: Subset) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let least = (subset != 0).then(|| subset.trailing_zeros() as usize);
-        subset &= subset.wrapping_sub(1);
+fn word(set: impl Bits) -> u64 {
+    set.try_into().unwrap_or_else(|_| panic!("a negative number is not a set"))
+}
+
+/// The iterator of [`Bits::members`].
+#[derive(Clone)]
+pub struct Members(u64);
+
+impl Iterator for Members {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        let least = (self.0 != 0).then(|| self.0.trailing_zeros() as usize);
+        self.0 &= self.0.wrapping_sub(1);
         least
-    })
+    }
+}
+
+/// The iterator of [`Bits::submasks`].
+#[derive(Clone)]
+pub struct Submasks<S> {
+    set: S,
+    next: Option<u64>,
+}
+
+impl<S: Bits> Iterator for Submasks<S> {
+    type Item = S;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<S> {
+        let submask = self.next?;
+        self.next = submask.checked_sub(1).map(|below| below & word(self.set));
+        S::try_from(submask).ok()
+    }
+}
+
+#[doc(hidden)]
+#[inline(always)]
+pub fn members(subset: Subset) -> impl Iterator<Item = usize> {
+    subset.members()
 }
 
 /// The members two at a time. An odd one out is paired with itself.
 #[inline(always)]
 pub(crate) fn member_pairs(subset: Subset) -> impl Iterator<Item = (usize, usize)> {
-    let mut members = members(subset);
+    let mut members = subset.members();
     std::iter::from_fn(move || members.next().map(|first| (first, members.next().unwrap_or(first))))
 }
 

@@ -10,7 +10,7 @@ pub use self::route::Route;
 use self::exact::for_each_tour;
 use super::graph::{FAR, Length};
 use super::simd::{relax, vectorised};
-use super::subset::{Subset, members, select};
+use super::subset::{Bits, Subset, select};
 
 /// The largest budget of a [`Map`].
 pub const MAX_BUDGET: Length = 4_000_000;
@@ -153,7 +153,7 @@ impl<const N: usize> Map<N> {
         while partners != before {
             before = partners.clone();
             for (a, row) in map.legs[..before.len()].iter_mut().enumerate() {
-                for b in members(before[a]) {
+                for b in before[a].members() {
                     if (before[a] & before[b]).count_ones() as usize + 2 < stops {
                         partners[a] ^= 1 << b;
                         row[b] = FAR;

@@ -23,7 +23,7 @@ use contest_kit::dijkstra::Dijkstra;
 use contest_kit::graph::{Edge, FAR, Graph, Length};
 use contest_kit::input::{Index, Input, Int, answer, fail};
 use contest_kit::partition::least_partition;
-use contest_kit::subset::{Subset, members, select};
+use contest_kit::subset::{Bits, Subset, select};
 use contest_kit::tour::Map;
 use proconio::input;
 
@@ -177,7 +177,7 @@ impl<'a> Group<'a> {
             let (mut route, mut room, mut open) =
                 (self.map.route(), self.forest.capacity, unplanted);
             let mut by_detour = false;
-            while let Some(most_demanding) = members(random.most_of(open)).last() {
+            while let Some(most_demanding) = random.most_of(open).members().last() {
                 let among = if by_detour { open } else { 1 << most_demanding };
                 match route.add_cheapest(among) {
                     Some(area) => {
@@ -210,7 +210,7 @@ fn demand(area: Area, forest: &Forest) -> u64 {
 }
 
 fn seeds_by_set(areas: &[Area]) -> Vec<Seeds> {
-    (0..1 << areas.len()).map(|set| members(set).map(|area| areas[area].seeds).sum()).collect()
+    (0..1 << areas.len()).map(|set| set.members().map(|area| areas[area].seeds).sum()).collect()
 }
 
 /// A multiply-and-rotate generator. Seed 0 overlooks nothing.

@@ -4,7 +4,7 @@
 //! each. A step between two places then serves a whole block at once.
 
 use crate::simd::{lesser, relax, vectorised};
-use crate::subset::{Subset, member_pairs, members, select};
+use crate::subset::{Bits, Subset, member_pairs, select};
 use std::ops::Add;
 
 /// `u32`, `u64` or `f64`.
@@ -69,8 +69,8 @@ impl<C: Weight> Table<C> {
     ) -> Self {
         let places: Subset = ((1 << stops) - 1) | 1 << HOME;
         let mut steps = vec![[C::MISSING; HOME + 1]; HOME + 1];
-        for to in members(places) {
-            members(places).for_each(|from| steps[to][from] = step(from, to));
+        for to in places.members() {
+            places.members().for_each(|from| steps[to][from] = step(from, to));
         }
         let blocks = 1 << stops.saturating_sub(LOW_STOPS);
         let arrivals = Vec::with_capacity(blocks.min(1 << 16) * (stops / 2 + LOW_STOPS));
@@ -109,7 +109,7 @@ impl<C: Weight> Table<C> {
                     let large = (high | LOW).count_ones() as usize >= size;
                     if let Some(Lanes(costs)) = self.lanes(high, HOME).filter(|_| large) {
                         let within = select(LANES, |lane| costs[lane] <= budget);
-                        members(within).for_each(|low| report(high | low as Subset));
+                        within.members().for_each(|low| report(high | low as Subset));
                     }
                 }
             },
@@ -133,7 +133,7 @@ impl<C: Weight> Table<C> {
         ends: &mut Ends<C>,
         keep: &impl Fn(Subset, C) -> bool,
     ) {
-        for stop in members(high) {
+        for stop in high.members() {
             match self.lanes(high ^ 1 << stop, stop) {
                 Some(&costs) => ends[stop] = costs,
                 None => return,
@@ -154,7 +154,7 @@ impl<C: Weight> Table<C> {
     /// Adds an entry for each of `targets`: the best of a step to it from each of `last`.
     #[inline(always)]
     fn push_arrivals(&mut self, ends: &Ends<C>, last: Subset, targets: Subset) {
-        for to in members(targets) {
+        for to in targets.members() {
             let (steps, mut best) = (&self.steps[to], [C::MISSING; LANES]);
             for (a, b) in member_pairs(last) {
                 relax(&mut best, [&ends[a].0, &ends[b].0], [steps[a], steps[b]]);

@@ -2,7 +2,7 @@
 
 use crate::graph::{FAR, Length};
 use crate::simd::{relax, vectorised};
-use crate::subset::{Subset, member_pairs, members};
+use crate::subset::{Bits, Subset, member_pairs};
 
 struct Paths<const N: usize> {
     subset: Subset,
@@ -62,7 +62,7 @@ pub fn held_karp<const N: usize>(
                         );
                     }
                     for stop in
-                        members(extend(paths.subset, &arrival) & !paths.subset & all as Subset)
+                        (extend(paths.subset, &arrival) & !paths.subset & all as Subset).members()
                     {
                         let subset = paths.subset | 1 << stop;
                         if places[subset as usize] == 0 {

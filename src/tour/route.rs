@@ -1,6 +1,6 @@
 //! Tours that are found quickly, and need not be the best.
 
-use super::{Length, Map, Subset, members};
+use super::{Bits, Length, Map, Subset};
 
 /// A tour that grows greedily, and always fits the budget of its [`Map`].
 pub struct Route<'a, const N: usize> {
@@ -25,7 +25,7 @@ impl<'a, const N: usize> Route<'a, N> {
         for (at, pair) in self.places.windows(2).enumerate() {
             let (before, after) = (&self.map.legs[pair[0]], &self.map.legs[pair[1]]);
             let rest = self.cost - self.map.leg(pair[0], pair[1]);
-            for stop in members(among) {
+            for stop in among.members() {
                 let cost = rest + before[stop] + after[stop];
                 if cost < least {
                     least = cost;

@@ -5,7 +5,7 @@
 //! visit pays that stop's toll, and the budget grows by one of every toll. A tour pays no toll
 //! twice, so if it fitted before it still does.
 
-use super::{Length, Map, Subset, members, select};
+use super::{Bits, Length, Map, Subset, select};
 use crate::held_karp::held_karp;
 
 /// Costs are scaled up until the budget is nearly this, to give tolls a fine grain.
@@ -127,9 +127,11 @@ impl<const N: usize> Tolled<N> {
                     return if patience > 0 { kept } else { 0 };
                 }
                 // The budget grew by every toll, so charge a whole tour for those it has not paid.
-                let unpaid =
-                    |last: usize| members(unvisited ^ 1 << last).map(|stop| 2 * self.tolls[stop]);
-                found |= members(kept)
+                let unpaid = |last: usize| {
+                    (unvisited ^ 1 << last).members().map(|stop| 2 * self.tolls[stop])
+                };
+                found |= kept
+                    .members()
                     .any(|last| arrival[last] + unpaid(last).sum::<Length>() < ceiling[last]);
                 0
             },

@@ -4,7 +4,7 @@
 //! bounds it, however the stops cluster. A penalty on a stop is added to each of its legs. That
 //! costs every tour the same, and steers the least tree towards a path.
 
-use super::{Map, Subset, members};
+use super::{Bits, Map, Subset};
 use std::collections::HashMap;
 
 /// A leg of at most 2³⁰, scaled to give penalties a fine grain. 32 of these are far from overflow.
@@ -74,7 +74,7 @@ impl Search {
         let (mut outside, mut nearest) = (stops ^ 1 << newest, [(Cost::MAX, 0); 32]);
         while outside != 0 {
             let (legs, mut least) = (&self.legs[newest], (Cost::MAX, 0));
-            for stop in members(outside) {
+            for stop in outside.members() {
                 nearest[stop] = nearest[stop].min((legs[stop], newest));
                 least = least.min((nearest[stop].0, stop));
             }
@@ -91,7 +91,7 @@ impl Search {
     /// Whether `spare` is enough to go from `at` through all of `left` and home.
     fn finishes(&mut self, at: usize, left: Subset, spare: Cost) -> bool {
         let home = self.legs.len() - 1;
-        let way_home = match members(left).map(|stop| self.legs[home][stop]).min() {
+        let way_home = match left.members().map(|stop| self.legs[home][stop]).min() {
             Some(least) => least,
             None => return self.legs[home][at] <= spare,
         };
@@ -102,7 +102,7 @@ impl Search {
         self.failed.insert((at, left), spare);
         let longest = spare - self.least_tree(left, |_| ()) - way_home;
         let mut next: Vec<usize> =
-            members(left).filter(|&to| self.legs[at][to] <= longest).collect();
+            left.members().filter(|&to| self.legs[at][to] <= longest).collect();
         next.sort_by_key(|&to| self.legs[at][to]);
         next.iter().any(|&to| self.finishes(to, left ^ 1 << to, spare - self.legs[at][to]))
     }

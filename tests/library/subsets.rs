@@ -1,11 +1,33 @@
 use contest_kit::graph::Length;
-use contest_kit::held_karp::{Subset, Tour, Tours, Weight, held_karp, members, select};
+use contest_kit::held_karp::{Tour, Tours, Weight, held_karp};
+use contest_kit::subset::{Bits, Subset, select};
 use fastrand::Rng;
 use itertools::Itertools;
 use pretty_assertions::assert_eq;
 use rstest::rstest;
 use std::collections::BTreeMap;
 use std::fmt::Debug;
+
+#[rstest]
+#[case::usize(usize::MAX)]
+#[case::u32(u32::MAX)]
+#[case::u64(u64::MAX)]
+#[case::i32(i32::MAX)]
+fn members_and_submasks_match_a_powerset<S: Bits + Debug + Ord>(#[case] full: S) {
+    let width = full.try_into().ok().unwrap().count_ones() as usize;
+    assert!(full.members().eq(0..width));
+    let set_of = |things: Vec<usize>| {
+        S::try_from(things.iter().map(|thing| 1_u64 << thing).sum()).ok().unwrap()
+    };
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..200 {
+        let things = (0..width).filter(|_| rng.usize(..width) < 3).collect_vec();
+        let set = set_of(things.clone());
+        assert_eq!(set.members().collect_vec(), things);
+        let subsets = things.into_iter().powerset().map(set_of).sorted().rev();
+        assert_eq!(set.submasks().collect_vec(), subsets.collect_vec());
+    }
+}
 
 #[rstest]
 #[case::u32(|cost| cost * 1_000_000_u32)]
@@ -29,7 +51,7 @@ fn tours_match_trying_every_order<C: Weight + Debug>(#[case] weigh: fn(u32) -> C
             start.map_or_else(|| Tours::from_anywhere(&costs), |at| Tours::from(at, &costs));
         for subset in (1..1 << count).filter(|subset| start.is_none_or(|at| subset >> at & 1 == 1))
         {
-            let orders = members(subset).permutations(Subset::count_ones(subset) as usize);
+            let orders = subset.members().permutations(Subset::count_ones(subset) as usize);
             let orders = orders.filter(|order| start.is_none_or(|at| order[0] == at)).collect_vec();
             let check = |found: Option<Tour<C>>, cost: &dyn Fn(&[usize]) -> Option<C>| {
                 let all = orders.iter().filter_map(|order| cost(order));
@@ -39,7 +61,7 @@ fn tours_match_trying_every_order<C: Weight + Debug>(#[case] weigh: fn(u32) -> C
                 assert_eq!(stops.and_then(|stops| cost(&stops)), best);
             };
             check(tours.path(subset), &length);
-            for end in members(subset) {
+            for end in subset.members() {
                 check(tours.path_to(subset, end), &|path| {
                     length(path).filter(|_| path.ends_with(&[end]))
                 });

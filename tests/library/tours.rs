@@ -1,6 +1,6 @@
 use super::{Table, floyd_warshall, random_edges};
 use contest_kit::graph::{Edge, FAR, Length, Node};
-use contest_kit::subset::{Subset, members};
+use contest_kit::subset::{Bits, Subset};
 use contest_kit::tour::{MAX_BUDGET, Map};
 use fastrand::Rng;
 use itertools::Itertools;
@@ -15,9 +15,9 @@ fn round_trips(travel: &Table, stays: &[Length]) -> Vec<u64> {
     for subset in 1..1 << home {
         let on_to = |paths: &[Vec<u64>], subset: Subset, to: usize| {
             let by = |last: usize| paths[subset as usize][last] + u64::from(travel[last][to]);
-            members(subset).map(by).min().unwrap_or(travel[home][to].into())
+            subset.members().map(by).min().unwrap_or(travel[home][to].into())
         };
-        for last in members(subset) {
+        for last in subset.members() {
             paths[subset as usize][last] =
                 on_to(&paths, subset ^ 1 << last, last) + u64::from(stays[last]);
         }
