@@ -35,7 +35,7 @@ impl Bits for u64 {}
 impl Bits for i32 {}
 
 #[inline(always)]
-fn word(set: impl Bits) -> u64 {
+pub(crate) fn word(set: impl Bits) -> u64 {
     set.try_into().unwrap_or_else(|_| panic!("a negative number is not a set"))
 }
 

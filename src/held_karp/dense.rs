@@ -3,37 +3,9 @@
 //! The 16 subsets that differ only in the four *low* stops form a *block*, with one vector lane
 //! each. A step between two places then serves a whole block at once.
 
+use super::Weight;
 use crate::simd::{lesser, relax, vectorised};
 use crate::subset::{Bits, Subset, member_pairs, select};
-use std::ops::Add;
-
-/// `u32`, `u64` or `f64`.
-pub trait Weight: Copy + Default + PartialOrd + Add<Output = Self> {
-    /// Stands for no path. It is over any real cost, and two of it can be added.
-    const MISSING: Self;
-
-    /// Whether this can be a real cost.
-    fn is_usable(self) -> bool {
-        self < Self::MISSING
-    }
-}
-
-impl Weight for u32 {
-    const MISSING: u32 = u32::MAX / 2;
-}
-
-impl Weight for u64 {
-    const MISSING: u64 = u64::MAX / 2;
-}
-
-impl Weight for f64 {
-    const MISSING: f64 = f64::INFINITY;
-
-    fn is_usable(self) -> bool {
-        // Far enough from the end of the range that negative costs cannot add up to it.
-        self.abs() < f64::MAX / 32.0
-    }
-}
 
 /// The place at which every path begins. The stops are numbered from 0.
 pub const HOME: usize = 31;

@@ -1,7 +1,8 @@
 //! Every tour of a map that fits its budget, from one Held-Karp table.
 
 use super::{Length, Map, Subset};
-use crate::held_karp::dense::{HOME, Table, Weight};
+use crate::held_karp::Weight;
+use crate::held_karp::dense::{HOME, Table};
 use std::convert::TryFrom;
 use std::ops::Add;
 

@@ -32,6 +32,9 @@ fn members_and_submasks_match_a_powerset<S: Bits + Debug + Ord>(#[case] full: S)
 #[rstest]
 #[case::u32(|cost| cost * 1_000_000_u32)]
 #[case::u64(|cost| u64::from(cost) << 50)]
+#[case::usize(|cost| usize::try_from(cost).unwrap())]
+#[case::i32(|cost| (i32::try_from(cost).unwrap() - 50) * 1_000_000)]
+#[case::i64(|cost| -i64::from(cost) << 51)]
 #[case::f64(|cost| f64::from(cost) / 8.0 - 3.0)]
 fn tours_match_trying_every_order<C: Weight + Debug>(#[case] weigh: fn(u32) -> C) {
     let mut rng = Rng::with_seed(7);
@@ -60,14 +63,14 @@ fn tours_match_trying_every_order<C: Weight + Debug>(#[case] weigh: fn(u32) -> C
                 let stops = found.map(|tour| tour.stops()).filter(|stops| orders.contains(stops));
                 assert_eq!(stops.and_then(|stops| cost(&stops)), best);
             };
-            check(tours.path(subset), &length);
+            check(tours.cheapest_path(subset), &length);
             for end in subset.members() {
-                check(tours.path_to(subset, end), &|path| {
+                check(tours.cheapest_path_to(subset, end), &|path| {
                     length(path).filter(|_| path.ends_with(&[end]))
                 });
             }
             if start.is_some() {
-                check(tours.round_trip(subset), &closed);
+                check(tours.cheapest_round_trip(subset), &closed);
             }
         }
     }
