@@ -1,7 +1,7 @@
 //! The fewest steps that collect up to 20 coins in a maze, beginning at any of them.
 //!
 //! Input: `rows columns`, then the maze, where `#` is a wall and `o` a coin. Output: the steps, or
-//! `-1`. They are at most 20 times the cells, which fits `u32`.
+//! `-1`. They are at most 20 times the cells, which fits `i32`.
 
 use contest_kit::{dijkstra::Dijkstra, held_karp::Tours};
 use proconio::{input, marker::Bytes};
@@ -15,14 +15,14 @@ fn main() {
         let around = vec![(up, column), (row + 1, column), (row, left), (row, column + 1)];
         let inside = around.into_iter().filter(|&(row, column)| row < rows && column < columns);
         let next = inside.map(|(row, column)| row * columns + column);
-        next.filter(|&next| cells[next] != b'#').map(|next| (next, 1_u32))
+        next.filter(|&next| cells[next] != b'#').map(|next| (next, 1))
     };
     let coins: Vec<usize> = (0..cells.len()).filter(|&cell| cells[cell] == b'o').collect();
     let steps_from = |&coin: &usize| {
         let paths = Dijkstra::from([coin]).on_states(cells.len(), moves);
         coins.iter().map(|&other| paths.cost(other)).collect()
     };
-    let steps: Vec<Vec<Option<u32>>> = coins.iter().map(steps_from).collect();
+    let steps: Vec<Vec<Option<i32>>> = coins.iter().map(steps_from).collect();
     let tours = Tours::from_anywhere(&steps);
-    println!("{}", tours.path((1 << coins.len()) - 1).map_or(-1, |path| i64::from(path.cost)));
+    println!("{}", tours.cheapest_path((1 << coins.len()) - 1).map_or(-1, |path| path.cost));
 }
