@@ -1,9 +1,20 @@
 //! Input, shortest paths and bitmask DP for contest solutions, written for Rust 1.56.
 //!
+//! ```no_run
+//! use contest_kit::{dijkstra::Dijkstra, graph::Graph};
+//! use proconio::{input, marker::Usize1};
+//!
+//! // The towns count from 1 in the input, and from 0 here.
+//! input! { towns: usize, count: usize, roads: [(Usize1, Usize1, i64); count] }
+//! let paths = Dijkstra::from([0]).on_graph(&Graph::two_way(towns, &roads));
+//! println!("{}", paths.cost(towns - 1).unwrap_or(-1));
+//! ```
+//!
 //! | For every day | |
 //! |---|---|
 //! | [`dijkstra`], [`graph`] | Shortest paths on a graph, or on states that a closure links |
-//! | [`held_karp`], [`subset`] | The cheapest path or round trip through every subset |
+//! | [`subset`] | The members and the submasks of a bitmask |
+//! | [`held_karp`] | The cheapest path or round trip through every subset |
 //! | [`input`] | Fast input that checks its ranges, and names the line of a fault |
 //!
 //! | Specialised | |

@@ -98,3 +98,105 @@ fn coins_matches_trying_every_order() {
         assert_eq!(numbers_from("coins", &format!("{rows} {columns}\n{maze}\n")), [best]);
     }
 }
+
+/// Ends that count from 1, and a cost. Self-loops and repeated roads are likely.
+type Road = (usize, usize, i64);
+
+fn random_roads(rng: &mut Rng, towns: usize, costs: &[i64]) -> Vec<Road> {
+    let count = rng.usize(..=11);
+    let road = |_| (rng.usize(1..=towns), rng.usize(1..=towns), *rng.choice(costs).unwrap());
+    (0..count).map(road).collect()
+}
+
+fn lines_of(roads: &[Road]) -> String {
+    roads.iter().map(|(a, b, cost)| format!("{a} {b} {cost}\n")).collect()
+}
+
+#[test]
+fn buses_matches_watching_the_clock() {
+    let mut rng = Rng::with_seed(4);
+    for _ in 0..100 {
+        let stops = rng.usize(1..6);
+        let rides = random_roads(&mut rng, stops, &[1, 2, 3, 7]);
+        let lines = rides.into_iter().map(|ride| (ride, rng.i64(0..9), rng.i64(0..6)));
+        let lines = lines.collect_vec();
+        let mut earliest = vec![i64::MAX; stops + 1];
+        earliest[1] = 0;
+        for (now, &((from, to, ride), first, period)) in iproduct!(0..100, &lines) {
+            let leaves = (0..100).any(|bus| first + bus * period == now);
+            if leaves && earliest[from] <= now {
+                earliest[to] = earliest[to].min(now + ride);
+            }
+        }
+        let expected = if earliest[stops] == i64::MAX { -1 } else { earliest[stops] };
+        let mut input = format!("{stops} {}\n", lines.len());
+        for ((from, to, ride), first, period) in lines {
+            input += &format!("{from} {to} {first} {period} {ride}\n");
+        }
+        assert_eq!(numbers_from("buses", &input), [expected], "{input}");
+    }
+}
+
+/// The length of each route that goes on from `visited` to `goal`, and repeats no town.
+fn route_lengths(roads: &[Road], visited: &[usize], goal: usize) -> Vec<i64> {
+    let here = visited[visited.len() - 1];
+    if here == goal {
+        return vec![0];
+    }
+    let mut lengths = Vec::new();
+    for &(a, b, length) in roads.iter().filter(|&&(a, b, _)| a == here || b == here) {
+        let next = a + b - here;
+        if !visited.contains(&next) {
+            let onward = route_lengths(roads, &[visited, &[next]].concat(), goal);
+            lengths.extend(onward.iter().map(|rest| length + rest));
+        }
+    }
+    lengths
+}
+
+#[test]
+fn routes_matches_listing_every_route() {
+    let mut rng = Rng::with_seed(5);
+    for _ in 0..100 {
+        let towns = rng.usize(1..6);
+        let roads = random_roads(&mut rng, towns, &[500_000_000, 1_000_000_000]);
+        let expected = match route_lengths(&roads, &[1], towns).into_iter().min_set()[..] {
+            [] => vec![-1],
+            ref shortest => vec![shortest[0], shortest.len() as i64],
+        };
+        let input = format!("{towns} {}\n{}", roads.len(), lines_of(&roads));
+        assert_eq!(numbers_from("routes", &input), expected, "{input}");
+    }
+}
+
+#[test]
+fn routes_counts_modulo_the_prime() {
+    let twin_roads = (1..=40).flat_map(|town| [(town, town + 1, 1_000_000_000); 2]).collect_vec();
+    let found = numbers_from("routes", &format!("41 80\n{}", lines_of(&twin_roads)));
+    assert_eq!(found, [40_000_000_000, (1 << 40) % 1_000_000_007]);
+}
+
+#[test]
+fn steiner_matches_trying_every_set_of_roads() {
+    let mut rng = Rng::with_seed(6);
+    for _ in 0..100 {
+        let towns = rng.usize(1..8);
+        let roads = random_roads(&mut rng, towns, &[0, 1, 2, 3, 5, 1_000_000_000]);
+        let chosen_count = rng.usize(1..=towns);
+        let chosen = rng.choose_multiple(1..=towns, chosen_count);
+        let joins_them = |built: &Vec<&Road>| {
+            let mut joined = vec![chosen[0]];
+            for (_, &&(a, b, _)) in iproduct!(0..towns, built) {
+                if joined.contains(&a) != joined.contains(&b) {
+                    joined.extend([a, b]);
+                }
+            }
+            chosen.iter().all(|town| joined.contains(town))
+        };
+        let plans = roads.iter().powerset().filter(joins_them);
+        let best = plans.map(|built| built.iter().map(|road| road.2).sum()).min().unwrap_or(-1);
+        let head = format!("{towns} {} {chosen_count}", roads.len());
+        let input = format!("{head}\n{}{}\n", lines_of(&roads), chosen.iter().join(" "));
+        assert_eq!(numbers_from("steiner", &input), [best], "{input}");
+    }
+}

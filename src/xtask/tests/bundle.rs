@@ -68,6 +68,9 @@ fn bundles_behave_as_the_binaries(#[case] name: &str, #[case] unreached: &str) {
 #[rstest]
 #[case("shortest_path", "3 2 0 2\n0 1 5\n1 2 6\n", "11 2\n0 1\n1 2\n")]
 #[case("salesman", "2\n-1 3\n4 -1\n", "7\n0 1\n")]
+#[case("buses", "2 2\n1 2 5 3 1\n1 2 0 9 7\n", "6\n")]
+#[case("routes", "3 3\n1 2 1\n2 3 1\n3 1 2\n", "2 2\n")]
+#[case("steiner", "4 3 2\n1 4 1\n2 4 2\n3 4 4\n1 2\n", "3\n")]
 #[case("coins", "2 3\no#o\n...\n", "4\n")]
 fn the_short_solutions_bundle_too(#[case] name: &str, #[case] input: &str, #[case] output: &str) {
     let folder = TempDir::new().unwrap();
@@ -81,8 +84,8 @@ fn the_readmes_example_runs() {
     let (code, _) = readme.split_once("```rust").unwrap().1.split_once("```").unwrap();
     let checkout = Checkout::with_solution("example", code);
     let program = build(&checkout.path(""), &printed(checkout.xtask(&["bundle", "example"])));
-    let outcome = run(&mut Command::new(program), "3 3\n0 1 4\n2 1 5\n0 2 10\n");
-    assert_eq!(printed(outcome), "Some(9) by Some([0, 1, 2])\n");
+    let outcome = run(&mut Command::new(program), "3 3\n1 2 4\n3 2 5\n1 3 10\n");
+    assert_eq!(printed(outcome), "9\n");
 }
 
 #[test]
