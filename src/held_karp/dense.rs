@@ -127,7 +127,8 @@ impl<C: Weight> Table<C> {
     #[inline(always)]
     fn push_arrivals(&mut self, ends: &Ends<C>, last: Subset, targets: Subset) {
         for to in targets.members() {
-            let (steps, mut best) = (&self.steps[to], [C::MISSING; LANES]);
+            let steps = &self.steps[to];
+            let mut best = [C::MISSING; LANES];
             for (a, b) in member_pairs(last) {
                 relax(&mut best, [&ends[a].0, &ends[b].0], [steps[a], steps[b]]);
             }

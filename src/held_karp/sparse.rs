@@ -4,11 +4,52 @@ use crate::graph::{FAR, Length};
 use crate::simd::{relax, vectorised};
 use crate::subset::{Bits, Subset, member_pairs};
 
+/// The kept paths through one subset.
 struct Paths<const N: usize> {
     subset: Subset,
     /// The stops at which a kept path ends, for `costs[stop]`.
     ends: Subset,
     costs: [Length; N],
+}
+
+impl<const N: usize> Paths<N> {
+    #[inline(always)]
+    fn none(subset: Subset) -> Self {
+        Paths { subset, ends: 0, costs: [0; N] }
+    }
+
+    /// The least cost of one of them and a step on to each stop.
+    #[inline(always)]
+    fn arrival(&self, steps: &[[Length; N]]) -> [Length; N] {
+        let mut arrival = [FAR; N];
+        for (a, b) in member_pairs(self.ends) {
+            relax(&mut arrival, [&steps[a], &steps[b]], [self.costs[a], self.costs[b]]);
+        }
+        arrival
+    }
+}
+
+/// The subsets that are one stop larger than those being extended.
+struct NextLayer<const N: usize> {
+    paths: Vec<Paths<N>>,
+    /// By subset: one more than its place in its layer, or 0 if it has none.
+    places: Vec<u32>,
+}
+
+impl<const N: usize> NextLayer<N> {
+    /// Keeps the path through `before` and on to `stop`.
+    #[inline(always)]
+    fn keep(&mut self, before: Subset, stop: usize, cost: Length) {
+        let subset = before | 1 << stop;
+        let place = &mut self.places[subset as usize];
+        if *place == 0 {
+            self.paths.push(Paths::none(subset));
+            *place = self.paths.len() as u32;
+        }
+        let longer = &mut self.paths[*place as usize - 1];
+        longer.ends |= 1 << stop;
+        longer.costs[stop] = cost;
+    }
 }
 
 /// Held-Karp that pays only for the subsets that the caller keeps alive.
@@ -44,38 +85,22 @@ pub fn held_karp<const N: usize>(
     assert!(steps.len() <= N && N <= 32, "there must be at most N ≤ 32 stops");
     let mut costs = steps.iter().chain([first]).flatten();
     assert!(costs.all(|&cost| cost <= FAR), "no cost may exceed FAR, which means no step");
-    let all = (1 << steps.len()) - 1;
-    // One more than a subset's place in its layer, or 0 if it has none.
-    let mut places = vec![0_u32; all + 1];
-    let (mut layer, mut next) = (vec![Paths { subset: 0, ends: 0, costs: [0; N] }], Vec::new());
+    let all: Subset = ((1_u64 << steps.len()) - 1) as Subset;
+    let mut layer = vec![Paths::none(0)];
+    let mut next = NextLayer { paths: Vec::new(), places: vec![0; all as usize + 1] };
     vectorised(
         #[inline(always)]
         || {
             while !layer.is_empty() {
                 for paths in &layer {
-                    let mut arrival = if paths.subset == 0 { *first } else { [FAR; N] };
-                    for (a, b) in member_pairs(paths.ends) {
-                        relax(
-                            &mut arrival,
-                            [&steps[a], &steps[b]],
-                            [paths.costs[a], paths.costs[b]],
-                        );
-                    }
-                    for stop in
-                        (extend(paths.subset, &arrival) & !paths.subset & all as Subset).members()
-                    {
-                        let subset = paths.subset | 1 << stop;
-                        if places[subset as usize] == 0 {
-                            next.push(Paths { subset, ends: 0, costs: [0; N] });
-                            places[subset as usize] = next.len() as u32;
-                        }
-                        let longer = &mut next[places[subset as usize] as usize - 1];
-                        longer.ends |= 1 << stop;
-                        longer.costs[stop] = arrival[stop];
+                    let arrival = if paths.subset == 0 { *first } else { paths.arrival(steps) };
+                    let kept = extend(paths.subset, &arrival) & !paths.subset & all;
+                    for stop in kept.members() {
+                        next.keep(paths.subset, stop, arrival[stop]);
                     }
                 }
-                std::mem::swap(&mut layer, &mut next);
-                next.clear();
+                std::mem::swap(&mut layer, &mut next.paths);
+                next.paths.clear();
             }
         },
     )
