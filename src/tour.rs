@@ -1,6 +1,7 @@
 //! Round trips from home through some of a few stops, within a budget.
 
 mod exact;
+mod finding;
 mod route;
 mod tolls;
 mod trees;
@@ -8,6 +9,7 @@ mod trees;
 pub use self::route::Route;
 
 use self::exact::for_each_tour;
+use self::finding::Finding;
 use super::graph::{FAR, Length};
 use super::simd::{relax, vectorised};
 use super::subset::{Bits, Subset, select};
@@ -100,17 +102,28 @@ impl<const N: usize> Map<N> {
         if stops > self.home() {
             return Some(false);
         }
-        vectorised(
+        let finding = vectorised(
             #[inline(always)]
             || tolls::settle_by_tolls(self, stops),
-        )
+        );
+        match finding {
+            Finding::Fits => Some(true),
+            Finding::DoesNotFit => Some(false),
+            Finding::GaveUp => None,
+        }
     }
 
     /// Whether one tour can take every stop: [`Map::has_tour`], with a bound that suits this case.
     pub fn has_full_tour(&self) -> bool {
         let stops = self.home();
-        stops == 0
-            || trees::settle_by_trees(self).unwrap_or_else(|| self.most_stops(stops - 1) == stops)
+        if stops == 0 {
+            return true;
+        }
+        match trees::settle_by_trees(self) {
+            Finding::Fits => true,
+            Finding::DoesNotFit => false,
+            Finding::GaveUp => self.most_stops(stops - 1) == stops,
+        }
     }
 
     /// The most stops of any tour that fits the budget, or `at_least` if that is more, by one whole
@@ -149,7 +162,8 @@ impl<const N: usize> Map<N> {
         let partners_of =
             |a: usize| select(N, |b| home[a] + self.legs[a][b] + home[b] <= self.budget);
         let mut partners: Vec<Subset> = (0..self.home()).map(partners_of).collect();
-        let (mut map, mut before) = (self.clone(), Vec::new());
+        let mut map = self.clone();
+        let mut before = Vec::new();
         while partners != before {
             before = partners.clone();
             for (a, row) in map.legs[..before.len()].iter_mut().enumerate() {

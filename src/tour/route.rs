@@ -21,7 +21,8 @@ impl<'a, const N: usize> Route<'a, N> {
     /// Panics if `among` holds a stop that the route has already.
     pub fn add_cheapest(&mut self, among: Subset) -> Option<usize> {
         assert!(among & self.stops == 0, "a route takes each stop once");
-        let (mut least, mut best) = (self.map.budget + 1, None);
+        let mut least = self.map.budget + 1;
+        let mut best = None;
         for (at, pair) in self.places.windows(2).enumerate() {
             let (before, after) = (&self.map.legs[pair[0]], &self.map.legs[pair[1]]);
             let rest = self.cost - self.map.leg(pair[0], pair[1]);

@@ -5,7 +5,7 @@
 //! visit pays that stop's toll, and the budget grows by one of every toll. A tour pays no toll
 //! twice, so if it fitted before it still does.
 
-use super::{Bits, Length, Map, Subset, select};
+use super::{Bits, Finding, Length, Map, Subset, select};
 use crate::held_karp::held_karp;
 
 /// Costs are scaled up until the budget is nearly this, to give tolls a fine grain.
@@ -35,19 +35,21 @@ struct Tolled<const N: usize> {
 /// Raises the tolls of repeated stops and lowers those of missed ones, until the cheapest walk
 /// is over the budget or is a tour. If the bound only comes near the budget, it prunes a search.
 #[inline(always)]
-pub fn settle_by_tolls<const N: usize>(map: &Map<N>, stops: usize) -> Option<bool> {
-    let (mut tolls, mut pace) = ([0; N], 1.0);
-    let (mut least_slack, mut best) = (Length::MAX, None);
+pub fn settle_by_tolls<const N: usize>(map: &Map<N>, stops: usize) -> Finding {
+    let mut tolls = [0; N];
+    let mut pace = 1.0;
+    let mut least_slack = Length::MAX;
+    let mut best = None;
     for _ in 0..ROUNDS {
         let tolled = Tolled::new(map, tolls, stops);
         let (slack, visits) = match tolled.cheapest_walk() {
             Some(walk) => walk,
-            None => return Some(false),
+            None => return Finding::DoesNotFit,
         };
         let wrong = (0..N).filter(|&stop| visits[stop] > 1 || tolls[stop] > 0);
         let error: i32 = wrong.map(|stop| (visits[stop] - 1).pow(2)).sum();
         if error == 0 {
-            return Some(true);
+            return Finding::Fits;
         }
         if slack < least_slack {
             least_slack = slack;
@@ -61,13 +63,17 @@ pub fn settle_by_tolls<const N: usize>(map: &Map<N>, stops: usize) -> Option<boo
             *toll = ((*toll as f32 + step * (visits - 1) as f32) as Length).min(SCALE / 16);
         }
     }
-    best.filter(|_| least_slack < SCALE / 8)?.search()
+    match best {
+        Some(tolled) if least_slack < SCALE / 8 => tolled.search(),
+        _ => Finding::GaveUp,
+    }
 }
 
 impl<const N: usize> Tolled<N> {
     #[inline(always)]
     fn new(plain: &Map<N>, tolls: [Length; N], stops: usize) -> Self {
-        let (mut map, scale) = (plain.clone(), SCALE / (plain.budget + 1));
+        let scale = SCALE / (plain.budget + 1);
+        let mut map = plain.clone();
         map.budget = plain.budget * scale + 2 * tolls.iter().sum::<Length>();
         for (from, row) in map.legs.iter_mut().enumerate() {
             let toll = if from == plain.home() { 0 } else { tolls[from] };
@@ -75,7 +81,8 @@ impl<const N: usize> Tolled<N> {
                 *leg = if *leg > plain.budget { BLOCKED } else { *leg * scale + toll + other };
             }
         }
-        let (first, none) = (map.legs[map.home()].map(|leg| leg << 5 | BEFORE), [BLOCKED << 5; N]);
+        let first = map.legs[map.home()].map(|leg| leg << 5 | BEFORE);
+        let none = [BLOCKED << 5; N];
         let mut walks = vec![Walks { best: first, other: none }];
         for size in 1..stops {
             let mut longer = Walks { best: none, other: none };
@@ -90,10 +97,12 @@ impl<const N: usize> Tolled<N> {
     /// What it leaves of the budget and its visits to each stop, unless it is over the budget.
     #[inline(always)]
     fn cheapest_walk(&self) -> Option<(Length, [i32; N])> {
-        let (ends, home) = (&self.walks.last()?.best, &self.map.legs[self.map.home()]);
+        let ends = &self.walks.last()?.best;
+        let home = &self.map.legs[self.map.home()];
         let (cost, mut stop) = (0..N).map(|stop| ((ends[stop] >> 5) + home[stop], stop)).min()?;
         let slack = self.map.budget.checked_sub(cost)?;
-        let (mut visits, mut after) = ([0; N], N);
+        let mut visits = [0; N];
+        let mut after = N;
         for Walks { best, other } in self.walks.iter().rev() {
             visits[stop] += 1;
             let walks = if (best[stop] & BEFORE) as usize == after { other } else { best };
@@ -105,15 +114,11 @@ impl<const N: usize> Tolled<N> {
 
     /// Held-Karp, keeping a path only if some walk home from its end would finish it in time. It
     /// gives up once a dense table would have been nearly as quick.
-    fn search(&self) -> Option<bool> {
-        let (budget, stops) = (self.map.budget, self.walks.len());
+    fn search(&self) -> Finding {
+        let ceilings = self.ceilings();
         let (between, home) = self.map.legs.split_at(self.map.home());
-        let spare = |rest: u32| (budget + 1).saturating_sub(rest >> 5);
-        let mut ceilings: Vec<_> =
-            self.walks.iter().rev().map(|walks| walks.best.map(spare)).collect();
-        // In one of its two directions, a tour spends at most half the budget on its first half.
-        ceilings[(stops - 1) / 2].iter_mut().for_each(|top| *top = (budget / 2 + 1).min(*top));
-        let (mut found, mut patience) = (false, (1_usize << between.len()) / 16);
+        let mut found = false;
+        let mut patience = (1_usize << between.len()) / 16;
         held_karp(
             &home[0],
             between,
@@ -121,22 +126,39 @@ impl<const N: usize> Tolled<N> {
             |subset, arrival| {
                 patience = patience.saturating_sub(1);
                 let size = subset.count_ones() as usize;
-                let (ceiling, unvisited): (_, Subset) = (&ceilings[size], !subset & ((1 << N) - 1));
+                let ceiling = &ceilings[size];
+                let unvisited: Subset = !subset & ((1 << N) - 1);
                 let kept = select(N, |stop| arrival[stop] < ceiling[stop]) & unvisited;
-                if size + 1 < stops {
+                if size + 1 < ceilings.len() {
                     return if patience > 0 { kept } else { 0 };
                 }
-                // The budget grew by every toll, so charge a whole tour for those it has not paid.
-                let unpaid = |last: usize| {
-                    (unvisited ^ 1 << last).members().map(|stop| 2 * self.tolls[stop])
+                let fits = |last: usize| {
+                    arrival[last] + self.unpaid_tolls(unvisited ^ 1 << last) < ceiling[last]
                 };
-                found |= kept
-                    .members()
-                    .any(|last| arrival[last] + unpaid(last).sum::<Length>() < ceiling[last]);
+                found |= kept.members().any(fits);
                 0
             },
         );
-        (found || patience > 0).then(|| found)
+        Finding::of_search(found, patience)
+    }
+
+    /// By the count of stops before it: the cost below which a path must reach each stop.
+    fn ceilings(&self) -> Vec<[Length; N]> {
+        let budget = self.map.budget;
+        let spare = |walk_home: u32| (budget + 1).saturating_sub(walk_home >> 5);
+        let mut ceilings: Vec<_> =
+            self.walks.iter().rev().map(|walks| walks.best.map(spare)).collect();
+        // In one of its two directions, a tour spends at most half the budget on its first half.
+        for ceiling in &mut ceilings[(self.walks.len() - 1) / 2] {
+            *ceiling = (budget / 2 + 1).min(*ceiling);
+        }
+        ceilings
+    }
+
+    /// The budget grew by every toll, so a whole tour is charged for the stops that it missed.
+    #[inline(always)]
+    fn unpaid_tolls(&self, missed: Subset) -> Length {
+        missed.members().map(|stop| 2 * self.tolls[stop]).sum()
     }
 }
 

@@ -4,7 +4,7 @@
 //! bounds it, however the stops cluster. A penalty on a stop is added to each of its legs. That
 //! costs every tour the same, and steers the least tree towards a path.
 
-use super::{Bits, Map, Subset};
+use super::{Bits, Finding, Map, Subset};
 use std::collections::HashMap;
 
 /// A leg of at most 2³⁰, scaled to give penalties a fine grain. 32 of these are far from overflow.
@@ -21,23 +21,21 @@ struct Search {
     patience: usize,
 }
 
-/// `None` if the search gave up, once a dense table would have been nearly as quick.
-pub fn settle_by_trees<const N: usize>(map: &Map<N>) -> Option<bool> {
-    let (home, all): (usize, Subset) = (map.home(), (1 << map.home()) - 1);
-    let (mut penalties, mut pace) = (vec![0; home + 1], 1.0);
-    let (mut least_slack, mut best) = (Cost::MAX, penalties.clone());
+/// Raises the penalties of stops with over two legs and lowers those of the rest, until the bound
+/// is over the budget or is a tour. Failing that, the best penalties prune a search.
+pub fn settle_by_trees<const N: usize>(map: &Map<N>) -> Finding {
+    let mut penalties = vec![0; map.home() + 1];
+    let mut best = penalties.clone();
+    let mut least_slack = Cost::MAX;
+    let mut pace = 1.0;
     for _ in 0..ROUNDS {
-        let (search, mut degrees) = (Search::new(map, &penalties), vec![0; home]);
-        let mut slack = search.budget - search.least_tree(all, |stop| degrees[stop] += 1);
-        let mut ends: Vec<usize> = (0..home).collect();
-        ends.sort_by_key(|&stop| search.legs[home][stop]);
-        for &stop in ends.iter().cycle().take(2) {
-            slack -= search.legs[home][stop];
-            degrees[stop] += 1;
-        }
+        let Bound { slack, degrees } = Search::new(map, &penalties).bound();
         let error: Cost = degrees.iter().map(|degree| (degree - 2) * (degree - 2)).sum();
-        if slack < 0 || error == 0 {
-            return Some(slack >= 0);
+        if slack < 0 {
+            return Finding::DoesNotFit;
+        }
+        if error == 0 {
+            return Finding::Fits;
         }
         if slack < least_slack {
             least_slack = slack;
@@ -51,9 +49,15 @@ pub fn settle_by_trees<const N: usize>(map: &Map<N>) -> Option<bool> {
             *penalty += (step.min(1e10) * (degree - 2) as f64) as Cost;
         }
     }
-    let mut search = Search::new(map, &best);
-    let found = search.finishes(home, all, search.budget);
-    (found || search.patience > 0).then(|| found)
+    Search::new(map, &best).run()
+}
+
+/// The least tree of all stops, with the two shortest legs from home.
+struct Bound {
+    /// What it leaves of the budget.
+    slack: Cost,
+    /// How many of its legs each stop has. In a tour, that is two.
+    degrees: Vec<Cost>,
 }
 
 impl Search {
@@ -68,12 +72,44 @@ impl Search {
         }
     }
 
+    fn home(&self) -> usize {
+        self.legs.len() - 1
+    }
+
+    fn all_stops(&self) -> Subset {
+        (1 << self.home()) - 1
+    }
+
+    fn bound(&self) -> Bound {
+        let from_home = &self.legs[self.home()];
+        let mut degrees = vec![0; self.home()];
+        let mut slack = self.budget - self.least_tree(self.all_stops(), |stop| degrees[stop] += 1);
+        let mut nearest: Vec<usize> = (0..self.home()).collect();
+        nearest.sort_by_key(|&stop| from_home[stop]);
+        // A lone stop takes both legs.
+        for &stop in nearest.iter().cycle().take(2) {
+            slack -= from_home[stop];
+            degrees[stop] += 1;
+        }
+        Bound { slack, degrees }
+    }
+
+    /// It gives up once a dense table would have been nearly as quick.
+    fn run(mut self) -> Finding {
+        let found = self.finishes(self.home(), self.all_stops(), self.budget);
+        Finding::of_search(found, self.patience)
+    }
+
     /// Prim's algorithm. It tells `on_end` of both ends of each leg.
     fn least_tree(&self, stops: Subset, mut on_end: impl FnMut(usize)) -> Cost {
-        let (mut newest, mut total) = (stops.trailing_zeros() as usize, 0);
-        let (mut outside, mut nearest) = (stops ^ 1 << newest, [(Cost::MAX, 0); 32]);
+        let mut newest = stops.trailing_zeros() as usize;
+        let mut outside = stops ^ 1 << newest;
+        // By stop: its shortest leg to the tree, and where that ends.
+        let mut nearest = [(Cost::MAX, 0); 32];
+        let mut total = 0;
         while outside != 0 {
-            let (legs, mut least) = (&self.legs[newest], (Cost::MAX, 0));
+            let legs = &self.legs[newest];
+            let mut least = (Cost::MAX, 0);
             for stop in outside.members() {
                 nearest[stop] = nearest[stop].min((legs[stop], newest));
                 least = least.min((nearest[stop].0, stop));
@@ -88,14 +124,19 @@ impl Search {
         total
     }
 
+    /// Whether the same rest of a tour was tried before, with at least as much to spare.
+    fn has_failed(&self, at: usize, left: Subset, spare: Cost) -> bool {
+        self.failed.get(&(at, left)).map_or(false, |&not_enough| spare <= not_enough)
+    }
+
     /// Whether `spare` is enough to go from `at` through all of `left` and home.
     fn finishes(&mut self, at: usize, left: Subset, spare: Cost) -> bool {
-        let home = self.legs.len() - 1;
+        let home = self.home();
         let way_home = match left.members().map(|stop| self.legs[home][stop]).min() {
             Some(least) => least,
             None => return self.legs[home][at] <= spare,
         };
-        if self.patience == 0 || self.failed.get(&(at, left)) >= Some(&spare) {
+        if self.patience == 0 || self.has_failed(at, left, spare) {
             return false;
         }
         self.patience -= 1;
