@@ -120,7 +120,8 @@ impl<'a> Group<'a> {
             areas[a].seeds + areas[b].seeds <= capacity
                 && areas[a].time + flight[a][b] + areas[b].time <= time_limit
         };
-        let (mut group, mut links) = (vec![first], Vec::new());
+        let mut group = vec![first];
+        let mut links = Vec::new();
         loop {
             let pairs = group.iter().flat_map(|&a| rest.iter().map(move |&b| (a, b)));
             let (a, b) = match pairs.filter(can_share).min_by_key(|&(a, b)| flight[a][b]) {
@@ -171,11 +172,14 @@ impl<'a> Group<'a> {
     /// Fills load after load. Even attempts take the most demanding area that fits, and odd ones
     /// the cheapest detour. Each overlooks a few areas at random, to differ from the others.
     fn greedy_loads(&self, attempt: u32) -> usize {
-        let (count, mut random) = (self.areas.len(), Random(attempt));
-        let (mut unplanted, mut loads): (Subset, usize) = ((1 << count) - 1, 0);
+        let count = self.areas.len();
+        let mut random = Random(attempt);
+        let mut unplanted: Subset = (1 << count) - 1;
+        let mut loads = 0;
         while unplanted != 0 {
-            let (mut route, mut room, mut open) =
-                (self.map.route(), self.forest.capacity, unplanted);
+            let mut route = self.map.route();
+            let mut room = self.forest.capacity;
+            let mut open = unplanted;
             let mut by_detour = false;
             while let Some(most_demanding) = random.most_of(open).members().last() {
                 let among = if by_detour { open } else { 1 << most_demanding };
@@ -210,7 +214,9 @@ fn demand(area: Area, forest: &Forest) -> u64 {
 }
 
 fn seeds_by_set(areas: &[Area]) -> Vec<Seeds> {
-    (0..1 << areas.len()).map(|set| set.members().map(|area| areas[area].seeds).sum()).collect()
+    (0..1 << areas.len())
+        .map(|set: Subset| set.members().map(|area| areas[area].seeds).sum())
+        .collect()
 }
 
 /// A multiply-and-rotate generator. Seed 0 overlooks nothing.

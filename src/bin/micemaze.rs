@@ -48,9 +48,9 @@ fn read(mut input: &mut Input) -> Maze {
 
 /// Whether an empty line follows the first token.
 fn starts_like_a_count(input: &mut Input) -> bool {
-    let first_line = input.next_line();
+    let first_line = input.next_line().unwrap_or(0);
     input.next_token();
-    input.next_line().map_or(true, |line| Some(line - 1) > first_line)
+    input.next_line().map_or(true, |line| line > first_line + 1)
 }
 
 /// Whether the input is one maze and nothing more.

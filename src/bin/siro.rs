@@ -67,7 +67,8 @@ fn read(mut input: &mut Input) -> Option<Night> {
 }
 
 fn solve(night: &Night) -> usize {
-    let (map, count) = (map_of(night), night.restaurants.len());
+    let map = map_of(night);
+    let count = night.restaurants.len();
     let mut most = 0;
     for first in 0..count {
         if most < count {

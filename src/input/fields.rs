@@ -27,7 +27,8 @@ impl<T: Copy + Ord + Display + TryFrom<i128>> RuntimeReadable for Int<T> {
     type Output = T;
 
     fn read<R: BufRead, S: Source<R>>(self, source: &mut S) -> T {
-        let (name, min, max) = (self.0, self.1.start(), self.1.end());
+        let name = self.0;
+        let (min, max) = (self.1.start(), self.1.end());
         let token = source.next_token();
         let token = token.unwrap_or_else(|| fail(format!("input ends early, expected {}", name)));
         fail(match token.parse().map(|number| self.accept(number)) {

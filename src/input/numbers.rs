@@ -74,7 +74,8 @@ mod tests {
     fn numbers_match_str_parse_up_to_the_first_long_one() {
         let mut rng = Rng::with_seed(1);
         for _ in 0..300 {
-            let (mut text, mut expected) = (" ".repeat(rng.usize(..70)), Vec::new());
+            let mut text = " ".repeat(rng.usize(..70));
+            let mut expected = Vec::new();
             for _ in 0..rng.usize(..200) {
                 let token: String = (0..rng.usize(1..=7)).map(|_| rng.digit(10)).collect();
                 expected.push((token.parse::<u32>().unwrap(), text.len() + token.len()));

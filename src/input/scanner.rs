@@ -43,7 +43,7 @@ impl Scanner {
     pub fn next_token(&mut self) -> Option<&str> {
         at_line(self.next_line()?);
         let mut length = 1;
-        while self.peek(length) > Some(b' ') {
+        while self.peek(length).map_or(false, |byte| byte > b' ') {
             length += 1;
             if length > MAX_TOKEN {
                 fail(format!("token too long: {}", shown(&self.text[self.cursor.at..])));
@@ -64,7 +64,8 @@ impl Scanner {
         let used = vectorised(
             #[inline(always)]
             || {
-                let (mut numbers, mut used) = (Numbers::new(text), 0);
+                let mut numbers = Numbers::new(text);
+                let mut used = 0;
                 for _ in rows.len()..count {
                     match parse(&mut numbers) {
                         Some(row) => rows.push(row),
