@@ -35,7 +35,14 @@ pub fn least_partition(items: usize, feasible: &[Subset]) -> Option<usize> {
         weights[count as usize] += if set.count_ones() % 2 == 0 { 1 } else { -1 };
     }
     let terms: Vec<(i64, i32)> = (0..).zip(weights).filter(|&(_, weight)| weight != 0).collect();
-    (0..=items).find(|&parts| !sums_to_zero(&terms, parts, parts * items / 32 + 1))
+    (0..=items).find(|&parts| has_a_cover(&terms, items, parts))
+}
+
+/// Whether the count of covers by `parts` sets is not 0. Each set is one of 2ⁱᵗᵉᵐˢ, so the count has
+/// at most `parts × items + 1` bits.
+fn has_a_cover(terms: &[(i64, i32)], items: usize, parts: usize) -> bool {
+    let digits = parts * items / 32 + 1;
+    sum_of_powers(terms, parts, digits).iter().any(|&digit| digit != 0)
 }
 
 /// The zeta transform: for each set, how many of its subsets are feasible or empty.
@@ -65,17 +72,19 @@ fn count_within(items: usize, feasible: &[Subset]) -> Vec<u32> {
     within
 }
 
-/// Whether Σ weight × baseᵖᵒʷᵉʳ is 0, given that it has at most `digits` digits in base 2³².
-fn sums_to_zero(terms: &[(i64, i32)], power: usize, digits: usize) -> bool {
-    let (mut sum, mut term) = (vec![0; digits], vec![0; digits]);
+/// The lowest `digits` digits of Σ weight × baseᵖᵒʷᵉʳ in base 2³², the least first.
+fn sum_of_powers(terms: &[(i64, i32)], power: usize, digits: usize) -> Vec<i64> {
+    let mut sum = vec![0; digits];
+    let mut term = vec![0; digits];
     for &(base, weight) in terms {
         term.fill(0);
         term[0] = i64::from(weight);
         (0..power).for_each(|_| multiply(&mut term, base));
         sum.iter_mut().zip(&term).for_each(|(sum, digit)| *sum += digit);
     }
+    // This settles the carries.
     multiply(&mut sum, 1);
-    sum.iter().all(|&digit| digit == 0)
+    sum
 }
 
 fn multiply(digits: &mut [i64], factor: i64) {
@@ -84,5 +93,37 @@ fn multiply(digits: &mut [i64], factor: i64) {
         carry += *digit * factor;
         *digit = carry & 0xffff_ffff;
         carry >>= 32;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use fastrand::Rng;
+    use pretty_assertions::assert_eq;
+
+    #[test]
+    fn a_sum_of_powers_matches_wide_arithmetic() {
+        let mut rng = Rng::with_seed(1);
+        for _ in 0..300 {
+            let power = rng.u32(..=5);
+            let term = |_| (rng.i64(0..=1 << 20), rng.i32(-99_999..=99_999));
+            let terms: Vec<(i64, i32)> = (0..9).map(term).collect();
+            let value =
+                |&(base, weight): &(i64, i32)| i128::from(weight) * i128::from(base).pow(power);
+            let sum: i128 = terms.iter().map(value).sum();
+            let digits = [0, 32, 64, 96].map(|shift| i64::from((sum >> shift) as u32));
+            assert_eq!(sum_of_powers(&terms, power as usize, 4), digits);
+        }
+    }
+
+    /// The greatest count is 2ⁱᵗᵉᵐˢ to the power of `parts`, and all its digits but the top one are 0.
+    #[test]
+    fn no_digit_of_a_count_is_dropped() {
+        for items in 0..=30 {
+            for parts in 0..=items {
+                assert!(has_a_cover(&[(1 << items, 1)], items, parts), "{} by {}", items, parts);
+            }
+        }
     }
 }
