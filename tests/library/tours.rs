@@ -68,3 +68,30 @@ fn maps_match_the_textbook(
         }
     }
 }
+
+/// Home is at 0 on a line, with stops at 2 and 5, where the stays take 1 and 3.
+fn on_a_line(budget: Length) -> Map<2> {
+    let places: [Length; 3] = [2, 5, 0];
+    Map::new(&[1, 3], budget, |from, to| places[from].abs_diff(places[to]))
+}
+
+/// The nearer stop takes 2 + 1 + 2, and both take 5 + 1 + 3 + 5.
+#[rstest]
+#[case(4, [None, None])]
+#[case(5, [Some(0), None])]
+#[case(13, [Some(0), None])]
+#[case(14, [Some(0), Some(1)])]
+fn a_route_may_fit_its_budget_exactly(#[case] budget: Length, #[case] added: [Option<usize>; 2]) {
+    let map = on_a_line(budget);
+    let mut route = map.route();
+    assert_eq!([route.add_cheapest(0b11), route.add_cheapest(0b10)], added);
+}
+
+#[rstest]
+#[should_panic(expected = "each stop once")]
+fn a_route_refuses_a_stop_that_it_has(#[values(0b01, 0b10)] again: Subset) {
+    let map = on_a_line(99);
+    let mut route = map.route();
+    assert_eq!([route.add_cheapest(0b01), route.add_cheapest(0b10)], [Some(0), Some(1)]);
+    route.add_cheapest(again);
+}
