@@ -17,8 +17,8 @@ pub type Subset = u32;
 pub trait Bits: Copy + TryFrom<u64> + TryInto<u64> {
     /// Its members, least first.
     #[inline(always)]
-    fn members(self) -> Members {
-        Members(word(self))
+    fn members(self) -> Members<Self> {
+        Members(self)
     }
 
     /// All its subsets, from itself down to the empty one. Over all sets of n things there are 3ⁿ.
@@ -41,16 +41,16 @@ pub(crate) fn word(set: impl Bits) -> u64 {
 
 /// The iterator of [`Bits::members`].
 #[derive(Clone)]
-pub struct Members(u64);
+pub struct Members<S>(S);
 
-impl Iterator for Members {
+impl<S: Bits> Iterator for Members<S> {
     type Item = usize;
 
     #[inline(always)]
     fn next(&mut self) -> Option<usize> {
-        let least = (self.0 != 0).then(|| self.0.trailing_zeros() as usize);
-        self.0 &= self.0.wrapping_sub(1);
-        least
+        let left = word(self.0);
+        self.0 = S::try_from(left & left.checked_sub(1)?).ok()?;
+        Some(left.trailing_zeros() as usize)
     }
 }
 

@@ -59,7 +59,7 @@ fn map(travel: [[u32; 3]; 4]) -> Map<4> {
 #[case::nan_limit(|| _ = Dijkstra::from([0]).within(f64::NAN), "limit is NaN")]
 #[case::falling_total(|| _ = one_total((1, 5), (1, 4)), "lower than the cost before")]
 #[case::nan_in_a_total(|| _ = one_total((1, 0.0), (2, f64::NAN)), "a total is NaN")]
-#[case::negative_set(|| _ = (-1).members(), "not a set")]
+#[case::negative_set(|| _ = (-1).members().next(), "not a set")]
 #[case::key(|| _ = KeyDistances::<8>::new(3, &[], &[0, 3], 0, 9), "a key is not a node")]
 #[case::long_edge(|| _ = KeyDistances::<8>::new(3, &[(0, 3, 99)], &[0], 0, 9), "count from 0")]
 #[case::max_for_no_step(|| held_karp(&[0], &[[u32::MAX]], |_, _| 1), "no cost may exceed FAR")]
