@@ -32,12 +32,14 @@ pub fn decode(mut reader: impl Read, first: &mut Option<u8>) -> Result<(String, 
         [0x1a] => 0x1a,
         _ => 0xfffd,
     };
-    let raw = match std::str::from_utf8(&bytes) {
-        _ if first >= 0xfe => {
-            String::from_utf16_lossy(&bytes.chunks(2).map(unit).collect::<Vec<_>>())
+    let raw = if first >= 0xfe {
+        String::from_utf16_lossy(&bytes.chunks(2).map(unit).collect::<Vec<_>>())
+    } else {
+        match String::from_utf8(bytes) {
+            Ok(text) if is_plain(&text) => return Ok((text, true)),
+            Ok(text) => text,
+            Err(invalid) => String::from_utf8_lossy(invalid.as_bytes()).into(),
         }
-        Ok(text) if is_plain(text) => return Ok((text.into(), true)),
-        _ => String::from_utf8_lossy(&bytes).into(),
     };
     let mut text = String::new();
     for c in raw.chars() {
