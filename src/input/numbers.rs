@@ -9,6 +9,8 @@ const DIGIT_BITS: u64 = 0x1010_1010_1010_1010;
 pub struct Numbers<'a> {
     text: &'a [u8],
     scanned: usize,
+    /// The last 64 bytes scanned and the 8 after them, in which a number needs no bounds check.
+    window: &'a [u8; 72],
     /// Where unread numbers start among the last 64 bytes scanned. With this, finding a number
     /// need not wait for the one before.
     starts: u64,
@@ -18,23 +20,24 @@ pub struct Numbers<'a> {
 
 impl<'a> Numbers<'a> {
     pub fn new(text: &'a [u8]) -> Self {
-        Numbers { text, scanned: 0, starts: 0, end: 0 }
+        Numbers { text, scanned: 0, window: &[0; 72], starts: 0, end: 0 }
     }
 
     #[inline(always)]
     pub fn next(&mut self) -> Option<u32> {
         while self.starts == 0 {
-            let digits = digit_mask(self.text.get(self.scanned..self.scanned + 64)?);
+            self.window = self.text.get(self.scanned..self.scanned + 72)?.try_into().ok()?;
+            let digits = digit_mask(&self.window[..64]);
             let after_a_digit = digits << 1 | u64::from(self.end > self.scanned);
             self.starts = digits & !after_a_digit;
             self.scanned += 64;
         }
-        let start = self.scanned - 64 + self.starts.trailing_zeros() as usize;
+        let start = self.starts.trailing_zeros() as usize;
         self.starts &= self.starts - 1;
-        let bytes = word(self.text.get(start..start + 8)?);
+        let bytes = word(&self.window[start..start + 8]);
         // Bit 4 of the first byte that is no digit.
         let stop = Some(!bytes & DIGIT_BITS).filter(|&stops| stops != 0)?.trailing_zeros();
-        self.end = start + stop as usize / 8;
+        self.end = self.scanned - 64 + start + stop as usize / 8;
         Some(value_of_eight_digits(bytes << (68 - stop)))
     }
 }
