@@ -40,9 +40,11 @@ impl<C: Copy> Graph<C> {
 
     /// A graph of two-way edges `(a, b, cost)`. Panics if an end is not in `0..nodes`.
     pub fn two_way<N: Copy + Display + TryInto<Node>>(nodes: usize, edges: &[(N, N, C)]) -> Self {
-        let forwards = edges.iter().map(|&edge| checked(nodes, edge));
-        let backwards = forwards.clone().map(|(from, to, cost)| (to, from, cost));
-        Graph::from_arcs(nodes, forwards.chain(backwards))
+        let both_ways = |&edge: &(N, N, C)| {
+            let (a, b, cost) = checked(nodes, edge);
+            [(a, b, cost), (b, a, cost)]
+        };
+        Graph::from_arcs(nodes, edges.iter().flat_map(both_ways))
     }
 
     /// Where each edge out of `node` leads, and its cost, in no set order. Panics if there is no
@@ -87,12 +89,6 @@ impl<C: Copy> Graph<C> {
 
     pub(crate) fn costs(&self) -> impl Iterator<Item = C> + '_ {
         self.arcs.iter().map(|&(_, cost)| cost)
-    }
-
-    /// How many arcs leave each node.
-    #[inline(always)]
-    pub(crate) fn degrees(&self) -> impl Iterator<Item = u32> + '_ {
-        self.starts[1..].iter().zip(&self.starts).map(|(end, start)| end - start)
     }
 
     #[inline(always)]

@@ -1,28 +1,26 @@
 //! Distances among a few key nodes of a large two-way graph.
 //!
 //! Bellman-Ford serves a batch of sources at once, one in each vector lane. It sweeps the nodes
-//! backwards and forwards in the order in which Dijkstra reached them, until nothing changes. A
-//! sweep follows a path for as long as that keeps its direction in the order, and shortest paths
-//! seldom turn, so a few sweeps usually do. Once few nodes change, a sweep skips the others.
+//! backwards and forwards until nothing changes, and skips those that have nothing new to pass on.
+//! A sweep follows a path for as long as that keeps its direction, so the nodes are put in an order
+//! in which shortest paths seldom turn, and a few sweeps usually do.
 //!
-//! If the changes die down too slowly, a Dijkstra from the key of the slowest lane finishes that
-//! lane, and the others go on in a new order from that key: Dijkstra's and Prim's, by turns.
+//! That order rests on a guess at the length of a typical edge. If sweeps stall, the edges that
+//! hold them up give a better guess, and if they stall again, each key gets a plain Dijkstra.
 
-mod lanes;
 mod order;
 mod sweeps;
 
-use self::lanes::Lanes;
-use self::order::Order;
-use self::sweeps::{Sweeps, keep};
-use super::graph::{Edge, FAR, Length, Node, checked};
+use self::order::{light_edges_first, typical_edge};
+use self::sweeps::{Lanes, Stall, Sweeps, keep};
+use super::dijkstra::Dijkstra;
+use super::graph::{Edge, FAR, Graph, Length, Node, checked};
 use super::simd::vectorised;
 
 /// A table of distances between keys, whose rows are computed on demand, `BATCH` at a time.
 ///
-/// A batch takes O(sweeps × edges) vector operations and `4 × BATCH` bytes per node. Sweeps go on
-/// only while their changes fall geometrically or they have cost less than a new order, so a key
-/// costs O(log nodes) of them and a Dijkstra at worst.
+/// A batch takes `4 × BATCH` bytes per node and O(edges) vector operations for each of a bounded
+/// number of sweeps. At worst, a key costs a Dijkstra as well.
 ///
 /// ```
 /// use contest_kit::{graph::FAR, key_distances::KeyDistances};
@@ -35,90 +33,108 @@ use super::simd::vectorised;
 pub struct KeyDistances<'a, const BATCH: usize> {
     keys: &'a [Node],
     limit: Length,
+    /// Those that are no longer than the limit.
+    edges: Vec<Edge>,
+    graph: Graph,
+    sweeps: Sweeps,
     /// Each is empty until it is computed.
     rows: Vec<Vec<Length>>,
-    /// All keys but the root, nearest to it first, to be cut into batches.
-    queue: Vec<usize>,
-    sweeps: Sweeps,
-    /// Each node's rank in `sweeps`.
-    ranks: Vec<usize>,
-    next_order: Order,
+    /// The keys that have no row yet, as the first order met them.
+    waiting: Vec<usize>,
 }
 
 impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
     /// Prepares the table of distances up to `limit`. Keys may repeat, and `keys[root]` is the one
     /// around which rows are most likely to be wanted.
     ///
-    /// Panics unless `limit < FAR`, `root` is a key, and all keys and ends are below `nodes`.
+    /// Panics unless `limit < FAR`, `BATCH > 0`, `root` is a key, and all keys and ends are below
+    /// `nodes`.
     pub fn new(nodes: usize, edges: &[Edge], keys: &'a [Node], root: usize, limit: Length) -> Self {
         assert!(limit < FAR, "the limit must be below FAR");
+        assert!(BATCH > 0, "a batch must hold a key");
         assert!(keys.iter().all(|&key| (key as usize) < nodes), "a key is not a node");
-        let edges = keep(edges, |edge| (checked(nodes, edge), edge.2 <= limit));
-        let sweeps = Sweeps::new(nodes, &edges, keys[root] as usize, Order::Dijkstra);
-        let ranks = sweeps.ranks.clone();
-        let mut queue: Vec<usize> = (0..keys.len()).filter(|&key| key != root).collect();
-        queue.sort_by_key(|&key| ranks[keys[key] as usize]);
+        let edges = keep(edges, |(a, b, length)| (checked(nodes, (a, b, length)), length <= limit));
+        let both_ways = edges.iter().flat_map(|&(a, b, length)| [(a, b, length), (b, a, length)]);
+        let graph = Graph::from_arcs(nodes, both_ways);
+        let order = light_edges_first(&graph, keys[root] as usize, typical_edge(&graph));
+        let sweeps = Sweeps::new(&edges, order);
+        let mut waiting: Vec<usize> = (0..keys.len()).collect();
+        waiting.sort_by_key(|&key| sweeps.rank(keys[key]));
         let rows = vec![Vec::new(); keys.len()];
-        let next_order = Order::Dijkstra;
-        let mut table = KeyDistances { keys, limit, rows, queue, sweeps, ranks, next_order };
-        table.rows[root] = table.pick(|rank| table.sweeps.from_root[rank]);
-        table
+        KeyDistances { keys, limit, edges, graph, sweeps, rows, waiting }
     }
 
     /// The distances from `keys[key]` to all keys, with [`FAR`] for those past the limit.
     #[inline]
     pub fn row(&mut self, key: usize) -> &[Length] {
         if self.rows[key].is_empty() {
-            self.fill_batch_of(key);
+            self.fill_row(key);
         }
         &self.rows[key]
     }
 
-    fn fill_batch_of(&mut self, key: usize) {
-        let batch = self.queue.chunks(BATCH).filter(|batch| batch.contains(&key));
-        let batch: Vec<usize> = batch.flatten().copied().collect();
-        let mut lanes = vec![Lanes([self.limit + 1; BATCH]); self.ranks.len()];
-        for (lane, &key) in batch.iter().enumerate() {
-            lanes[self.rank_of(key)].0[lane] = 0;
+    /// Fills the row of `key`, and with it those of the first keys that wait.
+    fn fill_row(&mut self, key: usize) {
+        self.waiting.retain(|&other| other != key);
+        if self.waiting.is_empty() {
+            // The last row is the same as its column, which the others hold.
+            self.rows[key] = self.rows.iter().map(|row| row.get(key).map_or(0, |&it| it)).collect();
+            return;
         }
-        while let Some(slowest) = vectorised(
+        let mut batch = vec![key];
+        batch.extend(self.waiting.drain(..self.waiting.len().min(BATCH - 1)));
+        self.fill_batch(&batch);
+    }
+
+    fn fill_batch(&mut self, batch: &[usize]) {
+        if let Err(stall) = self.fill_by_sweeps(batch) {
+            let root = self.keys[batch[0]] as usize;
+            let order = light_edges_first(&self.graph, root, stall.typical_edge);
+            self.sweeps = Sweeps::new(&self.edges, order);
+            if self.fill_by_sweeps(batch).is_err() {
+                batch.iter().for_each(|&key| self.fill_by_dijkstra(key));
+            }
+        }
+    }
+
+    /// Fills the rows of a batch, or none of them if the sweeps stall.
+    fn fill_by_sweeps(&mut self, batch: &[usize]) -> Result<(), Stall> {
+        let ranks: Vec<usize> = self.keys.iter().map(|&node| self.sweeps.rank(node)).collect();
+        let mut lanes = self.known_distances(batch, &ranks);
+        vectorised(
             #[inline(always)]
-            || self.sweeps.settle(&mut lanes),
-        ) {
-            self.reorder(self.rank_of(batch[slowest]), &mut lanes);
-            for (lanes, &distance) in lanes.iter_mut().zip(&self.sweeps.from_root) {
-                lanes.0[slowest] = distance.min(self.limit + 1);
+            || self.sweeps.settle(&mut lanes, self.limit + 1),
+        )?;
+        for &rank in &ranks {
+            for distance in &mut lanes[rank].0 {
+                *distance = if *distance > self.limit { FAR } else { *distance };
             }
         }
         for (lane, &key) in batch.iter().enumerate() {
-            self.rows[key] = self.pick(|rank| lanes[rank].0[lane]);
+            self.rows[key] = ranks.iter().map(|&rank| lanes[rank].0[lane]).collect();
         }
+        Ok(())
     }
 
-    /// Ranks the nodes from another root, and drops the edges that `lanes` prove useless.
-    fn reorder(&mut self, root: usize, lanes: &mut [Lanes<BATCH>]) {
-        let edges = vectorised(
-            #[inline(always)]
-            || self.sweeps.useful_edges(lanes),
-        );
-        self.sweeps = Sweeps::new(lanes.len(), &edges, root, self.next_order);
-        self.next_order = match self.next_order {
-            Order::Dijkstra => Order::Prim,
-            Order::Prim => Order::Dijkstra,
-        };
-        let new_ranks = &self.sweeps.ranks;
-        self.ranks.iter_mut().for_each(|rank| *rank = new_ranks[*rank]);
-        for (&new_rank, moved) in new_ranks.iter().zip(lanes.to_vec()) {
-            lanes[new_rank] = moved;
+    /// By rank, the distances from a batch that are known before any sweep, or one over the limit.
+    /// Those in earlier rows cut the paths through their keys short.
+    fn known_distances(&self, batch: &[usize], ranks: &[usize]) -> Vec<Lanes<BATCH>> {
+        let mut lanes = vec![Lanes([self.limit + 1; BATCH]); self.graph.nodes()];
+        for (&rank, row) in ranks.iter().zip(&self.rows).filter(|(_, row)| !row.is_empty()) {
+            for (known, &key) in lanes[rank].0.iter_mut().zip(batch) {
+                *known = row[key].min(*known);
+            }
         }
+        for (lane, &key) in batch.iter().enumerate() {
+            lanes[ranks[key]].0[lane] = 0;
+        }
+        lanes
     }
 
-    fn rank_of(&self, key: usize) -> usize {
-        self.ranks[self.keys[key] as usize]
-    }
-
-    fn pick(&self, distance_at_rank: impl Fn(usize) -> Length) -> Vec<Length> {
-        let found = (0..self.keys.len()).map(|key| distance_at_rank(self.rank_of(key)));
-        found.map(|distance| if distance > self.limit { FAR } else { distance }).collect()
+    fn fill_by_dijkstra(&mut self, key: usize) {
+        let search = Dijkstra::from([self.keys[key] as usize]).within(self.limit);
+        let paths = search.on_graph(&self.graph);
+        let row = self.keys.iter().map(|&node| paths.cost(node as usize).unwrap_or(FAR));
+        self.rows[key] = row.collect();
     }
 }

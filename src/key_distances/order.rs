@@ -1,35 +1,86 @@
-//! Orders of the nodes in which shortest paths seldom turn.
+//! An order of the nodes in which shortest paths seldom turn.
+//!
+//! Dijkstra's order follows the lie of a graph, until it crosses a far hub: that lets it into a
+//! region at every node at once, and scatters the region. So this order is Dijkstra's along light
+//! edges only. It takes a heavy edge when nothing else is left, and counts from 0 again behind it.
 
-use crate::dijkstra::{cost::Packed, queue::Queue};
-use crate::graph::{Graph, Length};
+use crate::dijkstra::cost::Packed;
+use crate::dijkstra::queue::Queue;
+use crate::graph::{FAR, Graph, Length, Node};
 
-#[derive(Clone, Copy)]
-pub enum Order {
-    /// By distance from the root, so that the root's own paths never turn.
-    Dijkstra,
-    /// Always along the lightest edge to a new node, so that each light chain stays in line.
-    Prim,
+/// An edge is heavy if it is over this many times a typical one.
+const HEAVY: Length = 8;
+
+/// Where a node stands in the order.
+#[derive(Clone, Copy, Default)]
+pub struct Place {
+    pub rank: Node,
+    /// The rank from which the order last counted from 0.
+    origin: Node,
+    /// The length of a path from there.
+    distance: Length,
 }
 
-/// All nodes, as Prim's algorithm reaches them from `root` and then from those that are left.
-pub fn prim_order(graph: &Graph, root: usize) -> Vec<usize> {
-    let (mut order, mut queue) = (Vec::new(), Queue::<Packed<Length>>::new(graph.nodes()));
-    // The lightest edge from the tree to each node, and 0 for those in it.
-    let mut lightest = vec![Length::MAX; graph.nodes()];
+impl Place {
+    /// Whether the way round through a common origin is shorter than an edge between the two.
+    #[inline(always)]
+    pub fn has_shorter_way(self, other: Place, length: Length) -> bool {
+        (self.origin == other.origin) & (self.distance + other.distance < length)
+    }
+}
+
+/// Each node's place in the order that begins at `root`. Every edge must be shorter than `FAR`.
+pub fn light_edges_first(graph: &Graph, root: usize, typical_edge: Length) -> Vec<Place> {
+    let heavy = typical_edge.saturating_mul(HEAVY);
+    let mut places = vec![Place::default(); graph.nodes()];
+    // A distance, or from `FAR` up a fresh start, and 0 once the node has its place.
+    let mut priorities = vec![Length::MAX; graph.nodes()];
+    let mut queue = Queue::<Packed<Length>>::new(graph.nodes());
+    let mut rank = 0;
+    let mut origin = 0;
     for start in (root..graph.nodes()).chain(0..root) {
-        if lightest[start] > 0 {
-            queue.lower(start, 0);
+        if priorities[start] == Length::MAX {
+            queue.lower(start, FAR);
         }
         while let Some(node) = queue.pop() {
-            order.push(node);
-            lightest[node] = 0;
-            for &(next, length) in graph.arcs(node) {
-                if length < lightest[next as usize] {
-                    lightest[next as usize] = length;
-                    queue.lower(next as usize, length);
+            let mut distance = std::mem::take(&mut priorities[node]);
+            if distance >= FAR {
+                origin = rank;
+                distance = 0;
+            }
+            places[node] = Place { rank, origin, distance };
+            rank += 1;
+            for (next, length) in graph.neighbours(node) {
+                let priority = length + if length > heavy { FAR } else { distance };
+                if priority < priorities[next] {
+                    priorities[next] = priority;
+                    queue.lower(next, priority);
                 }
             }
         }
     }
-    order
+    places
+}
+
+/// A guess at the edges that shortest paths take: the median of each node's second lightest, since
+/// a path enters a node and leaves it.
+pub fn typical_edge(graph: &Graph) -> Length {
+    let second_lightest = |node: usize| {
+        let mut lightest = Length::MAX;
+        let mut second = Length::MAX;
+        for (_, length) in graph.neighbours(node) {
+            second = second.min(lightest.max(length));
+            lightest = lightest.min(length);
+        }
+        second
+    };
+    // Some 64 nodes tell as much as all of them.
+    let sample = (0..graph.nodes()).step_by(graph.nodes() / 64 + 1);
+    median(sample.map(second_lightest).filter(|&length| length < FAR).collect())
+}
+
+/// 0 if there are none.
+pub fn median(mut lengths: Vec<Length>) -> Length {
+    let middle = lengths.len() / 2;
+    if lengths.is_empty() { 0 } else { *lengths.select_nth_unstable(middle).1 }
 }

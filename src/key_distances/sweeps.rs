@@ -1,127 +1,129 @@
-//! A graph laid out for sweeps in one order, and how long to keep to that order.
+//! Bellman-Ford for a batch of sources at once, in sweeps back and forth along one order.
 
-use super::lanes::{Lanes, pull, push};
-use super::order::{Order, prim_order};
-use crate::dijkstra::Dijkstra;
-use crate::graph::{Edge, FAR, Graph, Length, Node};
+use super::order::{Place, median};
+use crate::graph::{Edge, Graph, Length, Node};
 
-/// A new order costs about as much as pushing along every edge this many times.
-const REORDERING_COST: usize = 3;
+/// Sweeps have stalled after this many round trips. A plane with winding paths takes about ten.
+const PATIENCE: usize = 16;
 
-/// A two-way graph whose nodes are renamed to their ranks in an [`Order`] from a root.
+/// One node's distances from a batch, one in each vector lane, on cache lines of its own.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+pub struct Lanes<const BATCH: usize>(pub [Length; BATCH]);
+
+impl<const BATCH: usize> Lanes<BATCH> {
+    /// Distances only fall, so this changes whenever one of them does.
+    #[inline(always)]
+    fn sum(&self) -> u64 {
+        self.0.iter().map(|&distance| u64::from(distance)).sum()
+    }
+
+    #[inline(always)]
+    fn lower_to(&mut self, neighbour: &Self, length: Length) {
+        for (known, &distance) in self.0.iter_mut().zip(&neighbour.0) {
+            // The sum always fits, but old compilers vectorise only this form of it.
+            *known = distance.saturating_add(length).min(*known);
+        }
+    }
+}
+
+/// Sweeps ran out of patience.
+pub struct Stall {
+    /// The median length of the edges that could still lower a distance.
+    pub typical_edge: Length,
+}
+
+/// A two-way graph whose nodes are renamed to their ranks in an order.
 pub struct Sweeps {
-    /// By the name that a node had before.
-    pub ranks: Vec<usize>,
-    /// By rank, and [`FAR`] where that is less.
-    pub from_root: Vec<Length>,
-    /// Between ranks, the earlier first.
-    edges: Vec<Edge>,
-    to_later: Graph,
+    /// By node.
+    places: Vec<Place>,
     to_earlier: Graph,
+    to_later: Graph,
 }
 
 impl Sweeps {
-    pub fn new(nodes: usize, edges: &[Edge], root: usize, order: Order) -> Sweeps {
-        let graph = Graph::two_way(nodes, edges);
-        let paths = Dijkstra::from([root]).within(FAR - 1).on_graph(&graph);
-        let unreached = (0..nodes).filter(|&node| paths.cost(node).is_none());
-        let ranked: Vec<usize> = match order {
-            Order::Dijkstra => paths.reached().iter().copied().chain(unreached).collect(),
-            Order::Prim => prim_order(&graph, root),
-        };
-        let (mut ranks, mut from_root) = (vec![0; nodes], Vec::with_capacity(nodes));
-        for node in ranked {
-            ranks[node] = from_root.len();
-            from_root.push(paths.cost(node).unwrap_or(FAR));
-        }
-        // No shortest path takes an edge that is longer than the way round through the root.
-        let edges = keep(edges, |(a, b, length)| {
-            let (a, b) = (ranks[a as usize], ranks[b as usize]);
-            ((a.min(b) as Node, a.max(b) as Node, length), length <= from_root[a] + from_root[b])
+    /// Leaves out the edges that the order has shown to be on no shortest path.
+    pub fn new(edges: &[Edge], places: Vec<Place>) -> Sweeps {
+        let forwards = keep(edges, |(a, b, length)| {
+            let (a, b) = (places[a as usize], places[b as usize]);
+            ((a.rank.min(b.rank), a.rank.max(b.rank), length), !a.has_shorter_way(b, length))
         });
-        let to_later = Graph::from_arcs(nodes, edges.iter().copied());
-        let reversed = edges.iter().map(|&(a, b, length)| (b, a, length));
-        let to_earlier = Graph::from_arcs(nodes, reversed);
-        Sweeps { ranks, from_root, edges, to_later, to_earlier }
+        let backwards = forwards.iter().map(|&(earlier, later, length)| (later, earlier, length));
+        let to_earlier = Graph::from_arcs(places.len(), backwards);
+        let to_later = Graph::from_arcs(places.len(), forwards.iter().copied());
+        Sweeps { places, to_earlier, to_later }
     }
 
-    /// Sweeps until the distances are final, or until they converge so slowly that another order
-    /// is worth its cost. Then it returns the lane that is furthest from final.
+    pub fn rank(&self, node: Node) -> usize {
+        self.places[node as usize].rank as usize
+    }
+
+    /// Sweeps until the distances, which are by rank and at most `unreached`, are final.
     #[inline(always)]
-    pub fn settle<const BATCH: usize>(&self, lanes: &mut [Lanes<BATCH>]) -> Option<usize> {
-        let (nodes, edges) = (lanes.len(), self.edges.len());
-        let (mut lowered, mut changes) = (vec![true; nodes], Vec::<usize>::new());
-        let mut arcs_pushed = 0;
-        loop {
-            let backwards = changes.len() % 2 == 0;
-            let ahead = if backwards { &self.to_earlier } else { &self.to_later };
-            let waiting = arcs_out_of(&lowered, ahead);
-            // Pushing relies on an earlier sweep in the same direction.
-            let pushing = changes.len() >= 2 && 3 * waiting < edges;
-            changes.push(match (pushing, backwards) {
-                (false, true) => pull(lanes, (0..nodes).rev(), &self.to_later, &mut lowered),
-                (false, false) => pull(lanes, 0..nodes, &self.to_earlier, &mut lowered),
-                (true, true) => push(lanes, (0..nodes).rev(), ahead, &mut lowered),
-                (true, false) => push(lanes, 0..nodes, ahead, &mut lowered),
-            });
-            if pushing {
-                // Passing over four nodes costs about as much as an arc.
-                arcs_pushed += waiting + (nodes + 3) / 4;
+    pub fn settle<const BATCH: usize>(
+        &self,
+        lanes: &mut [Lanes<BATCH>],
+        unreached: Length,
+    ) -> Result<(), Stall> {
+        let ranks = 0..lanes.len();
+        let mut sent_back = vec![Lanes([unreached; BATCH]).sum(); lanes.len()];
+        let mut sent_on = sent_back.clone();
+        for _ in 0..PATIENCE {
+            sweep(lanes, ranks.clone().rev(), &self.to_earlier, &mut sent_back);
+            sweep(lanes, ranks.clone(), &self.to_later, &mut sent_on);
+            // Every node has just sent its distances on. Are they the ones that it sent back?
+            if sent_back == sent_on {
+                return Ok(());
             }
-            let still_cheap = pushing && arcs_pushed < REORDERING_COST * (edges + nodes);
-            match changes[..] {
-                // The sweep before left no arc of the other direction to relax.
-                [.., _, 0] => return None,
-                // After six sweeps, each round trip must cut the changes by a third.
-                [_, _, .., a, b, c, d] if 3 * (c + d) > 2 * (a + b) && !still_cheap => {
-                    return self.slowest_lane(lanes);
+        }
+        Err(self.stall(lanes))
+    }
+
+    /// After a forward sweep, only an edge to an earlier node can lower a distance.
+    fn stall<const BATCH: usize>(&self, lanes: &[Lanes<BATCH>]) -> Stall {
+        let mut lengths = Vec::new();
+        for (rank, from) in lanes.iter().enumerate() {
+            for (earlier, length) in self.to_earlier.neighbours(rank) {
+                let mut pairs = from.0.iter().zip(&lanes[earlier].0);
+                if pairs.any(|(&distance, &known)| distance + length < known) {
+                    lengths.push(length);
                 }
-                _ => {}
             }
         }
-    }
-
-    /// The lane in which the most edges can still lower a distance, if any edge can.
-    #[inline(always)]
-    fn slowest_lane<const BATCH: usize>(&self, lanes: &[Lanes<BATCH>]) -> Option<usize> {
-        let mut shortcuts = [0_u32; BATCH];
-        for &(a, b, length) in &self.edges {
-            let ends = lanes[a as usize].0.iter().zip(&lanes[b as usize].0);
-            for (count, (&a, &b)) in shortcuts.iter_mut().zip(ends) {
-                *count += u32::from(a.min(b) + length < a.max(b));
-            }
-        }
-        (0..BATCH).filter(|&lane| shortcuts[lane] > 0).max_by_key(|&lane| shortcuts[lane])
-    }
-
-    /// The edges that are no longer than the way round through any source of the batch.
-    #[inline(always)]
-    pub fn useful_edges<const BATCH: usize>(&self, lanes: &[Lanes<BATCH>]) -> Vec<Edge> {
-        keep(
-            &self.edges,
-            #[inline(always)]
-            |(a, b, length)| {
-                let ways_round = lanes[a as usize].0.iter().zip(&lanes[b as usize].0);
-                ((a, b, length), length <= ways_round.map(|(a, b)| a + b).fold(FAR, Length::min))
-            },
-        )
+        Stall { typical_edge: median(lengths) }
     }
 }
 
+/// Each node in turn offers its distances to the nodes ahead, if they have changed since it last
+/// did. `sent` holds their sum at that time.
 #[inline(always)]
-fn arcs_out_of(marked: &[bool], graph: &Graph) -> usize {
-    let counts = marked.iter().zip(graph.degrees()).map(|(&mark, arcs)| u32::from(mark) * arcs);
-    counts.sum::<u32>() as usize
+fn sweep<const BATCH: usize>(
+    lanes: &mut [Lanes<BATCH>],
+    ranks: impl Iterator<Item = usize>,
+    ahead: &Graph,
+    sent: &mut [u64],
+) {
+    for rank in ranks {
+        let from = lanes[rank];
+        let sum = from.sum();
+        if sum != sent[rank] {
+            sent[rank] = sum;
+            for &(next, length) in ahead.arcs(rank) {
+                lanes[next as usize].lower_to(&from, length);
+            }
+        }
+    }
 }
 
-/// A `filter_map` with no branch to mispredict.
+/// A `filter_map` with no branch to mispredict: `check` gives an edge, and whether to keep it.
 #[inline(always)]
 pub fn keep(edges: &[Edge], check: impl Fn(Edge) -> (Edge, bool)) -> Vec<Edge> {
-    let (mut kept, mut count) = (edges.to_vec(), 0);
+    let mut kept = vec![(0, 0, 0); edges.len()];
+    let mut count = 0;
     for &edge in edges {
-        let (edge, wanted) = check(edge);
+        let (edge, is_wanted) = check(edge);
         kept[count] = edge;
-        count += usize::from(wanted);
+        count += usize::from(is_wanted);
     }
     kept.truncate(count);
     kept

@@ -102,41 +102,38 @@ fn key_distances_match_floyd_warshall(#[values(3, 1000, FAR - 1)] longest: Lengt
     }
 }
 
-/// Node 0 is a far hub, and each rim a path of edges of 6 that zigzags in the hub's order. Sweeps
-/// in that order stall, and a key's own order suits only its rim.
-#[rstest]
-fn key_distances_survive_a_change_of_order(#[values(1, 5)] rims: u32) {
-    const SIZE: u32 = 200;
-    let node = |rim: u32, at: u32| 1 + rim * SIZE + at % 2 * SIZE / 2 + at / 2;
-    let mut edges: Vec<Edge> = (1..=rims * SIZE).map(|node| (0, node, 1000)).collect();
-    for (rim, at) in iproduct!(0..rims, 1..SIZE) {
-        edges.push((node(rim, at - 1), node(rim, at), 6));
-        edges.push((node(rim, 0), node(rim, at), 6 * at + 1));
-    }
-    let places = iproduct!(0..rims, [1, 70, SIZE - 1]).collect_vec();
-    let keys = places.iter().map(|&(rim, at)| node(rim, at)).chain([0]).collect_vec();
-    let nodes = (1 + rims * SIZE) as usize;
-    let mut table = KeyDistances::<8>::new(nodes, &edges, &keys, places.len(), 5000);
-    for (key, &(rim, at)) in places.iter().enumerate() {
-        let to = |&(other, to): &(u32, u32)| if other == rim { 6 * at.abs_diff(to) } else { 2000 };
-        assert_eq!(table.row(key), places.iter().map(to).chain([1000]).collect_vec());
-    }
+/// Adds a hub at node 0's side, and a path of `size` nodes whose edges are about `step` long. Each
+/// is some 500 steps from the hub, so the path zigzags in the order of distance from there.
+fn add_wheel(rng: &mut Rng, edges: &mut Vec<Edge>, hub: Node, size: Node, step: Length) {
+    edges.push((0, hub, 1));
+    let rim = hub + 1..=hub + size;
+    edges.extend(rim.clone().map(|node| (hub, node, 500 * step + rng.u32(..step))));
+    edges.extend(rim.tuple_windows().map(|(a, b)| (a, b, rng.u32(step..2 * step))));
 }
 
-/// The same with random lengths, so that sweeps stall at any point.
-#[test]
-fn key_distances_match_floyd_warshall_where_sweeps_stall() {
+/// No order for a coarse wheel suits a far finer one. With two wheels, a second order mends that.
+/// With three, sweeps stall in that one too.
+#[rstest]
+#[case::one_order(&[(200, 4)])]
+#[case::a_second_order(&[(300, 400), (120, 4)])]
+#[case::no_order(&[(400, 40_000), (200, 400), (120, 4)])]
+fn key_distances_match_bellman_ford_where_sweeps_stall(#[case] wheels: &[(Node, Length)]) {
     let mut rng = Rng::with_seed(3);
-    for _ in 0..40 {
-        let (nodes, rims) = (rng.u32(40..120), rng.u32(1..4));
-        let mut edges: Vec<Edge> = (1..nodes).map(|to| (0, to, rng.u32(900..1000))).collect();
-        edges.extend((1 + rims..nodes).map(|to| (to - rims, to, rng.u32(0..10))));
-        let keys: Vec<Node> = (0..rng.usize(1..12)).map(|_| rng.u32(..nodes)).chain([0]).collect();
-        let mut table = KeyDistances::<8>::new(nodes as usize, &edges, &keys, keys.len() - 1, 5000);
-        let all = floyd_warshall(nodes as usize, &edges, true, 5000);
-        for (key, &node) in keys.iter().enumerate() {
-            let expected = keys.iter().map(|&to| all[node as usize][to as usize]);
-            assert_eq!(table.row(key), expected.collect_vec());
-        }
+    let mut edges: Vec<Edge> = Vec::new();
+    let mut keys: Vec<Node> = vec![0];
+    let mut hub = 1;
+    for &(size, step) in wheels {
+        add_wheel(&mut rng, &mut edges, hub, size, step);
+        keys.extend([hub + 1, hub + size / 2, hub + size]);
+        hub += size + 1;
+    }
+    let nodes = hub as usize;
+    let both_ways = |&(a, b, length): &Edge| [(a, b, length.into()), (b, a, length.into())];
+    let arcs = edges.iter().flat_map(both_ways).collect_vec();
+    let mut table = KeyDistances::<16>::new(nodes, &edges, &keys, 0, FAR - 1);
+    for (key, &node) in keys.iter().enumerate() {
+        let all = least_costs(nodes, &arcs, &[node as usize]);
+        let expected = keys.iter().map(|&to| all[to as usize].unwrap() as Length);
+        assert_eq!(table.row(key), expected.collect_vec());
     }
 }
