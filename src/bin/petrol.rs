@@ -39,6 +39,10 @@ type Price = u32;
 /// Signed, because AVX2 compares only signed 64-bit lanes.
 type Cost = i64;
 
+const NEVER: Cost = Cost::MAX;
+/// Its place among the stops.
+const DESTINATION: usize = 0;
+
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Station {
     node: Node,
@@ -85,10 +89,10 @@ fn solve(trip: &Trip) -> Option<Cost> {
     let prices: Vec<Price> = stops.iter().map(|stop| stop.price).collect();
     let start = nodes.iter().position(|&node| node == trip.start)?;
 
-    let mut distances = KeyDistances::new(trip.nodes, &trip.roads, &nodes, start, trip.tank);
+    let distances = KeyDistances::new(trip.nodes, &trip.roads, &nodes, start, trip.tank);
     vectorised(
         #[inline(always)]
-        || cheapest(&mut distances, &prices, start, trip.tank),
+        || cheapest(Search::new(distances, &prices, trip.tank), start),
     )
 }
 
@@ -99,55 +103,88 @@ fn stops(trip: &Trip) -> Vec<Station> {
     stops.dedup_by_key(|stop| stop.node);
     stops.retain(|stop| stop.node != trip.destination);
     stops.sort_by_key(|stop| stop.price);
-    stops.insert(0, Station { node: trip.destination, price: 0 });
+    stops.insert(DESTINATION, Station { node: trip.destination, price: 0 });
     stops
 }
 
-/// Dijkstra from empty at `start` to empty at stop 0. Nearly every state leads to every other, so
-/// a vectorised scan for the cheapest beats a queue.
+/// Dijkstra from empty at `start` to empty at the destination.
 #[inline(always)]
-fn cheapest(
-    distances: &mut KeyDistances<32>,
-    prices: &[Price],
-    start: usize,
-    tank: Length,
-) -> Option<Cost> {
-    const NEVER: Cost = Cost::MAX;
-    let stops = prices.len();
-    // State `stop` is empty there, and state `stops + stop` is full there.
-    let mut costs = vec![NEVER; 2 * stops];
-    // 0 until a state is settled and NEVER after, so that `cost | settled` hides it.
-    let mut settled: Vec<Cost> = vec![0; 2 * stops];
-    let mut most_fuel: Vec<Option<Length>> = vec![None; stops];
-    let mut arrivals: Vec<(usize, Length)> = Vec::new();
-    costs[start] = 0;
+fn cheapest(mut search: Search, start: usize) -> Option<Cost> {
+    search.costs[start] = 0;
     loop {
-        let open = || costs.iter().zip(&settled).map(|(cost, settled)| cost | settled);
+        match search.settle_cheapest()? {
+            (State::Empty(DESTINATION), cost) => return Some(cost),
+            (State::Empty(stop), cost) => search.buy(stop, 0, cost),
+            (State::Full(stop), cost) => search.drive_to_dearer_stops(stop, cost),
+        }
+    }
+}
+
+/// The truck at a stop. Stops count up by price.
+enum State {
+    Empty(usize),
+    Full(usize),
+}
+
+struct Search<'a> {
+    distances: KeyDistances<'a, 32>,
+    prices: &'a [Price],
+    tank: Length,
+    /// The least cost so far of being empty at each stop, and then of being full at each.
+    costs: Vec<Cost>,
+    /// 0 until a state is settled and `NEVER` after, so that `cost | settled` hides it.
+    settled: Vec<Cost>,
+    /// By stop, the least fuel that is more than the truck has ever brought there.
+    fuel_worth_trying: Vec<Length>,
+}
+
+impl<'a> Search<'a> {
+    fn new(distances: KeyDistances<'a, 32>, prices: &'a [Price], tank: Length) -> Self {
+        let costs = vec![NEVER; 2 * prices.len()];
+        let settled = vec![0; costs.len()];
+        let fuel_worth_trying = vec![0; prices.len()];
+        Search { distances, prices, tank, costs, settled, fuel_worth_trying }
+    }
+
+    /// Nearly every state leads to every other, so a vectorised scan beats a queue.
+    #[inline(always)]
+    fn settle_cheapest(&mut self) -> Option<(State, Cost)> {
+        let open = || self.costs.iter().zip(&self.settled).map(|(cost, settled)| cost | settled);
         let cost = open().fold(NEVER, Cost::min);
-        if cost == costs[0] {
-            return Some(cost).filter(|&cost| cost != NEVER);
+        if cost == NEVER {
+            return None;
         }
-        let state = open().position(|other| other == cost)?;
-        settled[state] = NEVER;
-        match state.checked_sub(stops) {
-            None => arrivals.push((state, 0)),
-            Some(from) => {
-                let dearer = distances.row(from).iter().enumerate().skip(from + 1);
-                let left = |(to, &used): (usize, &Length)| Some((to, tank.checked_sub(used)?));
-                arrivals.extend(dearer.filter_map(left));
+        let index = open().position(|other| other == cost)?;
+        self.settled[index] = NEVER;
+        match index.checked_sub(self.prices.len()) {
+            None => Some((State::Empty(index), cost)),
+            Some(stop) => Some((State::Full(stop), cost)),
+        }
+    }
+
+    #[inline(always)]
+    fn drive_to_dearer_stops(&mut self, from: usize, cost: Cost) {
+        for to in from + 1..self.prices.len() {
+            if let Some(fuel) = self.tank.checked_sub(self.distances.row(from)[to]) {
+                self.buy(to, fuel, cost);
             }
         }
-        for (stop, fuel) in arrivals.drain(..) {
-            if Some(fuel) > most_fuel[stop] {
-                most_fuel[stop] = Some(fuel);
-                let buy = |amount: Length| cost + Cost::from(prices[stop]) * Cost::from(amount);
-                costs[stops + stop] = costs[stops + stop].min(buy(tank - fuel));
-                for (best, &needed) in costs[..stop].iter_mut().zip(distances.row(stop)) {
-                    let offer =
-                        if needed == FAR { NEVER } else { buy(needed.saturating_sub(fuel)) };
-                    *best = offer.min(*best);
-                }
-            }
+    }
+
+    /// Fills up, or takes just enough for each cheaper stop, having paid `cost` to bring `fuel`.
+    #[inline(always)]
+    fn buy(&mut self, stop: usize, fuel: Length, cost: Cost) {
+        if fuel < self.fuel_worth_trying[stop] {
+            return;
+        }
+        self.fuel_worth_trying[stop] = fuel + 1;
+        let price = Cost::from(self.prices[stop]);
+        let total = |amount: Length| cost + price * Cost::from(amount);
+        let (empty, full) = self.costs.split_at_mut(self.prices.len());
+        full[stop] = full[stop].min(total(self.tank - fuel));
+        for (best, &needed) in empty[..stop].iter_mut().zip(self.distances.row(stop)) {
+            let offer = if needed == FAR { NEVER } else { total(needed.saturating_sub(fuel)) };
+            *best = offer.min(*best);
         }
     }
 }
