@@ -35,14 +35,19 @@ pub enum Layout {
     /// A ladder whose chords are each just too long to help.
     Chords,
     /// Such a hub over a plane whose lengths are squared, so that paths take many short steps.
-    /// No order suits them all.
     HubPlane,
+    /// Two long, thin clouds of points, which only such a hub joins.
+    Strips,
+    /// A plane in which two short steps are a little better than a long one, so that many paths
+    /// nearly tie, under three far hubs that each reach a third of it.
+    Ties,
 }
 
 impl Layout {
     /// From 1 to `most` edges on `nodes ≥ 2` nodes, with lengths from 1 to `longest`.
     pub fn edges(self, rng: &mut Rng, nodes: usize, most: usize, longest: usize) -> Vec<Edge> {
-        let (any, light) = (1..=longest, 1..=longest.div_ceil(40));
+        let any = 1..=longest;
+        let light = 1..=longest.div_ceil(40);
         let heavy = longest - longest / 8..=longest;
         let pairs = |rng: &mut Rng, count: usize| {
             (0..count).map(|_| (rng.usize(..nodes), rng.usize(..nodes))).collect_vec()
@@ -115,6 +120,24 @@ impl Layout {
                 let plane = Layout::Plane.edges(rng, nodes, most, SIDE).into_iter();
                 edges.extend(plane.map(|[a, b, length]| [a, b, squared(length).min(longest)]));
             }
+            Layout::Strips => {
+                edges.extend((1..nodes).map(|b| [0, b, rng.usize(heavy.clone())]));
+                let place = |node: usize| (rng.f64(), (node % 2) as f64 * 9.0 + rng.f64() / 30.0);
+                let points = (0..nodes).map(place).collect_vec();
+                let length = |distance: f64| (distance * longest as f64 / 2.0) as usize + 1;
+                edges.extend(nearest_pairs(&points, most, |it| length(it).min(longest)));
+            }
+            Layout::Ties => {
+                for (hub, b) in (0..3).cartesian_product(3..nodes) {
+                    if rng.u8(..3) == 0 {
+                        edges.push([hub, b, rng.usize(longest - longest / 100..=longest)]);
+                    }
+                }
+                let points = (0..nodes).map(|_| (rng.f64(), rng.f64())).collect_vec();
+                let length = |distance: f64| (distance.powf(1.5) * 2.0 * longest as f64) as usize;
+                let plane = nearest_pairs(&points, most, |it| length(it).clamp(1, longest));
+                edges.extend(plane.into_iter().filter(|&[a, _, _]| a >= 3));
+            }
             Layout::Ladder | Layout::Chords => {
                 let (chain, rail): (Vec<_>, Vec<_>) = (1..nodes).partition(|node| node % 3 == 0);
                 edges.extend(chain.iter().map(|&b| [0, b, rng.usize(heavy.clone())]));
@@ -139,6 +162,17 @@ impl Layout {
         }
         edges
     }
+}
+
+/// Edges between the `count` nearest pairs of points other than the first, the nearest first.
+fn nearest_pairs(points: &[(f64, f64)], count: usize, length: impl Fn(f64) -> usize) -> Vec<Edge> {
+    let measured = |(a, b): (usize, usize)| {
+        let (x, y) = (points[a].0 - points[b].0, points[a].1 - points[b].1);
+        (a, b, (x * x + y * y).sqrt())
+    };
+    let pairs = (1..points.len()).tuple_combinations().map(measured);
+    let nearest = pairs.k_smallest_relaxed_by(count, |a, b| a.2.total_cmp(&b.2));
+    nearest.map(|(a, b, distance)| [a, b, length(distance)]).collect()
 }
 
 /// The numbers from 1 to `nodes` in a random order, so that a node's name gives nothing away.

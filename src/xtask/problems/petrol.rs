@@ -28,6 +28,8 @@ pub const KIT: Kit = Kit {
             name: "hub-plane",
             generate: |rng, size| input(rng, size, Layout::HubPlane, 50_000),
         },
+        Shape { name: "strips", generate: |rng, size| input(rng, size, Layout::Strips, 60_000) },
+        Shape { name: "ties", generate: |rng, size| input(rng, size, Layout::Ties, 20_000) },
     ],
     brute: Reference(|numbers| answers(numbers, brute)),
     textbook: Reference(|numbers| answers(numbers, textbook)),
