@@ -20,6 +20,8 @@ pub struct Problem {
     pub source_limit: Option<usize>,
     /// The absolute or relative error that a number may have.
     pub tolerance: Option<f64>,
+    /// Whether `Yes` passes for `YES`.
+    pub ignore_case: Option<bool>,
     /// Whether it cannot be judged without an interactor.
     pub interactive: bool,
 }
@@ -38,6 +40,7 @@ impl Problem {
             memory_limit: 256.0,
             source_limit: None,
             tolerance: None,
+            ignore_case: None,
             interactive: false,
         }
     }
@@ -80,6 +83,7 @@ impl Problem {
         let must_be = |what: &str| format!("`{key}` must be {what}");
         let limit = number.filter(|&limit| Problem::is_valid_limit(limit));
         let limit = || limit.context(must_be("above 0 and at most 1000000"));
+        let switch = || value.as_bool().context(must_be("true or false"));
         match key {
             "title" | "source" => _ = value.as_str().context(must_be("a string"))?,
             "time-limit" => self.time_limit = limit()?,
@@ -91,12 +95,11 @@ impl Problem {
                 let error = number.filter(|error| (0.0..1.0).contains(error));
                 self.tolerance = Some(error.context(must_be("at least 0 and below 1"))?);
             }
-            "interactive" => {
-                self.interactive = value.as_bool().context(must_be("true or false"))?
-            }
+            "ignore-case" => self.ignore_case = Some(switch()?),
+            "interactive" => self.interactive = switch()?,
             _ => bail!(
                 "unknown setting `{key}`; there are: title, source, time-limit, memory-limit, \
-                 source-limit, tolerance, interactive"
+                 source-limit, tolerance, ignore-case, interactive"
             ),
         }
         Ok(())

@@ -1,7 +1,9 @@
 //! Bytes as text to compare, and text as it can be shown.
 
+use std::borrow::Cow;
+
 /// UTF-16 if a byte-order mark says so, and otherwise UTF-8, without the mark or a final Ctrl-Z.
-pub fn decode_file(bytes: &[u8]) -> String {
+pub fn decode_file(bytes: &[u8]) -> Cow<'_, str> {
     let utf16 = |unit: fn([u8; 2]) -> u16| {
         let units = bytes.chunks(2).map(|pair| match *pair {
             [a, b] => unit([a, b]),
@@ -10,15 +12,25 @@ pub fn decode_file(bytes: &[u8]) -> String {
         String::from_utf16_lossy(&units.collect::<Vec<_>>())
     };
     let text = match bytes {
-        [0xff, 0xfe, ..] => utf16(u16::from_le_bytes),
-        [0xfe, 0xff, ..] => utf16(u16::from_be_bytes),
+        [0xff, 0xfe, ..] => utf16(u16::from_le_bytes).into(),
+        [0xfe, 0xff, ..] => utf16(u16::from_be_bytes).into(),
         _ => decode(bytes),
     };
-    text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').to_owned()
+    match text {
+        Cow::Borrowed(text) => without_marks(text).into(),
+        Cow::Owned(text) => without_marks(&text).to_owned().into(),
+    }
+}
+
+fn without_marks(text: &str) -> &str {
+    text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}')
 }
 
 /// UTF-8. Each invalid byte becomes a private character of its own, so that two never match.
-pub fn decode(bytes: &[u8]) -> String {
+pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    if let Ok(text) = std::str::from_utf8(bytes) {
+        return text.into();
+    }
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
         text += chunk.valid();
@@ -26,14 +38,21 @@ pub fn decode(bytes: &[u8]) -> String {
             chunk.invalid().iter().flat_map(|&byte| char::from_u32(0x10_ff00 + u32::from(byte))),
         );
     }
-    text
+    text.into()
 }
 
-/// With plain spaces for the odd ones that copying from a web page leaves.
-pub fn with_plain_spaces(text: &str) -> String {
+/// Each ends at an LF, a CRLF or a lone CR.
+pub fn lines(text: &str) -> impl Iterator<Item = &str> {
+    text.split_terminator('\n').flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r'))
+}
+
+/// With plain spaces for the odd ones that copying from a web page leaves, if it has any.
+pub fn with_plain_spaces(text: &str) -> Option<String> {
     let is_invisible =
         |c| matches!(c, '\u{1a}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}');
-    text.replace(|c: char| is_invisible(c) || !c.is_ascii() && c.is_whitespace(), " ")
+    let is_odd = |c: char| is_invisible(c) || !c.is_ascii() && c.is_whitespace();
+    let is_plain = text.is_ascii() && !text.contains('\u{1a}') || !text.contains(is_odd);
+    (!is_plain).then(|| text.replace(is_odd, " "))
 }
 
 /// At most `length` characters from the one at `start`, with dots for any that are cut off.

@@ -1,6 +1,6 @@
 //! What a judge would say of a solution on one case.
 
-use crate::compare::compare;
+use crate::compare::Comparison;
 use crate::files::{read_bytes, write};
 use crate::helper::Helpers;
 use crate::problem::Problem;
@@ -137,19 +137,19 @@ impl<'a> Judge<'a> {
         let bytes = read_bytes(answer)?;
         let expected = decode_file(&bytes);
         let Some(checker) = &self.checker else {
-            return Ok(compare(&expected, &decode(output), self.problem.tolerance).map(|it| {
-                Rejection {
-                    notes: it.remedy.into_iter().collect(),
-                    windows: Some(it.windows),
-                    ..Rejection::new(Verdict::WrongAnswer, it.summary)
-                }
+            let Problem { tolerance, ignore_case, .. } = *self.problem;
+            let comparison = Comparison::default().with_settings(tolerance, ignore_case);
+            return Ok(comparison.compare(&expected, &decode(output)).map(|it| Rejection {
+                notes: it.remedy.into_iter().collect(),
+                windows: Some(it.windows),
+                ..Rejection::new(Verdict::WrongAnswer, it.summary)
             }));
         };
         let (ours, recoded) = (self.scratch.temporary(), self.scratch.temporary());
         write(&ours, output)?;
         let is_plain = expected == decode(&bytes);
         if !is_plain {
-            write(&recoded, expected)?;
+            write(&recoded, &*expected)?;
         }
         let checker = checker.with([input, &ours, if is_plain { answer } else { &recoded }]);
         let run = checker.run(None, Limits::of_a_helper(self.problem), self.scratch);
