@@ -4,7 +4,7 @@
 //! judge, which holds large texts, starts its own executable afresh to be the parent.
 
 use crate::files::write;
-use crate::runner::Limits;
+use crate::limits::Limits;
 use anyhow::{Context, Result, bail};
 use itertools::Itertools;
 use std::ffi::OsString;

@@ -3,8 +3,9 @@
 use crate::compare::Comparison;
 use crate::files::{read_bytes, write};
 use crate::helper::Helpers;
+use crate::limits::Limits;
 use crate::problem::Problem;
-use crate::runner::{Limits, MAX_OUTPUT, Program, Run};
+use crate::runner::{MAX_OUTPUT, Program, Run};
 use crate::scratch::Scratch;
 use crate::text::{decode, decode_file, last_lines};
 use anyhow::{Context, Result, ensure};
