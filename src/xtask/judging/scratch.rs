@@ -61,7 +61,8 @@ impl Drop for Temporary {
 #[cfg(unix)]
 fn remove_on_interrupt(folder: PathBuf) -> Result<()> {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
-    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGTERM])?;
+    let fatal = [SIGHUP, SIGINT, SIGTERM].into_iter().filter(|&signal| !may_be_ignored(signal));
+    let mut signals = signal_hook::iterator::Signals::new(fatal)?;
     std::thread::spawn(move || {
         for signal in &mut signals {
             // Another thread may add a file just as the folder empties.
@@ -70,6 +71,18 @@ fn remove_on_interrupt(folder: PathBuf) -> Result<()> {
         }
     });
     Ok(())
+}
+
+/// A signal that `nohup` or a shell has set aside must stay harmless. Only Linux tells which those
+/// are, so elsewhere a hangup is left alone.
+#[cfg(unix)]
+fn may_be_ignored(signal: i32) -> bool {
+    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+    match mask.and_then(|mask| u64::from_str_radix(mask.trim(), 16).ok()) {
+        Some(ignored) => ignored & 1 << (signal - 1) != 0,
+        None => signal == signal_hook::consts::SIGHUP,
+    }
 }
 
 #[cfg(not(unix))]

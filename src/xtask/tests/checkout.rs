@@ -119,6 +119,15 @@ impl Checkout {
         self.with_target(xtask(self.folder.path(), arguments))
     }
 
+    /// The command, started by a shell that has run `prelude`.
+    #[cfg(target_os = "linux")]
+    pub fn command_in_shell(&self, prelude: &str, arguments: &[&str]) -> Command {
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &format!("{prelude}; exec \"$@\""), "sh"]);
+        shell.arg(self.command(&[]).get_program()).args(arguments).current_dir(self.folder.path());
+        self.with_target(shell)
+    }
+
     pub fn xtask(&self, arguments: &[&str]) -> Outcome {
         run(&mut self.command(arguments), "")
     }

@@ -158,3 +158,20 @@ fn an_interrupt_stops_the_solution_and_leaves_no_temporary_file() {
     assert_eq!(left.collect_vec(), ["stuck"]);
     assert_eq!(files_under(&checkout.path("target/xtask/stuck")).unwrap().len(), 3);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn nohup_protects_the_judge_from_a_hangup() {
+    // The judge is the parent of the solution's parent.
+    let code = r#"fn main() {
+        let launcher = std::os::unix::process::parent_id();
+        let script = format!("kill -HUP $(cut -d' ' -f4 /proc/{}/stat); sleep 0.3", launcher);
+        assert!(std::process::Command::new("sh").args(["-c", &script]).status().unwrap().success());
+    }"#;
+    let checkout = Checkout::with_solution("calm", code);
+    checkout.set("calm", "time-limit = 60");
+    checkout.write("testdata/calm/1.in", "");
+    checkout.write("testdata/calm/1.out", "");
+    let outcome = run(&mut checkout.command_in_shell("trap '' HUP", &["judge", "calm"]), "");
+    assert_eq!(verdicts(&outcome), ["1 AC"], "{outcome:?}");
+}
