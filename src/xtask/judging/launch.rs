@@ -36,7 +36,8 @@ pub struct Report {
 impl Report {
     fn to_text(&self) -> String {
         let optional = |value: Option<f64>| value.map_or(String::new(), |it| it.to_string());
-        let (cpu, megabytes) = (optional(self.cpu_seconds), optional(self.megabytes));
+        let cpu = optional(self.cpu_seconds);
+        let megabytes = optional(self.megabytes);
         let code = optional(self.code.map(f64::from));
         format!("{}\n{cpu}\n{megabytes}\n{}\n{code}\n{}", self.seconds, self.ended, self.status)
     }
@@ -78,9 +79,11 @@ fn launch(arguments: &[OsString]) -> Result<()> {
         bail!("the launcher lacks arguments");
     };
     let number = |text: &OsString| text.to_string_lossy().parse::<f64>();
-    let (judge, megabytes) = (number(judge)? as u32, number(megabytes)?);
+    let judge = number(judge)? as u32;
+    let megabytes = number(megabytes)?;
+    let limit = Duration::from_secs_f64(number(seconds)?);
     platform::set_stack(number(stack)?)?;
-    let (start, limit) = (Instant::now(), Duration::from_secs_f64(number(seconds)?));
+    let start = Instant::now();
     let command = || {
         let mut command = Command::new(program);
         platform::isolate(command.args(arguments));
@@ -88,24 +91,30 @@ fn launch(arguments: &[OsString]) -> Result<()> {
     };
     let context = || format!("cannot run {}", Path::new(program).display());
     let mut child = platform::spawn_lightly(command).with_context(context)?;
-    let mut seen = None;
-    while start.elapsed() <= limit && seen <= Some(megabytes) && platform::is_parent(judge) {
+    let mut seen: f64 = 0.0;
+    while start.elapsed() <= limit && seen <= megabytes && platform::is_parent(judge) {
         if child.wait_timeout(WATCH.min(limit.saturating_sub(start.elapsed())))?.is_some() {
             break;
         }
-        seen = current_megabytes(&child);
+        seen = current_megabytes(&child).unwrap_or(0.0);
     }
     let seconds = start.elapsed().as_secs_f64();
     let ended = SystemTime::now().duration_since(UNIX_EPOCH)?.as_micros();
     platform::kill(&mut child);
     let status = child.wait()?;
     let (cpu_seconds, peak) = platform::cpu_seconds_and_peak_megabytes().unzip();
-    let megabytes = peak.map(|peak| peak.max(seen.unwrap_or(0.0)));
-    let (code, status) = (status.code(), status.to_string());
+    let megabytes = peak.map(|peak| peak.max(seen));
+    let code = status.code();
+    let status = status.to_string();
     write(
         report.as_ref(),
         Report { seconds, cpu_seconds, megabytes, ended, code, status }.to_text(),
     )
+}
+
+/// The largest stack that the system allows, in megabytes, where that is known.
+pub fn stack_cap() -> Option<f64> {
+    platform::stack_cap()
 }
 
 /// Known on Linux only. Elsewhere a program over its memory limit is not stopped early.
@@ -128,6 +137,11 @@ mod platform {
     /// Gives a child a process group of its own.
     pub fn isolate(command: &mut Command) {
         command.process_group(0);
+    }
+
+    pub fn stack_cap() -> Option<f64> {
+        let (_, bytes) = getrlimit(Resource::RLIMIT_STACK).ok()?;
+        Some(bytes as f64 / f64::from(1 << 20))
     }
 
     /// As far as the system allows.
@@ -165,6 +179,10 @@ mod platform {
     use std::process::{Child, Command};
 
     pub fn isolate(_: &mut Command) {}
+
+    pub fn stack_cap() -> Option<f64> {
+        None
+    }
 
     pub fn set_stack(_: f64) -> io::Result<()> {
         Ok(())

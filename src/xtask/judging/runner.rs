@@ -132,6 +132,6 @@ impl Run {
     }
 
     pub(crate) fn is_over_memory(&self) -> bool {
-        self.megabytes() > Some(self.limits.megabytes)
+        self.megabytes().is_some_and(|megabytes| megabytes > self.limits.megabytes)
     }
 }

@@ -3,6 +3,7 @@
 use crate::compare::Comparison;
 use crate::files::{read_bytes, write};
 use crate::helper::Helpers;
+use crate::launch::stack_cap;
 use crate::limits::Limits;
 use crate::problem::Problem;
 use crate::runner::{MAX_OUTPUT, Program, Run};
@@ -199,6 +200,21 @@ impl Run {
         } else {
             return None;
         };
-        Some(Rejection::new(verdict, summary))
+        let notes = self.capped_stack().into_iter().collect();
+        Some(Rejection { notes, ..Rejection::new(verdict, summary) })
+    }
+
+    /// A note, if the run overflowed a stack that is smaller than the judge's would be.
+    fn capped_stack(&self) -> Option<String> {
+        let wanted = self.limits.stack_megabytes;
+        let cap = stack_cap().filter(|&cap| cap < wanted)?;
+        let has_overflowed =
+            self.stderr.contains("overflowed its stack") || self.report.status.contains("SIGSEGV");
+        has_overflowed.then(|| {
+            format!(
+                "this system caps the stack at {cap:.0} MB (`ulimit -Hs`), below the memory limit \
+                 of {wanted} MB, so a judge may give it more"
+            )
+        })
     }
 }

@@ -175,3 +175,16 @@ fn nohup_protects_the_judge_from_a_hangup() {
     let outcome = run(&mut checkout.command_in_shell("trap '' HUP", &["judge", "calm"]), "");
     assert_eq!(verdicts(&outcome), ["1 AC"], "{outcome:?}");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_overflow_of_a_capped_stack_says_so() {
+    let checkout = Checkout::with_solution("moody", MOODY);
+    for mood in ["crash", "deep"] {
+        checkout.write(&format!("testdata/moody/{mood}.in"), mood);
+        checkout.write(&format!("testdata/moody/{mood}.out"), "1\n2\n");
+    }
+    let outcome = run(&mut checkout.command_in_shell("ulimit -s 8192", &["judge", "moody"]), "");
+    assert_eq!(verdicts(&outcome), ["crash RE", "deep RE"]);
+    assert_eq!(outcome.stdout.matches("caps the stack at 8 MB").count(), 1, "{outcome:?}");
+}
