@@ -10,6 +10,7 @@ pub mod files;
 mod helper;
 mod launch;
 mod limits;
+mod pipes;
 mod problem;
 mod runner;
 mod scratch;

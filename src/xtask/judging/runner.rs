@@ -3,19 +3,18 @@
 use crate::files::read;
 use crate::launch::{Report, launcher};
 use crate::limits::Limits;
+use crate::pipes::{Collector, Keep};
 use crate::scratch::{Scratch, Temporary};
 use anyhow::{Context, Result, ensure};
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
-use std::io::{self, Read};
 use std::path::Path;
 use std::process::{Child, Stdio};
-use std::thread::{self, JoinHandle};
 
 /// Output past this many bytes is dropped.
 pub const MAX_OUTPUT: usize = 1 << 28;
 /// At least this many bytes at the end of stderr are kept.
-const STDERR_TAIL: u64 = 1 << 16;
+const STDERR_TAIL: usize = 1 << 16;
 
 #[derive(Clone)]
 pub struct Program {
@@ -52,7 +51,11 @@ impl Program {
         let open =
             |path: &Path| File::open(path).context(format!("cannot read {}", path.display()));
         let stdin = input.map(open).transpose()?.map_or(Stdio::null(), Stdio::from);
-        self.start(stdin, Stdio::piped(), limits, scratch)?.finish()
+        let (reader, writer) = os_pipe::pipe()?;
+        let running = self.start(stdin, writer.into(), limits, scratch)?;
+        let stdout = Collector::start(reader, Keep::First(MAX_OUTPUT));
+        let run = running.finish();
+        Ok(Run { stdout: stdout.finish()?, ..run? })
     }
 
     /// Runs this and `other`, each reading what the other writes.
@@ -82,39 +85,29 @@ impl Program {
         let mut command = launcher(&self.command, limits, &report)?;
         command.env("RUST_BACKTRACE", "0");
         command.envs(self.portable.then_some(("CONTEST_KIT_PORTABLE", "1")));
-        let mut launcher = command.stdin(stdin).stdout(stdout).stderr(Stdio::piped()).spawn()?;
-        let pipe = launcher.stderr.take().expect("piped");
-        Ok(Running { launcher, limits, report, stderr: thread::spawn(|| tail(pipe)) })
+        let (reader, writer) = os_pipe::pipe()?;
+        let launcher = command.stdin(stdin).stdout(stdout).stderr(writer).spawn()?;
+        let stderr = Collector::start(reader, Keep::Last(STDERR_TAIL));
+        Ok(Running { launcher, limits, report, stderr })
     }
 }
 
-struct Running {
-    launcher: Child,
+pub(crate) struct Running {
+    pub launcher: Child,
     limits: Limits,
     report: Temporary,
-    stderr: JoinHandle<io::Result<String>>,
+    stderr: Collector,
 }
 
 impl Running {
-    fn finish(mut self) -> Result<Run> {
-        let mut stdout = Vec::new();
-        if let Some(mut pipe) = self.launcher.stdout.take() {
-            pipe.by_ref().take(MAX_OUTPUT as u64).read_to_end(&mut stdout)?;
-            io::copy(&mut pipe, &mut io::sink())?;
-        }
-        let stderr = self.stderr.join().expect("no panic")?;
-        ensure!(self.launcher.wait()?.success(), "{}", stderr.trim());
+    /// Waits for the end. Its stdout is the caller's to read.
+    pub fn finish(mut self) -> Result<Run> {
+        let status = self.launcher.wait();
+        let stderr = String::from_utf8_lossy(&self.stderr.finish()?).into_owned();
+        ensure!(status?.success(), "{}", stderr.trim());
         let report = Report::from_text(&read(&self.report)?).context("the report is broken")?;
-        Ok(Run { limits: self.limits, report, stdout, stderr })
+        Ok(Run { limits: self.limits, report, stdout: Vec::new(), stderr })
     }
-}
-
-fn tail(mut pipe: impl Read) -> io::Result<String> {
-    let mut bytes = Vec::new();
-    while pipe.by_ref().take(STDERR_TAIL).read_to_end(&mut bytes)? as u64 == STDERR_TAIL {
-        bytes.drain(..bytes.len() - STDERR_TAIL as usize);
-    }
-    Ok(String::from_utf8_lossy(&bytes).into_owned())
 }
 
 impl Run {

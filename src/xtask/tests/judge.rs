@@ -188,3 +188,19 @@ fn an_overflow_of_a_capped_stack_says_so() {
     assert_eq!(verdicts(&outcome), ["crash RE", "deep RE"]);
     assert_eq!(outcome.stdout.matches("caps the stack at 8 MB").count(), 1, "{outcome:?}");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_child_that_escapes_does_not_hold_the_judge() {
+    // The child keeps stdout and stderr open for as long as the checkout exists.
+    let code = r#"use std::os::unix::process::CommandExt;
+    fn main() {
+        let script = "while [ -e Cargo.toml ]; do sleep 0.1; done";
+        std::process::Command::new("sh").args(["-c", script]).process_group(0).spawn().unwrap();
+        println!("5");
+    }"#;
+    let checkout = Checkout::with_solution("escape", code);
+    checkout.write("testdata/escape/1.in", "");
+    checkout.write("testdata/escape/1.out", "5");
+    assert_eq!(verdicts(&checkout.xtask(&["judge", "escape"])), ["1 AC"]);
+}

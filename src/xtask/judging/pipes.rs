@@ -1,0 +1,92 @@
+//! Reads a program's pipes, without waiting for a stray child that keeps them open.
+
+use os_pipe::PipeReader;
+use std::io::{self, Read};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread::{self, JoinHandle};
+
+/// How often a silent pipe's reader looks whether its program has ended.
+const WATCH_MILLISECONDS: u8 = 10;
+/// No pipe holds more bytes than this.
+const PIPE_SIZE: usize = 1 << 20;
+
+/// Which bytes of a long output are wanted.
+#[derive(Clone, Copy)]
+pub enum Keep {
+    First(usize),
+    /// At least so many.
+    Last(usize),
+}
+
+/// A thread that reads a pipe.
+pub struct Collector {
+    thread: JoinHandle<io::Result<Vec<u8>>>,
+    has_ended: Arc<AtomicBool>,
+}
+
+impl Collector {
+    pub fn start(pipe: PipeReader, keep: Keep) -> Collector {
+        let has_ended = Arc::new(AtomicBool::new(false));
+        let shared = Arc::clone(&has_ended);
+        Collector { thread: thread::spawn(move || collect(pipe, keep, &shared)), has_ended }
+    }
+
+    /// Call it once the program has ended.
+    pub fn finish(self) -> io::Result<Vec<u8>> {
+        self.has_ended.store(true, Ordering::SeqCst);
+        self.thread.join().expect("no panic")
+    }
+}
+
+fn collect(mut pipe: PipeReader, keep: Keep, has_ended: &AtomicBool) -> io::Result<Vec<u8>> {
+    let mut kept = Vec::new();
+    let mut buffer = vec![0; 1 << 16];
+    let mut late_bytes = 0;
+    while late_bytes < PIPE_SIZE {
+        // Looked at first, so that whatever the program wrote is in the pipe by now.
+        let is_late = has_ended.load(Ordering::SeqCst);
+        if is_readable(&pipe, WATCH_MILLISECONDS) {
+            let count = pipe.read(&mut buffer)?;
+            if count == 0 {
+                break;
+            }
+            keep.add(&buffer[..count], &mut kept);
+            late_bytes += if is_late { count } else { 0 };
+        } else if is_late {
+            break;
+        }
+    }
+    Ok(kept)
+}
+
+impl Keep {
+    fn add(self, bytes: &[u8], kept: &mut Vec<u8>) {
+        match self {
+            Keep::First(most) => kept.extend(&bytes[..bytes.len().min(most - kept.len())]),
+            Keep::Last(least) => {
+                kept.drain(..kept.len().saturating_sub(least));
+                kept.extend(bytes);
+            }
+        }
+    }
+}
+
+/// Whether data or the pipe's end arrives in time.
+#[cfg(unix)]
+pub fn is_readable(pipe: &PipeReader, milliseconds: u8) -> bool {
+    use nix::poll::{PollFd, PollFlags, poll};
+    use std::os::fd::AsFd;
+    loop {
+        match poll(&mut [PollFd::new(pipe.as_fd(), PollFlags::POLLIN)], milliseconds) {
+            Err(nix::Error::EINTR) => {}
+            ready => return ready != Ok(0),
+        }
+    }
+}
+
+/// Elsewhere, a read simply waits.
+#[cfg(not(unix))]
+pub fn is_readable(_: &PipeReader, _: u8) -> bool {
+    true
+}
