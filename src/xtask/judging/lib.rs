@@ -8,6 +8,7 @@ mod compare;
 mod compile;
 pub mod files;
 mod helper;
+mod interaction;
 mod launch;
 mod limits;
 mod pipes;

@@ -1,4 +1,4 @@
-//! Runs a program under limits, on an input file or against another program.
+//! Runs a program under limits, and collects what it prints.
 
 use crate::files::read;
 use crate::launch::{Report, launcher};
@@ -58,23 +58,7 @@ impl Program {
         Ok(Run { stdout: stdout.finish()?, ..run? })
     }
 
-    /// Runs this and `other`, each reading what the other writes.
-    pub(crate) fn run_with(
-        &self,
-        other: &Program,
-        limits: [Limits; 2],
-        scratch: &Scratch,
-    ) -> Result<[Run; 2]> {
-        let mut other = other.start(Stdio::piped(), Stdio::piped(), limits[1], scratch)?;
-        let pipes = other.launcher.stdout.take().zip(other.launcher.stdin.take());
-        let (stdin, stdout) = pipes.expect("both are piped");
-        let this =
-            self.start(stdin.into(), stdout.into(), limits[0], scratch).and_then(Running::finish);
-        let other = other.finish()?;
-        Ok([this?, other])
-    }
-
-    fn start(
+    pub(crate) fn start(
         &self,
         stdin: Stdio,
         stdout: Stdio,

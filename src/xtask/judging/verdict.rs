@@ -3,6 +3,7 @@
 use crate::compare::Comparison;
 use crate::files::{read_bytes, write};
 use crate::helper::Helpers;
+use crate::interaction::{Interaction, interact};
 use crate::launch::stack_cap;
 use crate::limits::Limits;
 use crate::problem::Problem;
@@ -15,8 +16,6 @@ use std::path::Path;
 
 /// How many lines at the end of the solution's stderr a rejection shows.
 const STDERR_LINES: usize = 8;
-/// How many seconds an interactor may outlive the solution's time limit.
-const GRACE: f64 = 3.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Verdict {
@@ -112,10 +111,8 @@ impl<'a> Judge<'a> {
         answer: Option<&Path>,
     ) -> Result<(Run, Option<Rejection>)> {
         let (run, rejection) = if let Some(interactor) = &self.interactor {
-            let patience = Limits { seconds: limits.seconds + GRACE, ..Limits::GENEROUS };
-            let runs =
-                solution.run_with(&interactor.with([input]), [limits, patience], self.scratch);
-            let [run, talk] = runs.context("the interactor")?;
+            let both = interact(solution, &interactor.with([input]), limits, self.scratch);
+            let Interaction { solution: run, interactor: talk } = both.context("the interactor")?;
             let rejection = after_interaction(&run, &talk)?;
             (run, rejection)
         } else {

@@ -81,7 +81,9 @@ const PLAYER: &str = r#"fn main() {
         "deadlock" => {}
         _ => println!("{}", mood),
     }
-    proconio::input! { _thanks: String }
+    if mood != "leaves" {
+        proconio::input! { _thanks: String }
+    }
 }"#;
 
 const INTERACTOR: &str = "import sys, time
@@ -91,6 +93,7 @@ assert input() == mood
 if mood == 'wrong': sys.exit('too many guesses')
 if mood == 'raises': 1 / 0
 if mood == 'hangs': time.sleep(999)
+if mood == 'leaves': time.sleep(0.2)
 print('thanks')
 ";
 
@@ -102,12 +105,20 @@ fn of_a_solution_and_an_interactor_the_first_to_fail_is_blamed() {
     add_cases(
         &checkout,
         "game",
-        &["crash", "deadlock", "hangs", "quits", "raises", "right", "wrong"],
+        &["crash", "deadlock", "hangs", "leaves", "quits", "raises", "right", "wrong"],
         None,
     );
     let outcome = checkout.xtask(&["judge", "game"]);
-    let expected =
-        ["crash RE", "deadlock TLE", "hangs ??", "quits WA", "raises ??", "right AC", "wrong WA"];
+    let expected = [
+        "crash RE",
+        "deadlock TLE",
+        "hangs ??",
+        "leaves AC",
+        "quits WA",
+        "raises ??",
+        "right AC",
+        "wrong WA",
+    ];
     assert_eq!(verdicts(&outcome), expected, "{}", outcome.stdout);
     assert!(outcome.stdout.contains("interactor: too many guesses"), "{}", outcome.stdout);
 }

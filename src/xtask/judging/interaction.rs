@@ -1,0 +1,49 @@
+//! Runs a solution and an interactor, each reading what the other writes.
+
+use crate::limits::Limits;
+use crate::runner::{Program, Run};
+use crate::scratch::Scratch;
+use anyhow::Result;
+use os_pipe::PipeReader;
+use std::io::{self, Read};
+use std::thread;
+
+/// How many seconds an interactor may outlive the solution's time limit.
+const GRACE: f64 = 3.0;
+/// How many bytes one side may still write once the other has ended.
+const LAST_WORDS: u64 = 1 << 24;
+
+pub struct Interaction {
+    pub solution: Run,
+    pub interactor: Run,
+}
+
+pub fn interact(
+    solution: &Program,
+    interactor: &Program,
+    limits: Limits,
+    scratch: &Scratch,
+) -> Result<Interaction> {
+    let (from_interactor, to_solution) = os_pipe::pipe()?;
+    let (from_solution, to_interactor) = os_pipe::pipe()?;
+    let patience = Limits { seconds: limits.seconds + GRACE, ..Limits::GENEROUS };
+    let stdin = from_solution.try_clone()?.into();
+    let interactor = interactor.start(stdin, to_solution.into(), patience, scratch)?;
+    let stdin = from_interactor.try_clone()?.into();
+    let solution = solution.start(stdin, to_interactor.into(), limits, scratch)?;
+
+    let interactor = thread::spawn(|| {
+        let run = interactor.finish();
+        drain(from_solution);
+        run
+    });
+    let solution = solution.finish();
+    drain(from_interactor);
+    Ok(Interaction { interactor: interactor.join().expect("no panic")?, solution: solution? })
+}
+
+/// Reads in place of a side that has ended. Otherwise a last line would break its writer or not,
+/// as their timing fell.
+fn drain(pipe: PipeReader) {
+    thread::spawn(|| io::copy(&mut pipe.take(LAST_WORDS), &mut io::sink()));
+}
