@@ -3,6 +3,7 @@
 use crate::limits::Limits;
 use crate::runner::{Program, Run};
 use crate::scratch::Scratch;
+use crate::start_up;
 use anyhow::Result;
 use os_pipe::PipeReader;
 use std::io::{self, Read};
@@ -26,9 +27,11 @@ pub fn interact(
 ) -> Result<Interaction> {
     let (from_interactor, to_solution) = os_pipe::pipe()?;
     let (from_solution, to_interactor) = os_pipe::pipe()?;
-    let patience = Limits { seconds: limits.seconds + GRACE, ..Limits::GENEROUS };
+    let seconds = start_up::patience().as_secs_f64() + limits.seconds + GRACE;
+    let patience = Limits { seconds, ..Limits::GENEROUS };
     let stdin = from_solution.try_clone()?.into();
     let interactor = interactor.start(stdin, to_solution.into(), patience, scratch)?;
+    start_up::wait_for(interactor.launcher.id(), &from_interactor);
     let stdin = from_interactor.try_clone()?.into();
     let solution = solution.start(stdin, to_interactor.into(), limits, scratch)?;
 

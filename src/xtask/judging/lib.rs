@@ -15,6 +15,7 @@ mod pipes;
 mod problem;
 mod runner;
 mod scratch;
+mod start_up;
 mod text;
 mod verdict;
 

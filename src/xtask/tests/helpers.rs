@@ -123,6 +123,18 @@ fn of_a_solution_and_an_interactor_the_first_to_fail_is_blamed() {
     assert!(outcome.stdout.contains("interactor: too many guesses"), "{}", outcome.stdout);
 }
 
+#[cfg(target_os = "linux")]
+#[rstest::rstest]
+#[case::speaks_first("print(1); input()", "proconio::input!(_one: u8); println!()")]
+#[case::listens_first("input(); print(1)", "println!(); proconio::input!(_one: u8);")]
+fn an_interactors_start_up_is_not_the_solutions_time(#[case] talk: &str, #[case] body: &str) {
+    let checkout = Checkout::with_solution("game", &format!("fn main() {{ {body} }}"));
+    checkout.set("game", "time-limit = 1.5");
+    checkout.write("testdata/game/interactor.py", format!("import time; time.sleep(2); {talk}"));
+    add_cases(&checkout, "game", &["1"], None);
+    assert_eq!(verdicts(&checkout.xtask(&["judge", "game"])), ["1 AC"]);
+}
+
 #[test]
 fn a_generator_and_a_reference_are_all_that_stress_needs() {
     let code = "fn main() { proconio::input!(number: i64); println!(\"{}\", number.max(-7)) }";
