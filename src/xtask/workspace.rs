@@ -4,17 +4,17 @@ use crate::cargo::{Package, Profile};
 use crate::terminal::is_closed_pipe;
 use anyhow::{Context, Result, ensure};
 use itertools::Itertools;
-use judging::{CrateFlags, Helpers, Problem, Scratch};
+use judging::{Cases, Helpers, Judge, Problem, Scratch};
 use std::env;
 use std::path::PathBuf;
-use std::rc::Rc;
+use std::sync::Arc;
 
 pub struct Workspace {
     pub root: PathBuf,
     pub problems: Vec<Problem>,
-    pub package: Rc<Package>,
-    pub scratch: Scratch,
-    crate_flags: Box<CrateFlags>,
+    pub package: Arc<Package>,
+    pub scratch: Arc<Scratch>,
+    pub helpers: Helpers,
 }
 
 impl Workspace {
@@ -23,16 +23,20 @@ impl Workspace {
         let here = env::current_dir()?;
         let root = here.ancestors().find(|folder| folder.join("src/xtask/Cargo.toml").exists());
         let root = root.context("run this inside the checkout")?.to_owned();
-        let (problems, package) = (Problem::all(&root)?, Rc::new(Package::at(&root)?));
-        let scratch = Scratch::new(package.target_folder.join("xtask"))?;
-        let builder = Rc::clone(&package);
-        let crate_flags =
-            Box::new(move || Ok(builder.build(Profile::Release)?.flags_with_library()));
-        Ok(Workspace { root, problems, package, scratch, crate_flags })
+        let problems = Problem::all(&root)?;
+        let package = Arc::new(Package::at(&root)?);
+        let scratch = Arc::new(Scratch::new(package.target_folder.join("xtask"))?);
+        let builder = Arc::clone(&package);
+        let crates = Arc::new(move || Ok(builder.build(Profile::Release)?.flags_with_library()));
+        let helpers = Helpers { root: root.clone(), crates, scratch: Arc::clone(&scratch) };
+        Ok(Workspace { root, problems, package, scratch, helpers })
     }
 
-    pub fn helpers(&self) -> Helpers<'_> {
-        Helpers { root: &self.root, crates: &*self.crate_flags, scratch: &self.scratch }
+    /// A problem's judge, ready to work.
+    pub fn judge(&self, problem: &Problem, cases: &Cases) -> Result<Judge> {
+        let judge = Judge::new(problem, cases, &self.helpers)?;
+        judge.prepare()?;
+        Ok(judge)
     }
 
     pub fn problem(&self, name: &str) -> Result<&Problem> {

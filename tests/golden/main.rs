@@ -8,33 +8,37 @@ mod harness;
 #[path = "../support/mod.rs"]
 mod support;
 
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Context, Result, bail};
 use harness::Harness;
 use judging::{Case, Cases, Helpers, Judge, Limits, Problem, Program, Scratch, succeed};
 use pretty_assertions::StrComparison;
 use std::ffi::OsString;
 use std::path::Path;
 use std::process::{Command, ExitCode};
+use std::sync::Arc;
 
 fn main() -> Result<ExitCode> {
     judging::launch_if_asked();
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let scratch = Scratch::new(Path::new(env!("CARGO_TARGET_TMPDIR")).join("golden"))?;
-    let helpers = Helpers { root, crates: &crate_flags, scratch: &scratch };
+    let helpers =
+        Helpers { root: root.to_owned(), crates: Arc::new(crate_flags), scratch: scratch.into() };
     let mut harness = Harness::from_arguments();
     for problem in Problem::all(root)? {
-        test_problem(&mut harness, &problem, helpers);
+        test_problem(&mut harness, &problem, &helpers);
     }
     Ok(harness.finish())
 }
 
-fn test_problem(harness: &mut Harness, problem: &Problem, helpers: Helpers) {
+fn test_problem(harness: &mut Harness, problem: &Problem, helpers: &Helpers) {
     let name = &problem.name;
-    let Cases { cases, strays } = match Cases::find(&problem.folder) {
-        Ok(found) => found,
-        Err(error) => return harness.test(name, || Err(error)),
-    };
-    if problem.interactive && matches!(Helpers::file(problem, "interactor"), Ok(None)) {
+    let with_judge = |stored| Ok((Judge::new(problem, &stored, helpers)?, stored));
+    let (judge, Cases { cases, strays, .. }) =
+        match Cases::find(&problem.folder).and_then(with_judge) {
+            Ok(found) => found,
+            Err(error) => return harness.test(name, || Err(error)),
+        };
+    if judge.lacks_an_interactor() {
         return harness.ignore(name, "it needs an interactor");
     }
     if cases.is_empty() {
@@ -43,12 +47,8 @@ fn test_problem(harness: &mut Harness, problem: &Problem, helpers: Helpers) {
     for stray in strays {
         harness.test(&format!("{name}/{stray}"), || bail!("this answer has no input"));
     }
-    let mut judge = None;
     for case in cases {
-        harness.test(&format!("{name}/{}", case.name), || {
-            let judge = judge.get_or_insert_with(|| Judge::new(problem, helpers));
-            test_case(judge.as_ref().map_err(|error| anyhow!("{error:#}"))?, problem, &case)
-        });
+        harness.test(&format!("{name}/{}", case.name), || test_case(&judge, problem, &case));
     }
 }
 
@@ -59,9 +59,7 @@ fn test_case(judge: &Judge, problem: &Problem, case: &Case) -> Result<()> {
         (5.0 + 10.0 * problem.time_limit, 1024.0 + 2.0 * problem.memory_limit);
     let limits = Limits { seconds, megabytes, ..Limits::of(problem) };
     for (solution, how) in [(&solution, ""), (&solution.portable(), "without AVX2, ")] {
-        if let (_, Some(rejection)) =
-            judge.judge(solution, limits, &case.input, case.answer.as_deref())?
-        {
+        if let (_, Some(rejection)) = judge.judge(solution, limits, case)? {
             let diff = rejection.windows.iter().map(|[expected, found]| {
                 format!("\n\nExpected on the left.\n{}", StrComparison::new(expected, found))
             });

@@ -30,7 +30,7 @@ pub struct Args {
 
 struct Bench<'a> {
     workspace: &'a Workspace,
-    judge: Judge<'a>,
+    judge: Judge,
     solution: Solution,
     baseline: Program,
     /// Only for generated inputs, which are all numbers.
@@ -52,26 +52,33 @@ pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
         if args.names.is_empty() && kit(&problem.name).is_none() {
             return Ok(());
         }
-        let bench = Bench::new(workspace, problem, args.against.as_deref())?;
-        bench.print(&problem.name, &inputs(workspace, problem)?)
+        let stored = Cases::find(&problem.folder)?;
+        let bench = Bench::new(workspace, problem, &stored, args.against.as_deref())?;
+        bench.print(&problem.name, &inputs(workspace, problem, stored)?)
     })
 }
 
-fn inputs(workspace: &Workspace, problem: &Problem) -> Result<Vec<Case>> {
+fn inputs(workspace: &Workspace, problem: &Problem, stored: Cases) -> Result<Vec<Case>> {
     let generate = |shape: &Shape| {
         let input = generated::input(workspace, &problem.name, shape)?;
-        Ok(Case { name: shape.name.to_owned(), input, answer: None })
+        Ok(stored.extra(shape.name.to_owned(), input, None))
     };
     match kit(&problem.name) {
         Some(kit) => kit.shapes.iter().map(generate).try_collect(),
-        None => Ok(Cases::find(&problem.folder)?.cases),
+        None => Ok(stored.cases),
     }
 }
 
 impl<'a> Bench<'a> {
-    fn new(workspace: &'a Workspace, problem: &'a Problem, against: Option<&Path>) -> Result<Self> {
-        let (name, helpers) = (&problem.name, workspace.helpers());
-        let judge = Judge::new(problem, helpers)?;
+    fn new(
+        workspace: &'a Workspace,
+        problem: &Problem,
+        stored: &Cases,
+        against: Option<&Path>,
+    ) -> Result<Self> {
+        let name = &problem.name;
+        let helpers = &workspace.helpers;
+        let judge = workspace.judge(problem, stored)?;
         ensure!(
             !judge.is_interactive(),
             "it is interactive; `cargo xtask judge {name}` shows its times"
@@ -105,7 +112,7 @@ impl<'a> Bench<'a> {
         for case in cases {
             progress(&format!("{name}: timing {}", case.name));
             let Timings { solution, baseline, reading } =
-                self.measure(&case.input).context(case.name.clone())?;
+                self.measure(case).context(case.name.clone())?;
             let ratio = baseline.seconds() / solution.seconds();
             ratios.push(ratio);
             line([
@@ -122,11 +129,13 @@ impl<'a> Bench<'a> {
         Ok(row(&format!("{name}: geometric mean {mean:.1}x, least {least:.1}x"))?)
     }
 
-    fn measure(&self, input: &Path) -> Result<Timings> {
+    fn measure(&self, case: &Case) -> Result<Timings> {
         let quicker = |a: Run, b: Run| if a.seconds() <= b.seconds() { a } else { b };
-        let (start, mut best, mut rounds) = (Instant::now(), self.round(input)?, 1);
+        let start = Instant::now();
+        let mut best = self.round(case)?;
+        let mut rounds = 1;
         while rounds < ROUNDS || start.elapsed() < LEAST_TIME {
-            let next = self.round(input)?;
+            let next = self.round(case)?;
             best = Timings {
                 solution: quicker(best.solution, next.solution),
                 baseline: quicker(best.baseline, next.baseline),
@@ -137,14 +146,15 @@ impl<'a> Bench<'a> {
         Ok(best)
     }
 
-    fn round(&self, input: &Path) -> Result<Timings> {
-        let (scratch, limits) = (&self.workspace.scratch, Limits::GENEROUS);
-        let run = |program: &Program| program.run(Some(input), limits, scratch);
-        let (baseline, answer) =
-            (run(&self.baseline).context("the reference")?, scratch.temporary());
+    fn round(&self, case: &Case) -> Result<Timings> {
+        let scratch = &self.workspace.scratch;
+        let run = |program: &Program| program.run(Some(&case.input), Limits::GENEROUS, scratch);
+        let baseline = run(&self.baseline).context("the reference")?;
+        let answer = scratch.temporary();
         write(&answer, baseline.trusted_output("reference")?)?;
+        let case = Case { answer: Some(answer.to_path_buf()), ..case.clone() };
         let (solution, rejection) =
-            self.judge.judge(&self.solution.program, limits, input, Some(&answer))?;
+            self.judge.judge(&self.solution.program, Limits::GENEROUS, &case)?;
         if let Some(rejection) = rejection {
             bail!(
                 "the solution does not match the baseline: {}",

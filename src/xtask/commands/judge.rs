@@ -21,23 +21,26 @@ pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
 
 fn judge(workspace: &Workspace, problem: &Problem) -> Result<()> {
     let name = &problem.name;
-    let Cases { cases, strays } = Cases::find(&problem.folder)?;
-    for stray in strays {
+    let stored = Cases::find(&problem.folder)?;
+    for stray in &stored.strays {
         note(&format!("warning: testdata/{name}/{stray} has no input"));
     }
-    ensure!(!cases.is_empty(), "no cases; add sample-1.in and sample-1.out to testdata/{name}");
-    let judge = Judge::new(problem, workspace.helpers())?;
+    ensure!(
+        !stored.cases.is_empty(),
+        "no cases; add sample-1.in and sample-1.out to testdata/{name}"
+    );
+    let judge = workspace.judge(problem, &stored)?;
     let solution = Solution::build(workspace, problem)?;
     let mut accepted: Vec<bool> = Vec::new();
-    for case in cases {
-        accepted.push(judge_case(&judge, problem, &solution, &case)?);
+    for case in &stored.cases {
+        accepted.push(judge_case(&judge, problem, &solution, case)?);
     }
     if let Some(kit) = problems::kit(name) {
         for shape in kit.shapes {
             let input = generated::input(workspace, name, shape)?;
             progress(&format!("{name}: solving {} the textbook way", shape.name));
             let answer = Some(generated::answer(workspace, kit, &input)?);
-            let case = Case { name: format!("full/{}", shape.name), input, answer };
+            let case = stored.extra(format!("full/{}", shape.name), input, answer);
             accepted.push(judge_case(&judge, problem, &solution, &case)?);
         }
     }
@@ -49,8 +52,7 @@ fn judge(workspace: &Workspace, problem: &Problem) -> Result<()> {
 /// Prints the case's row, and tells whether it was accepted.
 fn judge_case(judge: &Judge, problem: &Problem, solution: &Solution, case: &Case) -> Result<bool> {
     progress(&format!("{}: running {}", problem.name, case.name));
-    let judged =
-        judge.judge(&solution.program, Limits::of(problem), &case.input, case.answer.as_deref());
+    let judged = judge.judge(&solution.program, Limits::of(problem), case);
     let (verdict, detail) = match &judged {
         Ok((_, None)) => ("AC".to_owned(), String::new()),
         Ok((_, Some(rejection))) => {

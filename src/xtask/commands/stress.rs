@@ -7,7 +7,7 @@ use crate::workspace::Workspace;
 use anyhow::{Context, Result, bail, ensure};
 use fastrand::Rng;
 use judging::files::write;
-use judging::{Judge, Limits, Problem, Program, Rejection};
+use judging::{Cases, Judge, Limits, Problem, Program, Rejection};
 use problems::{Kit, Size};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -63,7 +63,8 @@ struct Failure {
 struct Hunt<'a> {
     workspace: &'a Workspace,
     problem: &'a Problem,
-    judge: Judge<'a>,
+    stored: Cases,
+    judge: Judge,
     generator: Generator,
     reference: Reference,
     solution: Solution,
@@ -71,7 +72,8 @@ struct Hunt<'a> {
 
 pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
     let hunt = Hunt::new(workspace, workspace.problem(&args.name)?, args.against.as_deref())?;
-    let (start, mut done) = (Instant::now(), 0);
+    let start = Instant::now();
+    let mut done = 0;
     while args.cases.map_or(start.elapsed() < DEFAULT_TIME, |cases| done < cases) {
         let seed = args.seed.wrapping_add(done);
         progress(&format!("{}: {done} agree; seed {seed}", args.name));
@@ -88,8 +90,9 @@ pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
 impl<'a> Hunt<'a> {
     /// A helper in the problem's folder counts before what is built in.
     fn new(workspace: &'a Workspace, problem: &'a Problem, against: Option<&Path>) -> Result<Self> {
-        let (name, helpers, kit) =
-            (&problem.name, workspace.helpers(), problems::kit(&problem.name));
+        let name = &problem.name;
+        let helpers = &workspace.helpers;
+        let kit = problems::kit(name);
         let add = |role: &str| format!("add testdata/{name}/{role}.py, .rs or .cpp");
         let generator = helpers.find(problem, "generator")?.map(Generator::Helper);
         let generator = generator.or(kit.map(Generator::BuiltIn)).with_context(|| {
@@ -98,13 +101,14 @@ impl<'a> Hunt<'a> {
                 add("generator")
             )
         })?;
-        let judge = Judge::new(problem, helpers)?;
+        let stored = Cases::find(&problem.folder)?;
+        let judge = workspace.judge(problem, &stored)?;
         let helper = match against {
             Some(path) => Some(helpers.program(path)?),
             None => helpers.find(problem, "reference")?,
         };
         let reference = match (helper, &generator) {
-            _ if judge.is_interactive() => {
+            _ if !judge.needs_answers() => {
                 ensure!(against.is_none(), "the interactor decides, so leave out --against");
                 Reference::Unneeded
             }
@@ -116,7 +120,7 @@ impl<'a> Hunt<'a> {
             }
         };
         let solution = Solution::build(workspace, problem)?;
-        Ok(Hunt { workspace, problem, judge, generator, reference, solution })
+        Ok(Hunt { workspace, problem, stored, judge, generator, reference, solution })
     }
 
     fn generate(&self, seed: u64) -> Result<Case> {
@@ -135,8 +139,8 @@ impl<'a> Hunt<'a> {
                 Case { seed, shape: shape.name, tiny: size == Size::Tiny, portable, input }
             }
             Generator::Helper(helper) => {
-                let (helper, limits) =
-                    (helper.with([seed.to_string()]), Limits::of_a_helper(self.problem));
+                let helper = helper.with([seed.to_string()]);
+                let limits = Limits::of_a_helper(self.problem);
                 let run =
                     helper.run(None, limits, &self.workspace.scratch).context("the generator")?;
                 let input = run.trusted_output("generator")?.to_vec();
@@ -146,25 +150,23 @@ impl<'a> Hunt<'a> {
     }
 
     fn check(&self, case: Case) -> Result<Option<Failure>> {
-        let (input, answer) =
-            (self.workspace.scratch.temporary(), self.workspace.scratch.temporary());
+        let input = self.workspace.scratch.temporary();
+        let answer = self.workspace.scratch.temporary();
         write(&input, &case.input)?;
         let expected = self.expected(&case, &input)?;
         write(&answer, expected.as_deref().unwrap_or_default())?;
+        let answer = expected.is_some().then(|| answer.to_path_buf());
+        let files = self.stored.extra(case.seed.to_string(), input.to_path_buf(), answer);
         let program = &self.solution.program;
         let program = if case.portable { &program.portable() } else { program };
-        let (_, rejection) =
-            self.judge.judge(program, Limits::of(self.problem), &input, Some(&answer))?;
+        let (_, rejection) = self.judge.judge(program, Limits::of(self.problem), &files)?;
         Ok(rejection.map(|rejection| Failure { case, expected, rejection }))
     }
 
     fn expected(&self, case: &Case, input: &Path) -> Result<Option<Vec<u8>>> {
         Ok(match &self.reference {
             Reference::Unneeded => None,
-            Reference::Helper(helper) => {
-                let run = helper.run(Some(input), Limits::GENEROUS, &self.workspace.scratch);
-                Some(run.context("the reference")?.trusted_output("reference")?.to_vec())
-            }
+            Reference::Helper(helper) => Some(self.judge.answer_of(helper, input)?),
             Reference::BuiltIn(kit) => {
                 let expected = kit.textbook.answer(&mut &*case.input)?;
                 if case.tiny && kit.brute.answer(&mut &*case.input)? != expected {
@@ -178,7 +180,8 @@ impl<'a> Hunt<'a> {
 
     /// The shortest failure among further seeds. A helper's fault on one of those must not lose it.
     fn shrink(&self, smallest: Failure) -> Failure {
-        let (start, first) = (Instant::now(), smallest.case.seed);
+        let start = Instant::now();
+        let first = smallest.case.seed;
         let seeds = (1..=SHRINK_SEEDS).take_while(|_| start.elapsed() < DEFAULT_TIME / 2);
         let cases = seeds.map_while(|step| self.generate(first.wrapping_add(step)).ok());
         let mut shorter: Vec<Case> =
@@ -193,7 +196,8 @@ impl<'a> Hunt<'a> {
     }
 
     fn report(&self, failure: &Failure, against: Option<&Path>) -> Result<()> {
-        let (name, Failure { case, expected, rejection }) = (&self.problem.name, failure);
+        let name = &self.problem.name;
+        let Failure { case, expected, rejection } = failure;
         let path = if case.portable { ", without AVX2" } else { "" };
         let verdict = paint(&self.solution.locate(&rejection.to_string()), false);
         row(&format!("{name}: seed {} ({}{path}): {verdict}", case.seed, case.shape))?;

@@ -1,6 +1,7 @@
 //! Compiles a helper once, and again when a file that went into it changes.
 
 use crate::files::{extension, files_under, read, write};
+use crate::method::Source;
 use crate::scratch::Scratch;
 use anyhow::{Context, Result, ensure};
 use itertools::Itertools;
@@ -11,14 +12,21 @@ use std::process::{Command, Output};
 use std::{env, fs};
 
 /// Builds the library and its dependencies, and gives the flags with which `rustc` finds them.
-pub type CrateFlags = dyn Fn() -> Result<Vec<OsString>>;
+pub type CrateFlags = dyn Fn() -> Result<Vec<OsString>> + Send + Sync;
 
 /// Codes of the errors that a missing crate causes.
 const UNRESOLVED: [&str; 3] = ["E0432", "E0433", "E0463"];
 
+/// Tried in turn, since old contests' code often breaks newer rules.
+const CPP_STANDARDS: [&str; 3] = ["-std=c++20", "-std=gnu++17", "-std=gnu++14"];
+
+pub fn is_cpp(file: &Path) -> bool {
+    matches!(extension(file), "cpp" | "cc" | "cxx" | "c++" | "C")
+}
+
 /// The executable for a Rust or C++ `source`, in the checkout at `root`.
 pub fn build(
-    source: &Path,
+    source: &Source,
     root: &Path,
     crates: &CrateFlags,
     scratch: &Scratch,
@@ -32,29 +40,70 @@ pub fn build(
         return Ok(executable);
     }
     let folder = scratch.temporary_folder()?;
-    let failure = format!("{} does not compile", source.display());
-    let mut inputs = vec![source.to_owned()];
-    if extension(source) == "rs" {
-        let compile = |flags: &[OsString]| {
-            let mut command = rustc(&folder, "2021");
-            command.args(["-O", "--crate-name=helper", "--emit=link=helper,dep-info=helper.d"]);
-            succeed(command.args(flags).arg(source), &failure)
-        };
-        if let Err(error) = compile(&[]) {
-            ensure!(UNRESOLVED.iter().any(|code| error.to_string().contains(code)), error);
-            compile(&crates()?)?;
-            inputs.extend(library_files(root)?);
-        }
+    let main = &source.files[0];
+    let failure = format!("{} does not compile", main.display());
+    let mut inputs = source.files.clone();
+    if is_cpp(main) {
+        inputs.extend(compile_cpp(source, &folder, &failure)?);
     } else {
-        let mut command = tool("CXX", "c++");
-        command.args(["-O2", "-std=c++20", "-o", "helper", "-MMD", "-MF", "helper.d"]);
-        succeed(command.arg(source).current_dir(&*folder).env("TMPDIR", &*folder), &failure)?;
+        inputs.extend(compile_rust(main, root, crates, &folder, &failure)?);
     }
-    inputs.extend(prerequisites(&read(&folder.join("helper.d"))?));
     let built = ["helper", "helper.exe"].map(|name| folder.join(name));
     fs::rename(built.iter().find(|it| it.exists()).context(failure)?, &executable)?;
     write(&stamp, fingerprint(inputs))?;
     Ok(executable)
+}
+
+/// Makes `helper` in `folder`, and gives the files that went into it.
+fn compile_rust(
+    source: &Path,
+    root: &Path,
+    crates: &CrateFlags,
+    folder: &Path,
+    failure: &str,
+) -> Result<Vec<PathBuf>> {
+    let compile = |flags: &[OsString]| {
+        let mut command = rustc(folder, "2021");
+        command.args(["-O", "--crate-name=helper", "--emit=link=helper,dep-info=helper.d"]);
+        succeed(command.args(flags).arg(source), failure)
+    };
+    let mut inputs = Vec::new();
+    if let Err(error) = compile(&[]) {
+        ensure!(UNRESOLVED.iter().any(|code| error.to_string().contains(code)), error);
+        compile(&crates()?)?;
+        inputs = library_files(root)?;
+    }
+    inputs.extend(prerequisites(&read(&folder.join("helper.d"))?));
+    Ok(inputs)
+}
+
+/// The same for C++.
+fn compile_cpp(source: &Source, folder: &Path, failure: &str) -> Result<Vec<PathBuf>> {
+    let compiler = || {
+        let mut command = tool("CXX", "c++");
+        command.current_dir(folder).env("TMPDIR", folder);
+        command
+    };
+    let mut inputs = Vec::new();
+    let mut objects = Vec::new();
+    for (number, file) in source.files.iter().enumerate() {
+        let object = format!("{number}.o");
+        let compile = |standard: &str| {
+            let mut command = compiler();
+            command.args(["-O2", standard, "-c", "-o", &object, "-MMD", "-MF", "helper.d"]);
+            for headers in &source.header_folders {
+                command.arg("-I").arg(headers);
+            }
+            succeed(command.arg(file), failure)
+        };
+        if let Err(error) = compile(CPP_STANDARDS[0]) {
+            ensure!(CPP_STANDARDS[1..].iter().any(|older| compile(older).is_ok()), error);
+        }
+        inputs.extend(prerequisites(&read(&folder.join("helper.d"))?));
+        objects.push(object);
+    }
+    succeed(compiler().args(["-o", "helper"]).args(objects), failure)?;
+    Ok(inputs)
 }
 
 fn hash(value: impl Hash) -> u64 {

@@ -1,7 +1,8 @@
 //! A problem's own programs: its checker, interactor, generator and reference.
 
-use crate::compile::{CrateFlags, build};
+use crate::compile::{CrateFlags, build, is_cpp};
 use crate::files::{entries, extension, stem};
+use crate::method::Source;
 use crate::problem::Problem;
 use crate::runner::{MAX_OUTPUT, Program, Run};
 use crate::scratch::Scratch;
@@ -9,22 +10,22 @@ use crate::text::last_lines;
 use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 const PYTHON: &str = if cfg!(windows) { "python" } else { "python3" };
-const COMPILED: [&str; 4] = ["rs", "cpp", "cc", "cxx"];
 /// A case, a header or a note may share a helper's name.
 const DATA: [&str; 7] = ["in", "out", "ans", "txt", "h", "hpp", "md"];
 
 /// Turns files into programs.
-#[derive(Clone, Copy)]
-pub struct Helpers<'a> {
+#[derive(Clone)]
+pub struct Helpers {
     /// The checkout.
-    pub root: &'a Path,
-    pub crates: &'a CrateFlags,
-    pub scratch: &'a Scratch,
+    pub root: PathBuf,
+    pub crates: Arc<CrateFlags>,
+    pub scratch: Arc<Scratch>,
 }
 
-impl Helpers<'_> {
+impl Helpers {
     /// The program called `role` in the problem's folder, if there is one.
     pub fn find(&self, problem: &Problem, role: &str) -> Result<Option<Program>> {
         let program = |path: PathBuf| self.program(&path);
@@ -35,8 +36,7 @@ impl Helpers<'_> {
     pub fn file(problem: &Problem, role: &str) -> Result<Option<PathBuf>> {
         let mut files = entries(&problem.folder)?;
         files.retain(|it| stem(it) == role && !it.is_dir() && !DATA.contains(&extension(it)));
-        let is_source =
-            |file: &PathBuf| extension(file) == "py" || COMPILED.contains(&extension(file));
+        let is_source = |file: &PathBuf| matches!(extension(file), "py" | "rs") || is_cpp(file);
         if files.iter().any(is_source) {
             files.retain(is_source);
         }
@@ -51,13 +51,17 @@ impl Helpers<'_> {
     /// A Python script, a Rust or C++ source, or any executable. `PATH` is never searched for it.
     pub fn program(&self, path: &Path) -> Result<Program> {
         ensure!(path.is_file(), "there is no program at {}", path.display());
-        let path = std::path::absolute(path)?;
-        if extension(&path) == "py" {
+        self.build(&Source::of(std::path::absolute(path)?))
+    }
+
+    pub(crate) fn build(&self, source: &Source) -> Result<Program> {
+        let path = &source.files[0];
+        if extension(path) == "py" {
             // Unbuffered, for an interactor, and with no `__pycache__` among the cases.
             return Ok(Program::new(PYTHON).with(["-u", "-B"]).with([path]));
         }
-        if COMPILED.contains(&extension(&path)) {
-            return Ok(Program::new(build(&path, self.root, self.crates, self.scratch)?));
+        if extension(path) == "rs" || is_cpp(path) {
+            return Ok(Program::new(build(source, &self.root, &*self.crates, &self.scratch)?));
         }
         #[cfg(unix)]
         ensure!(
@@ -84,29 +88,7 @@ impl Run {
         Ok(&self.stdout)
     }
 
-    /// Whether a checker or an interactor accepts. It is an error if it broke down instead.
-    pub(crate) fn accepts(&self, role: &str) -> Result<bool> {
-        ensure!(
-            !self.is_over_time(),
-            "the {role} hangs: it ran for over {} s",
-            self.limits.seconds
-        );
-        let has_traceback = self.stderr.lines().any(|line| line.starts_with("  File \""));
-        match self.report.code {
-            Some(0) => Ok(true),
-            Some(42) => bail!("the {role} ended with status 42, as Kattis's do; to accept, use 0"),
-            // 3 is testlib's own failure, 101 a Rust panic, and 126 and up are a shell's.
-            Some(code @ 1..126) if code != 3 && code != 101 && !has_traceback => Ok(false),
-            Some(255) => Ok(false),
-            _ => bail!(
-                "the {role} crashed with {}; to reject, it must exit with status 1{}",
-                self.report.status,
-                self.last_words()
-            ),
-        }
-    }
-
-    fn last_words(&self) -> String {
+    pub(crate) fn last_words(&self) -> String {
         last_lines(&self.stderr, 5).iter().map(|line| format!("\n{line}")).join("")
     }
 }

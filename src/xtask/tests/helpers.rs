@@ -23,6 +23,8 @@ if ours == 'raises': 1 / 0
 if ours == 'aborts': os.abort()
 if ours == 'testlib-fails': sys.exit(3)
 if ours == 'hangs': time.sleep(999)
+if ours == 'kattis': sys.exit(43)
+if ours == 'points': print('points 100', file=sys.stderr); sys.exit(7)
 ";
 
 #[test]
@@ -33,16 +35,28 @@ fn a_checker_decides_and_its_faults_are_its_own() {
     add_cases(
         &checkout,
         "echo",
-        &["aborts", "hangs", "raises", "right", "testlib-fails", "wrong"],
+        &["aborts", "hangs", "kattis", "points", "raises", "right", "testlib-fails", "wrong"],
         Some("\u{feff}any"),
     );
     let outcome = checkout.xtask(&["judge", "echo"]);
-    let expected =
-        ["aborts ??", "hangs ??", "raises ??", "right AC", "testlib-fails ??", "wrong WA"];
+    let expected = [
+        "aborts ??",
+        "hangs ??",
+        "kattis ??",
+        "points ??",
+        "raises ??",
+        "right AC",
+        "testlib-fails ??",
+        "wrong WA",
+    ];
     assert_eq!(verdicts(&outcome), expected);
-    for says in
-        ["checker: that is no sum", "the checker hangs", "the checker crashed", "ZeroDivisionError"]
-    {
+    for says in [
+        "checker: that is no sum",
+        "the checker hangs",
+        "the checker crashed",
+        "ZeroDivisionError",
+        "not a verdict: points 100",
+    ] {
         assert!(outcome.stdout.contains(says), "{}", outcome.stdout);
     }
 }
@@ -133,6 +147,52 @@ fn an_interactors_start_up_is_not_the_solutions_time(#[case] talk: &str, #[case]
     checkout.write("testdata/game/interactor.py", format!("import time; time.sleep(2); {talk}"));
     add_cases(&checkout, "game", &["1"], None);
     assert_eq!(verdicts(&checkout.xtask(&["judge", "game"])), ["1 AC"]);
+}
+
+/// It passes the solution's reply on to the checker, as testlib's do.
+const RELAY: &str = r#"#include "testlib.h"
+#include <fstream>
+#include <iostream>
+int main(int count, char **paths) {
+    if (count < 3) return 3;
+    int number;
+    std::ifstream(paths[1]) >> number;
+    std::cout << number << std::endl;
+    std::cin >> number;
+    std::ofstream(paths[2]) << number;
+}"#;
+
+const SAME: &str = "import sys
+sys.exit(open(sys.argv[2]).read().split() != open(sys.argv[3]).read().split())";
+
+#[test]
+fn a_checker_judges_what_a_testlib_interactor_writes() {
+    let code = "fn main() { proconio::input!(number: u8); println!(\"{}\", number.min(2)) }";
+    let checkout = Checkout::with_solution("game", code);
+    checkout.write("testdata/game/interactor.cpp", RELAY);
+    checkout.write("testdata/game/testlib.h", "");
+    add_cases(&checkout, "game", &["1", "2"], Some("2"));
+    add_cases(&checkout, "game", &["3"], None);
+    assert_eq!(verdicts(&checkout.xtask(&["judge", "game"])), ["1 AC", "2 AC", "3 AC"]);
+    checkout.write("testdata/game/checker.py", SAME);
+    assert_eq!(verdicts(&checkout.xtask(&["judge", "game"])), ["1 WA", "2 AC", "3 ??"]);
+
+    checkout.write("testdata/game/generator.py", "import sys\nprint(sys.argv[1])");
+    checkout.write("testdata/game/reference.py", "print(input())");
+    let failed = checkout.xtask(&["stress", "game"]);
+    assert!(failed.stdout.starts_with("game: seed 3 (generator): WA"), "{failed:?}");
+}
+
+#[test]
+fn any_other_interactor_gets_one_argument_and_no_checker() {
+    let checkout = Checkout::with_solution("game", "fn main() {}");
+    checkout.write("testdata/game/interactor.py", "import sys\n_, given = sys.argv");
+    add_cases(&checkout, "game", &["1"], Some("1"));
+    assert_eq!(verdicts(&checkout.xtask(&["judge", "game"])), ["1 AC"]);
+    checkout.write("testdata/game/checker.py", SAME);
+    let outcome = checkout.xtask(&["judge", "game"]);
+    assert_eq!(verdicts(&outcome), ["1 ??"]);
+    assert!(outcome.stdout.contains("remove the checker"), "{outcome:?}");
 }
 
 #[test]

@@ -1,0 +1,215 @@
+//! Runs a solution on one case, and says what a judge would.
+
+use crate::cases::{Case, Cases};
+use crate::compare::Comparison;
+use crate::files::{read_bytes, write};
+use crate::helper::Helpers;
+use crate::interaction::{Interaction, interact};
+use crate::limits::Limits;
+use crate::method::{Helper, Method, Source};
+use crate::own::Own;
+use crate::problem::Problem;
+use crate::protocol::Call;
+use crate::runner::{MAX_OUTPUT, Program, Run};
+use crate::text::{decode, decode_file};
+use crate::verdict::{Rejection, Verdict};
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use std::collections::HashMap;
+use std::path::Path;
+use std::sync::Mutex;
+
+const NO_ANSWER: &str = "the input has no answer: add a .out or .ans file";
+
+/// Judges solutions to one problem. An error is a fault of its files or helpers, never a verdict.
+pub struct Judge {
+    problem: Problem,
+    helpers: Helpers,
+    own: Own,
+    /// For an input that is not stored.
+    usual: Method,
+    /// Each helper is built once, even if that fails.
+    built: Mutex<HashMap<Source, Result<Program, String>>>,
+}
+
+/// A run, and why it is rejected, if it is.
+pub type Judged = (Run, Option<Rejection>);
+
+impl Judge {
+    /// Builds nothing yet.
+    pub fn new(problem: &Problem, cases: &Cases, helpers: &Helpers) -> Result<Judge> {
+        let own = Own::find(problem)?;
+        let usual = own.before(&cases.method);
+        let built = Mutex::default();
+        Ok(Judge { problem: problem.clone(), helpers: helpers.clone(), own, usual, built })
+    }
+
+    /// Finds the faults that the user can mend, and that would spoil every case.
+    pub fn prepare(&self) -> Result<()> {
+        ensure!(
+            !self.lacks_an_interactor(),
+            "it is interactive, so add testdata/{}/interactor.py, .rs or .cpp",
+            self.problem.name
+        );
+        for (role, helper) in [("checker", &self.own.checker), ("interactor", &self.own.interactor)]
+        {
+            if let Some(helper) = helper {
+                self.program(helper, role)?;
+            }
+        }
+        Ok(())
+    }
+
+    pub fn lacks_an_interactor(&self) -> bool {
+        self.problem.interactive && matches!(self.usual, Method::Compare(_) | Method::Check(_))
+    }
+
+    pub fn is_interactive(&self) -> bool {
+        matches!(self.usual, Method::Interact { .. })
+    }
+
+    /// An interactor that decides alone does without them.
+    pub fn needs_answers(&self) -> bool {
+        !matches!(self.usual, Method::Interact { checker: None, .. })
+    }
+
+    /// The answer that a trusted program gives to an input that is not stored.
+    pub fn answer_of(&self, reference: &Program, input: &Path) -> Result<Vec<u8>> {
+        let scratch = &self.helpers.scratch;
+        let Method::Interact { interactor, .. } = &self.usual else {
+            let run = reference.run(Some(input), Limits::GENEROUS, scratch);
+            return Ok(run.context("the reference")?.trusted_output("reference")?.to_vec());
+        };
+        let call = Call::new("interactor", &interactor.protocol, scratch)?;
+        let command = call.command(&self.program(interactor, call.role)?, input, None)?;
+        let both = interact(reference, &command, Limits::GENEROUS, scratch)?;
+        if let Some(rejection) = after_interaction(&both, &call)? {
+            bail!("the reference failed with {rejection}");
+        }
+        read_bytes(&call.output())
+    }
+
+    pub fn judge(&self, solution: &Program, limits: Limits, case: &Case) -> Result<Judged> {
+        let (run, rejection) = match self.own.before(&case.method) {
+            Method::Compare(comparison) => self.run(solution, limits, case, |output, answer| {
+                compare(&comparison, output, answer)
+            })?,
+            Method::Check(checkers) => self.run(solution, limits, case, |output, answer| {
+                self.check(&checkers, &case.input, output, answer)
+            })?,
+            Method::Interact { interactor, checker } => {
+                self.interact(solution, limits, case, &interactor, checker.as_slice())?
+            }
+            Method::Refuse(reason) => bail!(reason),
+        };
+        let rejection = rejection.map(|rejection| rejection.with_stderr_of(&run));
+        Ok((run, rejection))
+    }
+
+    /// Runs the solution on the input, and if it ends well, lets `check` see output and answer.
+    fn run(
+        &self,
+        solution: &Program,
+        limits: Limits,
+        case: &Case,
+        check: impl Fn(&[u8], &Path) -> Result<Option<Rejection>>,
+    ) -> Result<Judged> {
+        let answer = case.answer.as_deref().context(NO_ANSWER)?;
+        let run = solution.run(Some(&case.input), limits, &self.helpers.scratch)?;
+        let rejection = match run.fault() {
+            None if run.stdout.len() == MAX_OUTPUT => {
+                let summary = format!("over {} MB of output", MAX_OUTPUT >> 20);
+                Some(Rejection::new(Verdict::WrongAnswer, summary))
+            }
+            None => check(&run.stdout, answer)?,
+            fault => fault,
+        };
+        Ok((run, rejection))
+    }
+
+    /// The first rejection by any of the checkers.
+    fn check(
+        &self,
+        checkers: &[Helper],
+        input: &Path,
+        output: &[u8],
+        answer: &Path,
+    ) -> Result<Option<Rejection>> {
+        let scratch = &self.helpers.scratch;
+        for checker in checkers {
+            let call = Call::new("checker", &checker.protocol, scratch)?;
+            write(&call.output(), output)?;
+            let command = call.command(&self.program(checker, call.role)?, input, Some(answer))?;
+            let run = command.run(None, Limits::of_a_helper(&self.problem), scratch);
+            if let Some(rejection) = call.ruling(&run.context(format!("the {}", call.role))?)? {
+                return Ok(Some(rejection));
+            }
+        }
+        Ok(None)
+    }
+
+    fn interact(
+        &self,
+        solution: &Program,
+        limits: Limits,
+        case: &Case,
+        interactor: &Helper,
+        checkers: &[Helper],
+    ) -> Result<Judged> {
+        let scratch = &self.helpers.scratch;
+        let answer = case.answer.as_deref();
+        let call = Call::new("interactor", &interactor.protocol, scratch)?;
+        write(&call.output(), "")?;
+        let command = call.command(&self.program(interactor, call.role)?, &case.input, answer)?;
+        let both = interact(solution, &command, limits, scratch).context("the interactor")?;
+        let mut rejection = after_interaction(&both, &call)?;
+        if rejection.is_none() && !checkers.is_empty() {
+            let output = read_bytes(&call.output())?;
+            rejection = self.check(checkers, &case.input, &output, answer.context(NO_ANSWER)?)?;
+        }
+        Ok((both.solution, rejection))
+    }
+
+    fn program(&self, helper: &Helper, role: &str) -> Result<Program> {
+        let source = helper.source.as_ref().map_err(|reason| anyhow!("{reason}"))?;
+        let build = || self.helpers.build(source).map_err(|error| format!("{error:#}"));
+        let mut built = self.built.lock().expect("no panic");
+        let program = built.entry(source.clone()).or_insert_with(build).clone();
+        program.map_err(|error| anyhow!("the {role}: {error}"))
+    }
+}
+
+fn compare(comparison: &Comparison, output: &[u8], answer: &Path) -> Result<Option<Rejection>> {
+    let answer = read_bytes(answer)?;
+    Ok(comparison.compare(&decode_file(&answer), &decode(output)).map(Rejection::from))
+}
+
+/// When one side ends, the other often fails for that reason alone. So the first to end decides.
+fn after_interaction(both: &Interaction, call: &Call) -> Result<Option<Rejection>> {
+    let Interaction { solution, interactor } = both;
+    let ruling = call.ruling(interactor);
+    if solution.report.ended < interactor.report.ended {
+        if solution.is_over_time() {
+            if interactor.is_over_time() {
+                return ruling;
+            }
+            let busy_seconds = interactor.report.cpu_seconds.unwrap_or(0.0);
+            ensure!(
+                busy_seconds <= solution.limits.seconds / 2.0,
+                "the interactor itself used up most of the time"
+            );
+        }
+        if let Some(fault) = solution.fault() {
+            return Ok(Some(fault));
+        }
+        if !matches!(ruling, Ok(None)) && was_cut_off(interactor) {
+            let summary = "the solution ended before the interactor had finished".to_owned();
+            return Ok(Some(Rejection::new(Verdict::WrongAnswer, summary)));
+        }
+    }
+    Ok(ruling?.or_else(|| solution.fault()))
+}
+
+fn was_cut_off(run: &Run) -> bool {
+    let signs = ["EOFError", "BrokenPipe", "Broken pipe", "SIGPIPE"];
+    signs.iter().any(|sign| run.stderr.contains(sign) || run.report.status.contains(sign))
+}

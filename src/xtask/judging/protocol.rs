@@ -1,0 +1,96 @@
+//! Calls a checker or an interactor, and reads its ruling.
+
+use crate::files::{read_bytes, write};
+use crate::method::Protocol;
+use crate::runner::{Program, Run};
+use crate::scratch::{Scratch, Temporary};
+use crate::text::{decode, decode_file, last_lines};
+use crate::verdict::{Rejection, Verdict};
+use anyhow::{Result, bail, ensure};
+use std::path::{Path, PathBuf};
+
+/// One use of a helper, with the files that it reads and writes.
+pub struct Call<'a> {
+    /// What messages call the helper.
+    pub role: &'static str,
+    protocol: &'a Protocol,
+    folder: Temporary,
+}
+
+impl<'a> Call<'a> {
+    pub fn new(role: &'static str, protocol: &'a Protocol, scratch: &Scratch) -> Result<Call<'a>> {
+        Ok(Call { role, protocol, folder: scratch.temporary_folder()? })
+    }
+
+    /// The file that a checker judges, and that testlib's interactors write.
+    pub fn output(&self) -> PathBuf {
+        self.folder.join("output")
+    }
+
+    /// The helper with its arguments.
+    pub fn command(
+        &self,
+        helper: &Program,
+        input: &Path,
+        answer: Option<&Path>,
+    ) -> Result<Program> {
+        let helper = helper.with([input]);
+        Ok(match self.protocol {
+            Protocol::InputOnly => helper,
+            Protocol::Testlib => {
+                let answer = answer.map(|answer| self.in_plain_utf8(answer)).transpose()?;
+                helper.with([self.output()]).with(answer)
+            }
+        })
+    }
+
+    fn in_plain_utf8(&self, answer: &Path) -> Result<PathBuf> {
+        let bytes = read_bytes(answer)?;
+        let text = decode_file(&bytes);
+        if text == decode(&bytes) {
+            return Ok(answer.to_owned());
+        }
+        let recoded = self.folder.join("answer");
+        write(&recoded, &*text)?;
+        Ok(recoded)
+    }
+
+    /// Why the helper rejects, if it does. It is an error if it broke down instead.
+    pub fn ruling(&self, run: &Run) -> Result<Option<Rejection>> {
+        let role = self.role;
+        ensure!(!run.is_over_time(), "the {role} hangs: it ran for over {} s", run.limits.seconds);
+        let accepts = self.accepts_as_testlib(run)?;
+        let summary = || format!("{role}: {}", self.message(run));
+        Ok((!accepts).then(|| Rejection::new(Verdict::WrongAnswer, summary())))
+    }
+
+    fn accepts_as_testlib(&self, run: &Run) -> Result<bool> {
+        let role = self.role;
+        // testlib ends a partial result with its score as the status, which may be 0.
+        let gives_points =
+            run.report.code == Some(7) || run.stderr.starts_with("partially correct");
+        ensure!(!gives_points, "the {role} gives points, not a verdict: {}", self.message(run));
+        let has_traceback = run.stderr.lines().any(|line| line.starts_with("  File \""));
+        match run.report.code {
+            Some(0) => Ok(true),
+            Some(code @ (42 | 43)) => bail!(
+                "the {role} ended with status {code}, as a Kattis validator does; such a one \
+                 belongs in output_validator/, beside a problem.yaml"
+            ),
+            // 3 is testlib's own failure, 101 a Rust panic, and 126 and up are a shell's.
+            Some(code @ 1..126) if code != 3 && code != 101 && !has_traceback => Ok(false),
+            Some(255) => Ok(false),
+            _ => bail!(
+                "the {role} crashed with {}; to reject, it must exit with status 1{}",
+                run.report.status,
+                run.last_words()
+            ),
+        }
+    }
+
+    /// What the helper said, on one line.
+    fn message(&self, run: &Run) -> String {
+        let said = last_lines(&format!("{}\n{}", decode(&run.stdout), run.stderr), 5);
+        if said.is_empty() { run.report.status.clone() } else { said.join(" / ") }
+    }
+}
