@@ -1,16 +1,14 @@
 //! Runs each binary on each case in `testdata`, as `cargo xtask judge` does.
 //!
-//! The cases are found when this runs, so it has a small harness of its own. It takes the usual
-//! filters: `cargo test --test golden siro`.
+//! It takes the usual filters: `cargo test --test golden siro`.
 #![allow(clippy::incompatible_msrv)] // Tests use current Rust.
 
-mod harness;
 #[path = "../support/mod.rs"]
 mod support;
 
-use anyhow::{Context, Result, bail};
-use harness::Harness;
+use anyhow::{Context, Result, anyhow, bail};
 use judging::{Case, Cases, Helpers, Judge, Limits, Problem, Program, Scratch, succeed};
+use libtest_mimic::{Arguments, Trial};
 use pretty_assertions::StrComparison;
 use std::ffi::OsString;
 use std::path::Path;
@@ -19,44 +17,57 @@ use std::sync::Arc;
 
 fn main() -> Result<ExitCode> {
     judging::launch_if_asked();
+    let arguments = Arguments::from_args();
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let scratch = Scratch::new(Path::new(env!("CARGO_TARGET_TMPDIR")).join("golden"))?;
-    let helpers =
-        Helpers { root: root.to_owned(), crates: Arc::new(crate_flags), scratch: scratch.into() };
-    let mut harness = Harness::from_arguments();
+    let scratch = Arc::new(Scratch::new(Path::new(env!("CARGO_TARGET_TMPDIR")).join("golden"))?);
+    let helpers = Helpers { root: root.to_owned(), crates: Arc::new(crate_flags), scratch };
+    let mut trials = Vec::new();
     for problem in Problem::all(root)? {
-        test_problem(&mut harness, &problem, &helpers);
+        match trials_of(&problem, &helpers) {
+            Ok(found) => trials.extend(found),
+            Err(error) => trials.push(trial(&problem.name, || Err(error))),
+        }
     }
-    Ok(harness.finish())
+    for trial in trials.iter().filter(|it| it.has_ignored_flag() && !arguments.is_filtered_out(it))
+    {
+        eprintln!("{} is ignored until it has an interactor", trial.name());
+    }
+    Ok(libtest_mimic::run(&arguments, trials).exit_code())
 }
 
-fn test_problem(harness: &mut Harness, problem: &Problem, helpers: &Helpers) {
+fn trial(name: &str, test: impl FnOnce() -> Result<()> + Send + 'static) -> Trial {
+    Trial::test(name, || test().map_err(|error| format!("{error:#}").into()))
+}
+
+fn trials_of(problem: &Problem, helpers: &Helpers) -> Result<Vec<Trial>> {
     let name = &problem.name;
-    let with_judge = |stored| Ok((Judge::new(problem, &stored, helpers)?, stored));
-    let (judge, Cases { cases, strays, .. }) =
-        match Cases::find(&problem.folder).and_then(with_judge) {
-            Ok(found) => found,
-            Err(error) => return harness.test(name, || Err(error)),
-        };
+    let stored = Cases::find(&problem.folder)?;
+    let judge = Arc::new(Judge::new(problem, &stored, helpers)?);
     if judge.lacks_an_interactor() {
-        return harness.ignore(name, "it needs an interactor");
+        return Ok(vec![trial(name, move || judge.prepare()).with_ignored_flag(true)]);
     }
-    if cases.is_empty() {
-        harness.test(name, || bail!("add a case to testdata/{name}"));
+    let mut trials = Vec::new();
+    if stored.cases.is_empty() {
+        let advice = anyhow!("add a case to testdata/{name}");
+        trials.push(trial(name, || Err(advice)));
     }
-    for stray in strays {
-        harness.test(&format!("{name}/{stray}"), || bail!("this answer has no input"));
+    for stray in stored.strays {
+        trials.push(trial(&format!("{name}/{stray}"), || bail!("this answer has no input")));
     }
-    for case in cases {
-        harness.test(&format!("{name}/{}", case.name), || test_case(&judge, problem, &case));
+    for case in stored.cases {
+        let name = format!("{name}/{}", case.name);
+        let judge = Arc::clone(&judge);
+        let problem = problem.clone();
+        trials.push(trial(&name, move || test_case(&judge, &problem, &case)));
     }
+    Ok(trials)
 }
 
 fn test_case(judge: &Judge, problem: &Problem, case: &Case) -> Result<()> {
     let solution = Program::new(support::binary(&problem.name));
     // This build is not the judge's, so its time and memory prove nothing. These only end a hang.
-    let (seconds, megabytes) =
-        (5.0 + 10.0 * problem.time_limit, 1024.0 + 2.0 * problem.memory_limit);
+    let seconds = 5.0 + 10.0 * problem.time_limit;
+    let megabytes = 1024.0 + 2.0 * problem.memory_limit;
     let limits = Limits { seconds, megabytes, ..Limits::of(problem) };
     for (solution, how) in [(&solution, ""), (&solution.portable(), "without AVX2, ")] {
         if let (_, Some(rejection)) = judge.judge(solution, limits, case)? {

@@ -114,6 +114,7 @@ fn cargo_test_gives_the_same_verdicts() {
     checkout.write("testdata/echo_deep/1.out", "1\n2\n");
     let outcome = run(checkout.cargo().args(["test", "--test", "golden", "echo"]), "");
     let failed = outcome.stdout.lines().filter_map(|row| row.strip_suffix(" ... FAILED"));
+    let failed = failed.map(str::trim_end).sorted();
     let expected = ["test echo/lonely", "test echo/long", "test echo/secret/deep/1"];
     assert_eq!(failed.collect_vec(), expected, "{outcome:?}");
     assert!(
@@ -203,4 +204,14 @@ fn a_child_that_escapes_does_not_hold_the_judge() {
     checkout.write("testdata/escape/1.in", "");
     checkout.write("testdata/escape/1.out", "5");
     assert_eq!(verdicts(&checkout.xtask(&["judge", "escape"])), ["1 AC"]);
+}
+
+/// `cargo nextest` learns from this list what to skip.
+#[test]
+fn a_problem_that_lacks_its_interactor_is_listed_as_ignored() {
+    let checkout = Checkout::for_cargo();
+    checkout.write("src/bin/echo.rs", ECHO);
+    checkout.set("echo", "interactive = true");
+    let arguments = ["test", "--test=golden", "--", "--list", "--ignored", "--format=terse"];
+    assert_eq!(run(checkout.cargo().args(arguments), "").stdout, "echo: test\n");
 }
