@@ -5,6 +5,7 @@ use crate::generated;
 use crate::terminal::{memory_column, note, paint, progress, row, time_column};
 use crate::workspace::Workspace;
 use anyhow::{Result, ensure};
+use itertools::Itertools;
 use judging::{Case, Cases, Judge, Limits, Problem};
 
 /// Run bundles under their limits, on the stored cases and on generated full-size ones.
@@ -22,14 +23,18 @@ pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
 fn judge(workspace: &Workspace, problem: &Problem) -> Result<()> {
     let name = &problem.name;
     let stored = Cases::find(&problem.folder)?;
-    for stray in &stored.strays {
-        note(&format!("warning: testdata/{name}/{stray} has no input"));
-    }
+    warn_of_the_files(problem, &stored);
     ensure!(
         !stored.cases.is_empty(),
         "no cases; add sample-1.in and sample-1.out to testdata/{name}"
     );
     let judge = workspace.judge(problem, &stored)?;
+    if judge.sets_a_checker_aside(&stored) {
+        note(&format!(
+            "warning: {name}: the package's checker does not run, since your interactor, \
+             `tolerance` or `ignore-case` counts before it"
+        ));
+    }
     let solution = Solution::build(workspace, problem)?;
     let mut accepted: Vec<bool> = Vec::new();
     for case in &stored.cases {
@@ -47,6 +52,29 @@ fn judge(workspace: &Workspace, problem: &Problem) -> Result<()> {
     let rejected = accepted.iter().filter(|&&accepted| !accepted).count();
     ensure!(rejected == 0, "{rejected} of {} cases not accepted", accepted.len());
     Ok(())
+}
+
+fn warn_of_the_files(problem: &Problem, stored: &Cases) {
+    let name = &problem.name;
+    for stray in &stored.strays {
+        note(&format!("warning: testdata/{name}/{stray} has no input"));
+    }
+    for warning in &stored.package.warnings {
+        note(&format!("warning: {name}: {warning}"));
+    }
+    let other = |key: &str, ours: f64, stated: Option<f64>| {
+        stated.filter(|&stated| stated != ours).map(|stated| format!("`{key} = {stated}`"))
+    };
+    let time = other("time-limit", problem.time_limit, stored.package.seconds);
+    let memory = other("memory-limit", problem.memory_limit, stored.package.megabytes);
+    let settings = time.iter().chain(&memory).join(" and ");
+    if !settings.is_empty() {
+        note(&format!(
+            "{name}: the package states other limits than the {} s and {} MB used here; for its \
+             own, set {settings} under [package.metadata.problems.{name}] in Cargo.toml",
+            problem.time_limit, problem.memory_limit
+        ));
+    }
 }
 
 /// Prints the case's row, and tells whether it was accepted.

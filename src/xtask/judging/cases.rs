@@ -1,5 +1,6 @@
 //! Reads a problem's folder, in whichever layout, into cases and a way to judge each.
 
+mod kattis;
 mod plain;
 
 use crate::method::Method;
@@ -17,7 +18,6 @@ pub struct Case {
     pub method: Method,
 }
 
-#[derive(Default)]
 pub struct Cases {
     /// Samples first, then in natural order.
     pub cases: Vec<Case>,
@@ -25,11 +25,25 @@ pub struct Cases {
     pub strays: Vec<String>,
     /// For an input that is not stored.
     pub method: Method,
+    pub package: Package,
+}
+
+/// What else a setter's package tells. Any other folder tells nothing.
+#[derive(Default)]
+pub struct Package {
+    pub seconds: Option<f64>,
+    pub megabytes: Option<f64>,
+    /// What a user should know before trusting the verdicts.
+    pub warnings: Vec<String>,
 }
 
 impl Cases {
     pub fn find(folder: &Path) -> Result<Cases> {
-        let mut found = plain::read(folder, &[], Method::default())?;
+        let mut found = if kattis::is_package(folder) {
+            kattis::read(folder)?
+        } else {
+            plain::read(folder, &[], Method::default())?
+        };
         found.cases.sort_by_cached_key(|case| (!is_sample(&case.name), natural(&case.name)));
         Ok(found)
     }
@@ -41,7 +55,7 @@ impl Cases {
 }
 
 fn is_sample(name: &str) -> bool {
-    name.starts_with("sample")
+    name.trim_start_matches("data/").starts_with("sample")
 }
 
 fn slashed(path: &Path) -> String {

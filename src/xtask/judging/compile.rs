@@ -106,7 +106,7 @@ fn compile_cpp(source: &Source, folder: &Path, failure: &str) -> Result<Vec<Path
     Ok(inputs)
 }
 
-fn hash(value: impl Hash) -> u64 {
+pub fn hash(value: impl Hash) -> u64 {
     let mut hasher = DefaultHasher::new();
     value.hash(&mut hasher);
     hasher.finish()

@@ -1,14 +1,15 @@
 //! A problem's own programs: its checker, interactor, generator and reference.
 
-use crate::compile::{CrateFlags, build, is_cpp};
-use crate::files::{entries, extension, stem};
-use crate::method::Source;
+use crate::compile::{CrateFlags, build, hash, is_cpp};
+use crate::files::{entries, extension, files_under, make_folder, read_bytes, stem, write};
+use crate::method::{Source, Template, replace_all};
 use crate::problem::Problem;
 use crate::runner::{MAX_OUTPUT, Program, Run};
 use crate::scratch::Scratch;
 use crate::text::last_lines;
 use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -55,6 +56,9 @@ impl Helpers {
     }
 
     pub(crate) fn build(&self, source: &Source) -> Result<Program> {
+        if let Some(template) = &source.template {
+            return self.build(&self.filled_in(source, template)?);
+        }
         let path = &source.files[0];
         if extension(path) == "py" {
             // Unbuffered, for an interactor, and with no `__pycache__` among the cases.
@@ -70,6 +74,32 @@ impl Helpers {
             path.display()
         );
         Ok(Program::new(path))
+    }
+
+    /// The same source, in a copy of its folder that is named for its contents.
+    fn filled_in(&self, source: &Source, template: &Template) -> Result<Source> {
+        let mut files: Vec<(PathBuf, Vec<u8>)> = Vec::new();
+        for file in files_under(&template.folder)? {
+            let contents = match String::from_utf8(read_bytes(&file)?) {
+                Ok(text) => replace_all(&text, &template.replacements).into_bytes(),
+                Err(binary) => binary.into_bytes(),
+            };
+            files.push((file.strip_prefix(&template.folder)?.to_owned(), contents));
+        }
+        let copy = self.scratch.kept(".helpers")?.join(format!("{:016x}-source", hash(&files)));
+        let draft = self.scratch.temporary_folder()?;
+        for (file, contents) in files {
+            make_folder(&draft.join(&file).with_file_name(""))?;
+            write(&draft.join(file), contents)?;
+        }
+        // An earlier run, or one beside this, may have made it.
+        if let Err(error) = fs::rename(&*draft, &copy) {
+            ensure!(copy.is_dir(), error);
+        }
+        let copied = |file: &PathBuf| Ok(copy.join(file.strip_prefix(&template.folder)?));
+        let files = source.files.iter().map(copied).collect::<Result<_>>()?;
+        let header_folders = [&[copy][..], &source.header_folders].concat();
+        Ok(Source { files, header_folders, template: None })
     }
 }
 

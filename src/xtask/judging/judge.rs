@@ -63,13 +63,21 @@ impl Judge {
         self.problem.interactive && matches!(self.usual, Method::Compare(_) | Method::Check(_))
     }
 
+    /// Whether a helper or a setting of the user's keeps a package's own checker from running.
+    pub fn sets_a_checker_aside(&self, cases: &Cases) -> bool {
+        let sources = |method: &Method| {
+            method.checkers().iter().map(|it| it.source.clone()).collect::<Vec<_>>()
+        };
+        self.own.checker.is_none() && sources(&cases.method) != sources(&self.usual)
+    }
+
     pub fn is_interactive(&self) -> bool {
         matches!(self.usual, Method::Interact { .. })
     }
 
     /// An interactor that decides alone does without them.
     pub fn needs_answers(&self) -> bool {
-        !matches!(self.usual, Method::Interact { checker: None, .. })
+        !self.is_interactive() || !self.usual.checkers().is_empty()
     }
 
     /// The answer that a trusted program gives to an input that is not stored.
@@ -96,8 +104,8 @@ impl Judge {
             Method::Check(checkers) => self.run(solution, limits, case, |output, answer| {
                 self.check(&checkers, &case.input, output, answer)
             })?,
-            Method::Interact { interactor, checker } => {
-                self.interact(solution, limits, case, &interactor, checker.as_slice())?
+            Method::Interact { interactor, checkers } => {
+                self.interact(solution, limits, case, &interactor, &checkers)?
             }
             Method::Refuse(reason) => bail!(reason),
         };
@@ -139,7 +147,8 @@ impl Judge {
             let call = Call::new("checker", &checker.protocol, scratch)?;
             write(&call.output(), output)?;
             let command = call.command(&self.program(checker, call.role)?, input, Some(answer))?;
-            let run = command.run(None, Limits::of_a_helper(&self.problem), scratch);
+            let limits = Limits::of_a_helper(&self.problem);
+            let run = command.run(call.stdin().as_deref(), limits, scratch);
             if let Some(rejection) = call.ruling(&run.context(format!("the {}", call.role))?)? {
                 return Ok(Some(rejection));
             }

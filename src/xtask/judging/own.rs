@@ -66,16 +66,11 @@ fn interaction(interactor: &Helper, checker: Option<&Helper>) -> Method {
             let the interactor do the checking, and remove the checker";
         return Method::Refuse(reason.to_owned());
     }
-    Method::Interact { interactor: interactor.clone(), checker: checker.cloned() }
+    Method::Interact { interactor: interactor.clone(), checkers: Vec::from_iter(checker.cloned()) }
 }
 
 fn testlib_checker(method: &Method) -> Option<&Helper> {
-    let checker = match method {
-        Method::Check(checkers) => checkers.first(),
-        Method::Interact { checker, .. } => checker.as_ref(),
-        Method::Compare(_) | Method::Refuse(_) => None,
-    };
-    checker.filter(|checker| checker.protocol == Protocol::Testlib)
+    method.checkers().iter().find(|checker| checker.protocol == Protocol::Testlib)
 }
 
 fn includes_testlib(file: &Path, depth: usize) -> bool {

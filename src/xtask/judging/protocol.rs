@@ -1,12 +1,13 @@
 //! Calls a checker or an interactor, and reads its ruling.
 
-use crate::files::{read_bytes, write};
+use crate::files::{make_folder, read_bytes, write};
 use crate::method::Protocol;
 use crate::runner::{Program, Run};
 use crate::scratch::{Scratch, Temporary};
 use crate::text::{decode, decode_file, last_lines};
 use crate::verdict::{Rejection, Verdict};
 use anyhow::{Result, bail, ensure};
+use itertools::Itertools;
 use std::path::{Path, PathBuf};
 
 /// One use of a helper, with the files that it reads and writes.
@@ -19,12 +20,18 @@ pub struct Call<'a> {
 
 impl<'a> Call<'a> {
     pub fn new(role: &'static str, protocol: &'a Protocol, scratch: &Scratch) -> Result<Call<'a>> {
+        let role = if let Protocol::Kattis { .. } = protocol { "validator" } else { role };
         Ok(Call { role, protocol, folder: scratch.temporary_folder()? })
     }
 
     /// The file that a checker judges, and that testlib's interactors write.
     pub fn output(&self) -> PathBuf {
         self.folder.join("output")
+    }
+
+    /// What a checker gets on its stdin.
+    pub fn stdin(&self) -> Option<PathBuf> {
+        matches!(self.protocol, Protocol::Kattis { .. }).then(|| self.output())
     }
 
     /// The helper with its arguments.
@@ -40,6 +47,14 @@ impl<'a> Call<'a> {
             Protocol::Testlib => {
                 let answer = answer.map(|answer| self.in_plain_utf8(answer)).transpose()?;
                 helper.with([self.output()]).with(answer)
+            }
+            Protocol::Kattis { flags } => {
+                // The folder's path must end with a separator, and the answer must exist.
+                let feedback = self.folder.join("feedback").join("");
+                make_folder(&feedback)?;
+                let empty = self.folder.join("answer");
+                write(&empty, "")?;
+                helper.with([answer.unwrap_or(&empty), &feedback]).with(flags)
             }
         })
     }
@@ -59,7 +74,10 @@ impl<'a> Call<'a> {
     pub fn ruling(&self, run: &Run) -> Result<Option<Rejection>> {
         let role = self.role;
         ensure!(!run.is_over_time(), "the {role} hangs: it ran for over {} s", run.limits.seconds);
-        let accepts = self.accepts_as_testlib(run)?;
+        let accepts = match self.protocol {
+            Protocol::InputOnly | Protocol::Testlib => self.accepts_as_testlib(run)?,
+            Protocol::Kattis { .. } => self.accepts_as_kattis(run)?,
+        };
         let summary = || format!("{role}: {}", self.message(run));
         Ok((!accepts).then(|| Rejection::new(Verdict::WrongAnswer, summary())))
     }
@@ -88,9 +106,32 @@ impl<'a> Call<'a> {
         }
     }
 
+    fn accepts_as_kattis(&self, run: &Run) -> Result<bool> {
+        match run.report.code {
+            Some(42) => Ok(true),
+            Some(43) => Ok(false),
+            _ => bail!(
+                "the {} crashed with {}, where 42 accepts and 43 rejects{}{}",
+                self.role,
+                run.report.status,
+                self.feedback().iter().map(|line| format!("\n{line}")).join(""),
+                run.last_words()
+            ),
+        }
+    }
+
+    fn feedback(&self) -> Vec<String> {
+        let files = ["judgemessage.txt", "judgeerror.txt", "teammessage.txt"];
+        let read = |file| read_bytes(&self.folder.join("feedback").join(file)).unwrap_or_default();
+        files.map(|file| last_lines(&decode(&read(file)), 5)).concat()
+    }
+
     /// What the helper said, on one line.
     fn message(&self, run: &Run) -> String {
-        let said = last_lines(&format!("{}\n{}", decode(&run.stdout), run.stderr), 5);
+        let mut said = self.feedback();
+        if said.is_empty() {
+            said = last_lines(&format!("{}\n{}", decode(&run.stdout), run.stderr), 5);
+        }
         if said.is_empty() { run.report.status.clone() } else { said.join(" / ") }
     }
 }

@@ -5,6 +5,7 @@ mod bundle;
 mod checkout;
 mod helpers;
 mod judge;
+mod kattis;
 mod listen;
 mod new;
 #[path = "../../../tests/support/process.rs"]

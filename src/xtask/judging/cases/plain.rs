@@ -1,6 +1,6 @@
 //! Cases that lie in a folder as pairs of files.
 
-use super::{Case, Cases, slashed};
+use super::{Case, Cases, Package, slashed};
 use crate::files::{entries, extension, files_under, stem};
 use crate::method::Method;
 use anyhow::Result;
@@ -24,7 +24,7 @@ pub fn read(folder: &Path, skipped: &[&str], method: Method) -> Result<Cases> {
         claimed.extend(answers);
     }
     let strays = files.into_iter().filter(|&file| is_answer(file) && !claimed.contains(file));
-    Ok(Cases { cases, strays: strays.map(slashed).collect(), method })
+    Ok(Cases { cases, strays: strays.map(slashed).collect(), method, package: Package::default() })
 }
 
 fn files_outside(folder: &Path, skipped: &[&str]) -> Result<Vec<PathBuf>> {
