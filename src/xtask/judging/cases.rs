@@ -2,6 +2,7 @@
 
 mod kattis;
 mod plain;
+mod polygon;
 
 use crate::method::Method;
 use anyhow::Result;
@@ -35,12 +36,18 @@ pub struct Package {
     pub megabytes: Option<f64>,
     /// What a user should know before trusting the verdicts.
     pub warnings: Vec<String>,
+    /// Files that are the package's, even if they bear the name of a user's helper.
+    pub files: Vec<PathBuf>,
+    /// Where it keeps the headers that a user's helper may need too.
+    pub header_folders: Vec<PathBuf>,
 }
 
 impl Cases {
     pub fn find(folder: &Path) -> Result<Cases> {
         let mut found = if kattis::is_package(folder) {
             kattis::read(folder)?
+        } else if polygon::is_package(folder)? {
+            polygon::read(folder)?
         } else {
             plain::read(folder, &[], Method::default())?
         };

@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 const PYTHON: &str = if cfg!(windows) { "python" } else { "python3" };
 /// A case, a header or a note may share a helper's name.
-const DATA: [&str; 7] = ["in", "out", "ans", "txt", "h", "hpp", "md"];
+pub const NOT_HELPERS: [&str; 7] = ["in", "out", "ans", "txt", "h", "hpp", "md"];
 
 /// Turns files into programs.
 #[derive(Clone)]
@@ -30,13 +30,20 @@ impl Helpers {
     /// The program called `role` in the problem's folder, if there is one.
     pub fn find(&self, problem: &Problem, role: &str) -> Result<Option<Program>> {
         let program = |path: PathBuf| self.program(&path);
-        Helpers::file(problem, role)?.map(program).transpose().context(format!("the {role}"))
+        Helpers::file(problem, role, &[])?.map(program).transpose().context(format!("the {role}"))
     }
 
-    /// Its file. A source counts before an executable, which may be an old build of it.
-    pub fn file(problem: &Problem, role: &str) -> Result<Option<PathBuf>> {
+    /// Its file, if not among `others`. A source counts before an executable, which may be an old
+    /// build of it.
+    pub(crate) fn file(
+        problem: &Problem,
+        role: &str,
+        others: &[PathBuf],
+    ) -> Result<Option<PathBuf>> {
         let mut files = entries(&problem.folder)?;
-        files.retain(|it| stem(it) == role && !it.is_dir() && !DATA.contains(&extension(it)));
+        files.retain(|file| !others.contains(file));
+        files
+            .retain(|it| stem(it) == role && !it.is_dir() && !NOT_HELPERS.contains(&extension(it)));
         let is_source = |file: &PathBuf| matches!(extension(file), "py" | "rs") || is_cpp(file);
         if files.iter().any(is_source) {
             files.retain(is_source);

@@ -18,7 +18,7 @@ use std::collections::HashMap;
 use std::path::Path;
 use std::sync::Mutex;
 
-const NO_ANSWER: &str = "the input has no answer: add a .out or .ans file";
+const NO_ANSWER: &str = "the input has no answer: add a .out, .ans or .a file";
 
 /// Judges solutions to one problem. An error is a fault of its files or helpers, never a verdict.
 pub struct Judge {
@@ -37,7 +37,7 @@ pub type Judged = (Run, Option<Rejection>);
 impl Judge {
     /// Builds nothing yet.
     pub fn new(problem: &Problem, cases: &Cases, helpers: &Helpers) -> Result<Judge> {
-        let own = Own::find(problem)?;
+        let own = Own::find(problem, &cases.package)?;
         let usual = own.before(&cases.method);
         let built = Mutex::default();
         Ok(Judge { problem: problem.clone(), helpers: helpers.clone(), own, usual, built })

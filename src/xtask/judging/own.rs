@@ -1,5 +1,6 @@
 //! The user's own helpers and settings, which count before what a package says.
 
+use crate::cases::Package;
 use crate::compare::Comparison;
 use crate::files::read_bytes;
 use crate::helper::Helpers;
@@ -19,9 +20,14 @@ pub struct Own {
 }
 
 impl Own {
-    pub fn find(problem: &Problem) -> Result<Own> {
-        let file = |role: &str| Helpers::file(problem, role).context(format!("the {role}"));
-        let helper = |file, protocol| Helper { source: Ok(Source::of(file)), protocol };
+    pub fn find(problem: &Problem, package: &Package) -> Result<Own> {
+        let file = |role: &str| {
+            Helpers::file(problem, role, &package.files).context(format!("the {role}"))
+        };
+        let helper = |file, protocol| {
+            let header_folders = package.header_folders.clone();
+            Helper { source: Ok(Source { header_folders, ..Source::of(file) }), protocol }
+        };
         let checker = file("checker")?.map(|file| helper(file, Protocol::Testlib));
         let interactor = file("interactor")?.map(|file| {
             let is_testlib = includes_testlib(&file, INCLUDE_DEPTH);

@@ -8,6 +8,7 @@ mod judge;
 mod kattis;
 mod listen;
 mod new;
+mod polygon;
 #[path = "../../../tests/support/process.rs"]
 mod process;
 mod real_code;

@@ -191,6 +191,7 @@ impl<'a> Reader<'a> {
             seconds: limit("time_limit").or_else(stored_seconds),
             megabytes: limit("memory"),
             warnings,
+            ..Package::default()
         }
     }
 }
