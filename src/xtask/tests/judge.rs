@@ -80,6 +80,7 @@ fn add_shipped_cases(checkout: &Checkout) {
         ("10.in", "10.out", &b"1.0000001"[..]),
         ("2.in", "2.ans", b"\xff\xfe1\0\r\0\n\0"),
         ("checker.in", "checker.out", b"1"),
+        ("gen/b.in", "gen/b.cpp", b""),
         ("in/a.txt", "out/a.txt", b"1"),
         ("in/b.in", "out/b.out", b"1"),
         ("lonely.in", "lonely.md", b""),

@@ -19,6 +19,9 @@ pub fn read(folder: &Path, skipped: &[&str], method: Method) -> Result<Cases> {
     for &input in files.iter().filter(|file| is_input(file)) {
         let answers = places_for_the_answer(input);
         let answer = answers.iter().map(|it| folder.join(it)).find(|it| it.is_file());
+        if answer.is_none() && is_source_of_a_case(input, folder) {
+            continue;
+        }
         let name = slashed(&input.with_extension(""));
         cases.push(Case { name, input: folder.join(input), answer, method: method.clone() });
         claimed.extend(answers);
@@ -37,6 +40,14 @@ fn files_outside(folder: &Path, skipped: &[&str]) -> Result<Vec<PathBuf>> {
         }
     }
     Ok(files)
+}
+
+/// Library Checker keeps hand-written inputs in `gen`, and copies them to `in`.
+fn is_source_of_a_case(input: &Path, folder: &Path) -> bool {
+    let is_beside_its_cases = |sources: &Path| {
+        ["in", "info.toml"].iter().any(|name| folder.join(sources).with_file_name(name).exists())
+    };
+    input.parent().is_some_and(|parent| parent.ends_with("gen") && is_beside_its_cases(parent))
 }
 
 fn is_input(file: &Path) -> bool {
