@@ -1,6 +1,5 @@
 //! What cargo knows of the package: its folders, its targets and its dependencies.
 
-use crate::bundle::LIBRARY;
 use crate::terminal::progress;
 use anyhow::{Context, Result};
 use itertools::Itertools;
@@ -9,6 +8,9 @@ use serde::Deserialize;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+
+/// The library's name in code.
+pub const LIBRARY: &str = "contest_kit";
 
 #[derive(Deserialize)]
 struct Metadata {

@@ -2,7 +2,7 @@
 
 use super::code::Code;
 use super::edits::Edits;
-use super::includes;
+use super::includes::{self, Sources};
 use anyhow::{Context, Error, Result, ensure};
 use judging::files::read;
 use proc_macro2::TokenStream;
@@ -38,14 +38,6 @@ impl Flattening<'_> {
         self.module(file, file.with_file_name(""))
     }
 
-    /// Flattens a file that holds one expression.
-    pub fn expression(self, file: &Path) -> Result<Code> {
-        let (code, deeper) = self.open(file)?;
-        let mut edits = Edits::new(&code);
-        includes::inline(&code, &file.with_file_name(""), deeper, &mut edits)?;
-        Ok(edits.apply())
-    }
-
     fn module(self, file: &Path, modules: PathBuf) -> Result<Code> {
         let (code, deeper) = self.open(file)?;
         deeper.code(&code, &file.with_file_name(""), modules)
@@ -68,8 +60,21 @@ impl Flattening<'_> {
             Flattener { code, edits, modules, paths_from, settings: self, error: None };
         flattener.visit_file(&code.parse()?);
         flattener.error.map_or(Ok(()), Err)?;
-        includes::inline(code, folder, self, &mut flattener.edits)?;
+        includes::inline(code, folder, &self, &mut flattener.edits)?;
         Ok(flattener.edits.apply().trimmed().then("\n"))
+    }
+}
+
+impl Sources for Flattening<'_> {
+    fn items(&self, file: &Path) -> Result<Code> {
+        self.root(file)
+    }
+
+    fn expression(&self, file: &Path) -> Result<Code> {
+        let (code, deeper) = self.open(file)?;
+        let mut edits = Edits::new(&code);
+        includes::inline(&code, &file.with_file_name(""), &deeper, &mut edits)?;
+        Ok(edits.apply())
     }
 }
 

@@ -2,7 +2,6 @@
 
 use super::code::Code;
 use super::edits::Edits;
-use super::flatten::Flattening;
 use super::paths::paths;
 use anyhow::{Context, Result, bail, ensure};
 use judging::files::{read, read_bytes};
@@ -11,8 +10,14 @@ use std::path::Path;
 use syn::parse::{ParseStream, Parser};
 use syn::{LitStr, Token};
 
+/// Gives the text of an included source file, with its own files inlined.
+pub trait Sources {
+    fn items(&self, file: &Path) -> Result<Code>;
+    fn expression(&self, file: &Path) -> Result<Code>;
+}
+
 /// `code` is the text of a file in `folder`.
-pub fn inline(code: &Code, folder: &Path, flattening: Flattening, edits: &mut Edits) -> Result<()> {
+pub fn inline(code: &Code, folder: &Path, sources: &impl Sources, edits: &mut Edits) -> Result<()> {
     for call in paths(code.tokens()?) {
         let (Some(arguments), [name] | ["std" | "core", name]) =
             (&call.arguments, &call.segments()[..])
@@ -49,11 +54,11 @@ pub fn inline(code: &Code, folder: &Path, flattening: Flattening, edits: &mut Ed
                 if syn::parse_str::<syn::File>(&text).is_ok() {
                     let after = code.text()[range.end..].trim_start().strip_prefix(';');
                     let end = after.map_or(range.end, |after| code.text().len() - after.len());
-                    edits.replace(range.start..end, Code::from("\n").then(flattening.root(&file)?));
+                    edits.replace(range.start..end, Code::from("\n").then(sources.items(&file)?));
                 } else {
                     edits.replace(
                         range,
-                        Code::from("(\n").then(flattening.expression(&file)?).then("\n)"),
+                        Code::from("(\n").then(sources.expression(&file)?).then("\n)"),
                     );
                 }
             }

@@ -20,7 +20,7 @@ mod stand_in;
 #[cfg(false)]
 mod proconio;
 
-use crate::cargo::Profile;
+use crate::cargo::{LIBRARY, Profile};
 use crate::terminal::{note, progress};
 use crate::workspace::Workspace;
 use anyhow::{Context, Result, ensure};
@@ -30,8 +30,6 @@ use judging::{Problem, Program};
 use paths::paths;
 use std::ffi::OsString;
 use std::fmt;
-
-pub const LIBRARY: &str = "contest_kit";
 
 #[derive(Clone, Copy)]
 pub enum Form {

@@ -10,7 +10,7 @@ use std::fs::File;
 use std::io::Write;
 use std::time::Duration;
 
-const TEMPLATE: &str = include_str!("../bundle/template.rs.txt");
+const TEMPLATE: &str = include_str!("template.rs.txt");
 
 /// Cargo's own folders, and crates that a binary would clash with.
 const RESERVED: &str =
