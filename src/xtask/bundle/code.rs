@@ -1,25 +1,41 @@
 //! Source text that remembers where each of its lines came from.
 
-use anyhow::{Result, anyhow};
+use anyhow::Result;
 use proc_macro2::TokenStream;
-use std::rc::Rc;
+use std::fmt;
+use std::sync::Arc;
 
 /// What the compiler is told that a bundle is called.
 pub const FILE_NAME: &str = "bundle.rs";
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Origin {
-    file: Rc<str>,
+    file: Arc<str>,
     line: usize,
     indent: usize,
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Code {
     text: String,
     /// One for each line. The bundler's own lines have none.
     origins: Vec<Option<Origin>>,
 }
+
+/// The error for code that our parser cannot read.
+#[derive(Debug)]
+pub struct Unparsed {
+    pub code: Code,
+    message: String,
+}
+
+impl fmt::Display for Unparsed {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Unparsed {}
 
 impl<T: Into<String>> From<T> for Code {
     fn from(text: T) -> Code {
@@ -30,10 +46,10 @@ impl<T: Into<String>> From<T> for Code {
 
 impl Code {
     pub fn of_file(text: &str, file: &str) -> Code {
-        let (text, file) =
-            (text.trim_start_matches('\u{feff}').replace("\r\n", "\n"), Rc::from(file));
+        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
+        let file = Arc::from(file);
         let origin =
-            |(line, text)| Some(Origin { file: Rc::clone(&file), line, indent: indent(text) });
+            |(line, text)| Some(Origin { file: Arc::clone(&file), line, indent: indent(text) });
         Code { origins: (1..).zip(text.split('\n')).map(origin).collect(), text }
     }
 
@@ -49,14 +65,18 @@ impl Code {
     pub fn parse(&self) -> Result<syn::File> {
         syn::parse_str(&self.text).map_err(|error| {
             let start = error.span().start();
-            anyhow!("{}:{}: {error}", self.place(start.line), start.column + 1)
+            self.unparsed(format!("{}:{}: {error}", self.place(start.line), start.column + 1))
         })
     }
 
     pub fn tokens(&self) -> Result<TokenStream> {
         self.text.parse().map_err(|error: proc_macro2::LexError| {
-            anyhow!("{}: {error}", self.place(error.span().start().line))
+            self.unparsed(format!("{}: {error}", self.place(error.span().start().line)))
         })
+    }
+
+    fn unparsed(&self, message: String) -> anyhow::Error {
+        Unparsed { code: self.clone(), message }.into()
     }
 
     pub fn then(mut self, more: impl Into<Code>) -> Code {
@@ -117,9 +137,10 @@ impl Code {
             let (before, after) = text.split_once(&format!("{FILE_NAME}:"))?;
             let (line, after) = leading_number(after)?;
             let (column, after) = leading_number(after.strip_prefix(':')?)?;
-            let indents = (self.origin(line)?.indent, indent(self.text.split('\n').nth(line - 1)?));
+            let old_indent = self.origin(line)?.indent;
+            let new_indent = indent(self.text.split('\n').nth(line - 1)?);
             // A panic counts a tab as four columns, and so has the source's column already.
-            let shifted = (column + indents.0).saturating_sub(indents.1);
+            let shifted = (column + old_indent).saturating_sub(new_indent);
             let column = if before.ends_with("panicked at ") { column } else { shifted };
             Some(format!("{before}{}:{column}{}", self.place(line), self.rename_places(after)))
         };

@@ -1,8 +1,9 @@
-//! Runs the compiler on a bundle.
+//! Runs the compiler on a bundle. If that does not compile, the error is a [`Report`].
 
-use super::code::{Code, FILE_NAME};
+use super::code::{Code, FILE_NAME, Unparsed};
+use super::report::Report;
 use crate::workspace::Workspace;
-use anyhow::{Result, anyhow};
+use anyhow::{Context, Error, Result, ensure};
 use judging::files::write;
 use judging::{rustc, succeed, tool};
 use std::env::consts::EXE_EXTENSION;
@@ -10,65 +11,71 @@ use std::ffi::OsString;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
-/// The edition of the workspace, under which a bundle must build.
-pub const EDITION: &str = "2021";
+/// How every bundle is compiled.
+const FLAGS: [&str; 1] = ["-O"];
 
-/// Builds with a bare `rustc -O`, unless this compiler has built this very text last.
-pub fn build(
-    workspace: &Workspace,
-    name: &str,
-    bundle: &Code,
-    crates: &[OsString],
-) -> Result<PathBuf> {
-    let kept = workspace.scratch.kept(name)?;
-    let lock = File::create(kept.join("lock"))?;
-    lock.lock()?;
-    let (executable, stamp) =
-        (kept.join("bundle").with_extension(EXE_EXTENSION), kept.join("built-from"));
-    let version = succeed(tool("RUSTC", "rustc").arg("-V"), "the compiler does not run")?.stdout;
-    let inputs = [&version, bundle.text().as_bytes()].concat();
-    // A crate may have changed under the same flags.
-    if !crates.is_empty()
-        || !executable.exists()
-        || !fs::read(&stamp).is_ok_and(|last| last == inputs)
-    {
-        let folder = workspace.scratch.temporary_folder()?;
-        compile(&folder, bundle, EDITION, &["-O"], crates)?;
-        write(&stamp, "")?;
-        fs::rename(folder.join("bundle").with_extension(EXE_EXTENSION), &executable)?;
-        write(&stamp, inputs)?;
+#[derive(Clone, Copy)]
+pub struct Compiler<'a> {
+    pub workspace: &'a Workspace,
+    pub edition: &'a str,
+    /// The flags for the crates that a bundle may use.
+    pub crates: &'a [OsString],
+}
+
+impl<'a> Compiler<'a> {
+    /// With no crates.
+    pub fn of(workspace: &'a Workspace) -> Compiler<'a> {
+        Compiler { workspace, edition: "2021", crates: &[] }
     }
-    Ok(executable)
-}
 
-pub fn check(workspace: &Workspace, bundle: &Code, crates: &[OsString]) -> Result<()> {
-    compile(&workspace.scratch.temporary_folder()?, bundle, EDITION, &["--emit=metadata"], crates)
-}
+    /// Builds the executable, unless the last one came from this very text and compiler.
+    pub fn build(&self, name: &str, bundle: &Code) -> Result<PathBuf> {
+        let kept = self.workspace.scratch.kept(name)?;
+        let lock = File::create(kept.join("lock"))?;
+        lock.lock()?;
+        let executable = kept.join("bundle").with_extension(EXE_EXTENSION);
+        let stamp = kept.join("built-from");
+        let version =
+            succeed(tool("RUSTC", "rustc").arg("-V"), "the compiler does not run")?.stdout;
+        let settings = format!("{} {FLAGS:?}\n", self.edition);
+        let inputs = [&version, settings.as_bytes(), bundle.text().as_bytes()].concat();
+        let is_current = executable.exists() && fs::read(&stamp).is_ok_and(|last| last == inputs);
+        // A crate may have changed under the same flags.
+        if !is_current || !self.crates.is_empty() {
+            let folder = self.workspace.scratch.temporary_folder()?;
+            self.compile(&folder, bundle, &[])?;
+            write(&stamp, "")?;
+            fs::rename(folder.join("bundle").with_extension(EXE_EXTENSION), &executable)?;
+            write(&stamp, inputs)?;
+        }
+        Ok(executable)
+    }
 
-/// The first error under another edition, on one line.
-pub fn first_error(
-    workspace: &Workspace,
-    bundle: &Code,
-    edition: &str,
-    crates: &[OsString],
-) -> Result<Option<String>> {
-    let (folder, flags) =
-        (workspace.scratch.temporary_folder()?, ["--emit=metadata", "--error-format=short"]);
-    let error = compile(&folder, bundle, edition, &flags, crates).err().map(|it| it.to_string());
-    Ok(error.map(|error| error.lines().nth(2).unwrap_or(&error).to_owned()))
-}
+    /// Builds nothing.
+    pub fn check(&self, bundle: &Code) -> Result<Report> {
+        self.compile(&self.workspace.scratch.temporary_folder()?, bundle, &["--emit=metadata"])
+    }
 
-/// The folder is empty, so that a bundle that still needs a file fails here, and not at the judge.
-fn compile(
-    folder: &Path,
-    bundle: &Code,
-    edition: &str,
-    flags: &[&str],
-    crates: &[OsString],
-) -> Result<()> {
-    write(&folder.join(FILE_NAME), bundle.text())?;
-    let mut command = rustc(folder, edition);
-    command.args([FILE_NAME, "-Awarnings"]).args(flags).args(crates);
-    let result = succeed(&mut command, "the bundle does not compile");
-    result.map(drop).map_err(|error| anyhow!(bundle.locate(&format!("{error:#}"))))
+    /// For code that we cannot parse, the compiler's own message, if it has one.
+    pub fn explain(&self, error: Error) -> Error {
+        let Some(Unparsed { code, .. }) = error.downcast_ref() else { return error };
+        // The compiler parses all of this, and then looks at none of it.
+        let only_syntax = Code::from("#![cfg(any())]\n").then(code.clone());
+        let folder = self.workspace.scratch.temporary_folder();
+        let flags = ["--emit=metadata", "--crate-type=lib"];
+        let parsed = folder.and_then(|folder| self.compile(&folder, &only_syntax, &flags));
+        parsed.err().filter(Error::is::<Report>).unwrap_or(error)
+    }
+
+    /// The folder is empty, so a bundle that still needs a file fails here, and not at the judge.
+    fn compile(&self, folder: &Path, bundle: &Code, flags: &[&str]) -> Result<Report> {
+        write(&folder.join(FILE_NAME), bundle.text())?;
+        let mut command = rustc(folder, self.edition);
+        command.args([FILE_NAME, "-Awarnings", "--error-format=json"]).args(FLAGS).args(flags);
+        let failure = format!("cannot run {}", command.get_program().display());
+        let output = command.args(self.crates).output().context(failure)?;
+        let report = Report::parse(&String::from_utf8_lossy(&output.stderr), bundle);
+        ensure!(output.status.success(), report);
+        Ok(report)
+    }
 }

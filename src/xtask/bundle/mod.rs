@@ -14,6 +14,7 @@ mod old_rust;
 mod paths;
 mod prune;
 mod relink;
+mod report;
 mod stand_in;
 
 // The stand-in goes into bundles as text. This shows it to rustfmt.
@@ -26,8 +27,10 @@ use crate::workspace::Workspace;
 use anyhow::{Context, Result, ensure};
 use assemble::{Extent, Recipe};
 use code::Code;
+use compile::Compiler;
 use judging::{Problem, Program};
 use paths::paths;
+use report::Report;
 use std::ffi::OsString;
 use std::fmt;
 
@@ -60,9 +63,9 @@ pub struct Bundle {
 
 impl Bundle {
     pub fn checked(workspace: &Workspace, name: &str, form: Form) -> Result<Bundle> {
-        let check = |code: &Code, crates: &[OsString]| match form {
-            Form::StdOnly => compile::build(workspace, name, code, crates).map(drop),
-            Form::KeepCrates => compile::check(workspace, code, crates),
+        let check = |compiler: &Compiler, code: &Code| match form {
+            Form::StdOnly => compiler.build(name, code).map(drop),
+            Form::KeepCrates => compiler.check(code).map(drop),
         };
         Ok(Bundle::compiled(workspace, name, form, Profile::Dev, check)?.0)
     }
@@ -73,18 +76,20 @@ impl Bundle {
         name: &str,
         form: Form,
         profile: Profile,
-        compile: impl Fn(&Code, &[OsString]) -> Result<T>,
+        compile: impl Fn(&Compiler, &Code) -> Result<T>,
     ) -> Result<(Bundle, T)> {
         let source =
             workspace.package.source(name).context(format!("there is no src/bin/{name}.rs"))?;
         let source_limit = workspace.problem(name).ok().and_then(|it| it.source_limit);
         let recipe = Recipe { checkout: &workspace.root, source, form, source_limit };
-        let code = recipe.assemble(Extent::Reached)?;
+        let compiler = Compiler::of(workspace);
+        let code = recipe.assemble(Extent::Reached).map_err(|error| compiler.explain(error))?;
         let crates = match form {
             Form::StdOnly => Vec::new(),
             Form::KeepCrates => workspace.package.build(profile)?.dependencies,
         };
-        let error = match compile(&code, &crates) {
+        let compiler = Compiler { crates: &crates, ..compiler };
+        let error = match compile(&compiler, &code) {
             Ok(made) => return Ok((Bundle { code, form, crates }, made)),
             Err(error) => error,
         };
@@ -93,7 +98,7 @@ impl Bundle {
         }
         // Pruning goes by names, and can miss what a macro makes or another module implements.
         let whole = recipe.assemble(Extent::Whole).ok().filter(|it| *it != code);
-        match whole.and_then(|code| Some((compile(&code, &crates).ok()?, code))) {
+        match whole.and_then(|code| Some((compile(&compiler, &code).ok()?, code))) {
             Some((made, code)) => Ok((Bundle { code, form, crates }, made)),
             None => Err(error),
         }
@@ -122,8 +127,11 @@ impl Bundle {
         };
         let mut warnings = Vec::new();
         for &edition in editions {
-            if let Some(error) = compile::first_error(workspace, &self.code, edition, &self.crates)?
-            {
+            let compiler = Compiler { workspace, edition, crates: &self.crates };
+            if let Err(error) = compiler.check(&self.code) {
+                let report: Report = error.downcast()?;
+                let error = report.first_error().map(|it| format!("{}: {}", it.place, it.message));
+                let error = error.unwrap_or_default();
                 let users = if edition == "2024" { ", as on AtCoder and Codeforces" } else { "" };
                 warnings.push(format!(
                     "the bundle does not build under edition {edition}{users}: {error}"
@@ -168,8 +176,7 @@ impl Solution {
     pub fn build(workspace: &Workspace, problem: &Problem) -> Result<Solution> {
         let name = &problem.name;
         progress(&format!("{name}: building the bundle"));
-        let build =
-            |code: &Code, crates: &[OsString]| compile::build(workspace, name, code, crates);
+        let build = |compiler: &Compiler, code: &Code| compiler.build(name, code);
         let compiled = |form| Bundle::compiled(workspace, name, form, Profile::Release, build);
         let (bundle, executable) = compiled(Form::StdOnly).or_else(|error| {
             let NeedsCrate(what) = error.downcast()?;

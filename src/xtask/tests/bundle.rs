@@ -105,6 +105,11 @@ fn the_same_sources_give_the_same_bytes_in_any_place() {
 #[case::derive("use proconio::derive_readable; fn main() {}", &["derive_readable", "--keep-crates"])]
 #[case::derive_by_glob("use proconio::*; #[derive_readable] struct S; fn main() {}", &["--keep-crates"])]
 #[case::wrong_syntax("fn main() {\n let = }", &["src/bin/broken.rs:2:6"])]
+#[case::open_brace(
+    "fn main() {\n    if true {\n        1;\n}\n",
+    &["unclosed delimiter", "src/bin/broken.rs:", "\n2 |     if true {"]
+)]
+#[case::open_string("use proconio::input;\nconst A: &str = \";", &["unterminated", "broken.rs:2:17"])]
 #[case::wrong_type(
     "#[test]\nfn gone() {}\nfn main() {\n    let _: u8 = \"\";\n}",
     &["mismatched types", "--> src/bin/broken.rs:4:17", "\n4 |"]
