@@ -11,8 +11,8 @@ use std::ffi::OsString;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
-/// How every bundle is compiled.
-const FLAGS: [&str; 1] = ["-O"];
+/// Codeforces sets the first condition and AtCoder the second. Code that names one is meant for it.
+const FLAGS: [&str; 3] = ["-O", "--cfg=ONLINE_JUDGE", "--cfg=atcoder"];
 
 #[derive(Clone, Copy)]
 pub struct Compiler<'a> {

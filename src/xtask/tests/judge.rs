@@ -216,3 +216,12 @@ fn a_problem_that_lacks_its_interactor_is_listed_as_ignored() {
     let arguments = ["test", "--test=golden", "--", "--list", "--ignored", "--format=terse"];
     assert_eq!(run(checkout.cargo().args(arguments), "").stdout, "echo: test\n");
 }
+
+#[test]
+fn a_bundle_is_built_as_on_a_judge() {
+    let code = "fn main() { print!(\"{} {}\", cfg!(ONLINE_JUDGE), cfg!(atcoder)) }";
+    let checkout = Checkout::with_solution("where", code);
+    checkout.write("testdata/where/1.in", "");
+    checkout.write("testdata/where/1.out", "true true");
+    assert_eq!(verdicts(&checkout.xtask(&["judge", "where"])), ["1 AC"]);
+}
