@@ -21,6 +21,7 @@ struct Metadata {
 #[derive(Deserialize)]
 pub struct Package {
     name: String,
+    pub edition: String,
     manifest_path: PathBuf,
     targets: Vec<Target>,
     dependencies: Vec<Declared>,

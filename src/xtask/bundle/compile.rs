@@ -23,9 +23,9 @@ pub struct Compiler<'a> {
 }
 
 impl<'a> Compiler<'a> {
-    /// With no crates.
+    /// Under the package's edition, and with no crates.
     pub fn of(workspace: &'a Workspace) -> Compiler<'a> {
-        Compiler { workspace, edition: "2021", crates: &[] }
+        Compiler { workspace, edition: &workspace.package.edition, crates: &[] }
     }
 
     /// Builds the executable, unless the last one came from this very text and compiler.

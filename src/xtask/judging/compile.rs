@@ -2,6 +2,7 @@
 
 use crate::files::{extension, files_under, read, write};
 use crate::method::Source;
+use crate::problem::edition;
 use crate::scratch::Scratch;
 use anyhow::{Context, Result, ensure};
 use itertools::Itertools;
@@ -62,8 +63,9 @@ fn compile_rust(
     folder: &Path,
     failure: &str,
 ) -> Result<Vec<PathBuf>> {
+    let edition = edition(root)?;
     let compile = |flags: &[OsString]| {
-        let mut command = rustc(folder, "2021");
+        let mut command = rustc(folder, &edition);
         command.args(["-O", "--crate-name=helper", "--emit=link=helper,dep-info=helper.d"]);
         succeed(command.args(flags).arg(source), failure)
     };

@@ -105,3 +105,11 @@ impl Problem {
         Ok(())
     }
 }
+
+/// The edition of the package, and so of a helper in Rust.
+pub(crate) fn edition(root: &Path) -> Result<String> {
+    let text = read(&root.join("Cargo.toml"))?;
+    let manifest = DeTable::parse(&text).map_err(|error| anyhow!("Cargo.toml: {error}"))?;
+    let stated = || manifest.get_ref().get("package")?.get_ref().get("edition")?.get_ref().as_str();
+    Ok(stated().unwrap_or("2021").to_owned())
+}

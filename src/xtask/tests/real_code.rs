@@ -2,6 +2,7 @@
 
 use crate::bundle::build;
 use crate::checkout::{Checkout, printed};
+use crate::judge::verdicts;
 use crate::process::run;
 use judging::files::files_under;
 use pretty_assertions::assert_eq;
@@ -137,4 +138,18 @@ fn any_dependency_can_be_kept() {
     checkout.write("src/bin/kept.rs", code.replace("SEEN.push", "SEEN.posh"));
     let broken = checkout.xtask(&["bundle", "kept", "--keep-crates"]);
     assert!(broken.stdout.is_empty() && broken.stderr.contains("src/bin/kept.rs:7:"), "{broken:?}");
+}
+
+#[test]
+fn one_line_moves_the_workspace_to_edition_2024() {
+    let checkout = Checkout::for_cargo();
+    checkout.write("Cargo.toml", checkout.read("Cargo.toml").replace("\"2021\"", "\"2024\""));
+    let code = "fn main() { if let Some(n) = Some(1) && n > 0 { println!(\"Yes\") } }";
+    checkout.write("src/bin/chain.rs", code);
+    checkout.write("testdata/chain/checker.rs", code);
+    checkout.write("testdata/chain/1.in", "");
+    checkout.write("testdata/chain/1.out", "Yes");
+    assert_eq!(verdicts(&checkout.xtask(&["judge", "chain"])), ["1 AC"]);
+    assert_eq!(printed(run(checkout.cargo().args(["check", "--quiet", "--all-targets"]), "")), "");
+    printed(checkout.xtask(&["bundle", "micemaze"]));
 }
