@@ -12,6 +12,10 @@ use std::process::Command;
 /// The library's name in code.
 pub const LIBRARY: &str = "contest_kit";
 
+/// Cargo's defaults, whatever the user's profile says, so that a bare `rustc -O` can link the crates.
+const PLAIN_RELEASE: [&str; 4] =
+    ["panic='unwind'", "lto=false", "opt-level=3", "debug-assertions=false"];
+
 #[derive(Deserialize)]
 struct Metadata {
     packages: Vec<Package>,
@@ -124,7 +128,11 @@ impl Package {
             "--lib",
             "--message-format=json-render-diagnostics",
         ]);
-        command.args(matches!(profile, Profile::Release).then_some("--release"));
+        if let Profile::Release = profile {
+            command.arg("--release");
+            command
+                .args(PLAIN_RELEASE.map(|setting| format!("--config=profile.release.{setting}")));
+        }
         let output = succeed(&mut command, "cannot build the library and its dependencies")?;
         let messages = String::from_utf8_lossy(&output.stdout);
         let artifacts: Vec<Artifact> = messages.lines().flat_map(serde_json::from_str).collect();

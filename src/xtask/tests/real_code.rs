@@ -153,3 +153,14 @@ fn one_line_moves_the_workspace_to_edition_2024() {
     assert_eq!(printed(run(checkout.cargo().args(["check", "--quiet", "--all-targets"]), "")), "");
     printed(checkout.xtask(&["bundle", "micemaze"]));
 }
+
+#[test]
+fn the_users_release_profile_does_not_reach_a_bundle() {
+    let checkout = Checkout::for_cargo();
+    checkout.append("Cargo.toml", "[profile.release]\npanic = \"abort\"\nlto = true\n");
+    checkout.write("src/bin/most.rs", "fn main() { print!(\"{:?}\", itertools::max([1, 2])) }");
+    checkout.write("testdata/most/1.in", "");
+    checkout.write("testdata/most/1.out", "Some(2)");
+    let outcome = checkout.xtask(&["judge", "most"]);
+    assert_eq!(verdicts(&outcome), ["1 AC"], "{outcome:?}");
+}
