@@ -47,6 +47,8 @@ struct Declared {
     rename: Option<String>,
     /// `None` unless it is only for tests or build scripts.
     kind: Option<String>,
+    /// `None` for a path.
+    source: Option<String>,
 }
 
 /// One thing that `cargo build` made.
@@ -61,6 +63,8 @@ struct Artifact {
 pub struct Dependency {
     /// As code names it.
     pub name: String,
+    /// Whether it comes from a path or from git, and so is on no judge.
+    pub is_private: bool,
     library: String,
     version: String,
 }
@@ -72,15 +76,21 @@ pub enum Profile {
     Release,
 }
 
-/// The flags with which `rustc` finds crates that cargo has built.
+/// The crates that cargo has built, and the flags with which `rustc` finds them.
 pub struct Crates {
-    pub dependencies: Vec<OsString>,
-    library: Vec<OsString>,
+    folders: Vec<OsString>,
+    dependencies: Vec<(Dependency, OsString)>,
+    library: OsString,
 }
 
 impl Crates {
+    pub fn flags(&self, is_wanted: impl Fn(&Dependency) -> bool) -> Vec<OsString> {
+        let wanted = self.dependencies.iter().filter(|(dependency, _)| is_wanted(dependency));
+        self.folders.iter().chain(wanted.map(|(_, flag)| flag)).cloned().collect()
+    }
+
     pub fn flags_with_library(self) -> Vec<OsString> {
-        [self.dependencies, self.library].concat()
+        [self.flags(|_| true), vec![self.library]].concat()
     }
 }
 
@@ -113,7 +123,8 @@ impl Package {
                 self.dependencies.iter().find(|it| it.name == package && it.kind.is_none())?;
             let name = declared.rename.as_deref().unwrap_or(library).replace('-', "_");
             let version = version.trim_start_matches('v').to_owned();
-            Some(Dependency { name, library: library.to_owned(), version })
+            let is_private = declared.source.as_ref().is_none_or(|it| it.starts_with("git+"));
+            Some(Dependency { name, is_private, library: library.to_owned(), version })
         };
         Ok(String::from_utf8_lossy(&output.stdout).lines().filter_map(dependency).collect())
     }
@@ -137,21 +148,22 @@ impl Package {
         let messages = String::from_utf8_lossy(&output.stdout);
         let artifacts: Vec<Artifact> = messages.lines().flat_map(serde_json::from_str).collect();
 
-        let link = |name: &str, library: &str, version: &str| -> Result<[OsString; 2]> {
+        let link = |name: &str, library: &str, version: &str| -> Result<OsString> {
             let is_it =
                 |it: &&Artifact| it.target.name == library && it.package_id.ends_with(version);
             let artifact =
                 artifacts.iter().rfind(is_it).context(format!("cargo built no {name}"))?;
-            Ok(["--extern".into(), format!("{name}={}", artifact.filenames[0].display()).into()])
+            Ok(format!("--extern={name}={}", artifact.filenames[0].display()).into())
         };
         let folders = artifacts.iter().flat_map(|it| &it.filenames).filter_map(|it| it.parent());
         let folders = folders.filter(|folder| folder.ends_with("deps")).unique();
         let search = folders.map(|folder| format!("-Ldependency={}", folder.display()).into());
-        let mut dependencies: Vec<OsString> = search.collect();
-        for Dependency { name, library, version } in self.dependencies()? {
-            dependencies.extend(link(&name, &library, &version)?);
+        let mut dependencies = Vec::new();
+        for dependency in self.dependencies()? {
+            let flag = link(&dependency.name, &dependency.library, &dependency.version)?;
+            dependencies.push((dependency, flag));
         }
-        Ok(Crates { dependencies, library: link(LIBRARY, LIBRARY, "")?.into() })
+        Ok(Crates { folders: search.collect(), dependencies, library: link(LIBRARY, LIBRARY, "")? })
     }
 }
 

@@ -116,7 +116,7 @@ impl Code {
     }
 
     pub fn place_of_byte(&self, byte: usize) -> String {
-        self.place(1 + self.text[..byte].matches('\n').count())
+        self.place(1 + self.text.bytes().take(byte).filter(|&it| it == b'\n').count())
     }
 
     /// A compiler's or a panic's message, with the user's files and lines for the bundle's.

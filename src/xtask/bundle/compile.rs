@@ -52,8 +52,17 @@ impl<'a> Compiler<'a> {
     }
 
     /// Builds nothing.
-    pub fn check(&self, bundle: &Code) -> Result<Report> {
-        self.compile(&self.workspace.scratch.temporary_folder()?, bundle, &["--emit=metadata"])
+    pub fn check(&self, bundle: &Code) -> Result<()> {
+        let folder = self.workspace.scratch.temporary_folder()?;
+        self.compile(&folder, bundle, &["--emit=metadata"]).map(drop)
+    }
+
+    /// A check whose warnings are the imports that nothing uses.
+    pub fn idle_imports(&self, bundle: &Code) -> Result<Report> {
+        let folder = self.workspace.scratch.temporary_folder()?;
+        // The first check keeps those warnings out of an error's text.
+        self.check(bundle)?;
+        self.compile(&folder, bundle, &["--emit=metadata", "--force-warn=unused_imports"])
     }
 
     /// For code that we cannot parse, the compiler's own message, if it has one.

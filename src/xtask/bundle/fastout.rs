@@ -66,6 +66,8 @@ impl Visit<'_> for Expander<'_> {
     }
 
     fn visit_item_use(&mut self, import: &ItemUse) {
-        self.edits.remove_imports(import, &|path| path == ["proconio", "fastout"]);
+        // Templates import proconio's other attribute too. Code that uses it is refused later.
+        let attributes = [["proconio", "fastout"], ["proconio", "derive_readable"]];
+        self.edits.remove_imports(import, &|path| attributes.iter().any(|it| path == it));
     }
 }

@@ -1,11 +1,14 @@
 //! A solution and what it needs, as one file that is known to compile.
 
 mod assemble;
+mod atcoder;
 mod code;
 mod compile;
+mod crates;
 mod edits;
 mod fastout;
 mod flatten;
+mod imports;
 mod includes;
 mod layout;
 mod library;
@@ -28,11 +31,10 @@ use anyhow::{Context, Result, ensure};
 use assemble::{Extent, Recipe};
 use code::Code;
 use compile::Compiler;
+use crates::{NeedsCrate, compile_without_idle_imports};
 use judging::{Problem, Program};
-use paths::paths;
 use report::Report;
 use std::ffi::OsString;
-use std::fmt;
 
 #[derive(Clone, Copy)]
 pub enum Form {
@@ -40,19 +42,6 @@ pub enum Form {
     /// The crates in `Cargo.toml` are left to the judge.
     KeepCrates,
 }
-
-/// The error for a solution that has no std-only bundle. It holds what the solution uses.
-#[derive(Debug)]
-struct NeedsCrate(String);
-
-impl fmt::Display for NeedsCrate {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let advice = "for a judge that has the crate, as AtCoder does, pass --keep-crates";
-        write!(formatter, "the solution uses {}, which a std-only bundle lacks; {advice}", self.0)
-    }
-}
-
-impl std::error::Error for NeedsCrate {}
 
 pub struct Bundle {
     code: Code,
@@ -65,9 +54,16 @@ impl Bundle {
     pub fn checked(workspace: &Workspace, name: &str, form: Form) -> Result<Bundle> {
         let check = |compiler: &Compiler, code: &Code| match form {
             Form::StdOnly => compiler.build(name, code).map(drop),
-            Form::KeepCrates => compiler.check(code).map(drop),
+            Form::KeepCrates => compiler.check(code),
         };
-        Ok(Bundle::compiled(workspace, name, form, Profile::Dev, check)?.0)
+        match Bundle::compiled(workspace, name, form, Profile::Dev, check) {
+            Ok((bundle, ())) => Ok(bundle),
+            // Its advice is to keep the crates, so that must work.
+            Err(error) if error.is::<NeedsCrate>() && matches!(form, Form::StdOnly) => {
+                Bundle::checked(workspace, name, Form::KeepCrates).and(Err(error))
+            }
+            Err(error) => Err(error),
+        }
     }
 
     /// The bundle, and what `compile` made of it.
@@ -86,22 +82,18 @@ impl Bundle {
         let code = recipe.assemble(Extent::Reached).map_err(|error| compiler.explain(error))?;
         let crates = match form {
             Form::StdOnly => Vec::new(),
-            Form::KeepCrates => workspace.package.build(profile)?.dependencies,
+            Form::KeepCrates => workspace.package.build(profile)?.flags(|it| !it.is_private),
         };
         let compiler = Compiler { crates: &crates, ..compiler };
-        let error = match compile(&compiler, &code) {
-            Ok(made) => return Ok((Bundle { code, form, crates }, made)),
-            Err(error) => error,
+        let attempt = |code: Code| {
+            compile_without_idle_imports(&compiler, form, code, |code| compile(&compiler, code))
         };
-        if let Form::StdOnly = form {
-            refuse_crates(workspace, &code)?;
-        }
-        // Pruning goes by names, and can miss what a macro makes or another module implements.
-        let whole = recipe.assemble(Extent::Whole).ok().filter(|it| *it != code);
-        match whole.and_then(|code| Some((compile(&compiler, &code).ok()?, code))) {
-            Some((made, code)) => Ok((Bundle { code, form, crates }, made)),
-            None => Err(error),
-        }
+        let (code, made) = attempt(code.clone()).or_else(|error| {
+            // Pruning goes by names, and can miss what a macro makes or another module implements.
+            let whole = recipe.assemble(Extent::Whole).ok().filter(|whole| *whole != code);
+            whole.and_then(|whole| attempt(whole).ok()).ok_or(error)
+        })?;
+        Ok((Bundle { code, form, crates }, made))
     }
 
     pub fn text(&self) -> &str {
@@ -145,24 +137,6 @@ impl Bundle {
         }
         Ok(warnings)
     }
-}
-
-/// Explains a std-only bundle that does not compile, if a crate is the cause.
-fn refuse_crates(workspace: &Workspace, code: &Code) -> Result<()> {
-    let code = paths(code.tokens()?);
-    let is_own = |name: &str| code.iter().any(|path| path.declares_module(name));
-    let is_declared = |name: &str| {
-        code.windows(2).any(|pair| pair[0].keyword == "extern" && pair[1].segments == [name])
-    };
-    for name in workspace.package.dependencies()?.into_iter().map(|it| it.name) {
-        let is_used = code.iter().any(|path| path.is_in(&name)) || is_declared(&name);
-        ensure!(!is_used || is_own(&name), NeedsCrate(name));
-    }
-    for attribute in ["derive_readable", "fastout"] {
-        let is_left = code.iter().any(|path| path.segments == [attribute]);
-        ensure!(!is_left, NeedsCrate(format!("`proconio::{attribute}`")));
-    }
-    Ok(())
 }
 
 /// A bundle, built as a judge would build it.

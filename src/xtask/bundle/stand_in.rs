@@ -1,9 +1,10 @@
 //! Chooses the form of the proconio stand-in, or refuses code that needs the real crate.
 
 use super::code::Code;
+use super::crates::NeedsCrate;
 use super::flatten::{Docs, Flattening};
 use super::paths::{Path, paths};
-use super::{NeedsCrate, prune};
+use super::prune;
 use anyhow::{Result, ensure};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
@@ -19,7 +20,8 @@ syn::custom_keyword!(with);
 
 /// The body of `mod proconio` for this code, if it needs one.
 pub fn stand_in(mut user: TokenStream) -> Result<Option<Code>> {
-    let (code, source) = (paths(user.clone()), Code::of_file(SOURCE, "proconio (stand-in)"));
+    let code = paths(user.clone());
+    let source = Code::of_file(SOURCE, "proconio (stand-in)");
     let is_own = code.iter().any(|path| path.declares_module("proconio"));
     let uses: Vec<&Path> = code.iter().filter(|path| path.is_in("proconio")).collect();
     if is_own || uses.is_empty() {
@@ -42,7 +44,8 @@ pub fn stand_in(mut user: TokenStream) -> Result<Option<Code>> {
         (name, _) => name != Some(&"next_token_unwrap"),
     };
     let lean = uses.into_iter().all(is_basic) && code.iter().all(suits_lean);
-    let (nowhere, conditions) = ("".as_ref(), &[("lean", lean), ("not(lean)", !lean)]);
+    let nowhere = "".as_ref();
+    let conditions = &[("lean", lean), ("not(lean)", !lean)];
     let flattening = Flattening { checkout: nowhere, docs: Docs::Dropped, conditions, depth: 0 };
     user.extend(quote!(proconio_input));
     prune::unreached_items(&flattening.code(&source, nowhere, nowhere.into())?, user).map(Some)

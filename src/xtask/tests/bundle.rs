@@ -100,10 +100,6 @@ fn the_same_sources_give_the_same_bytes_in_any_place() {
 }
 
 #[rstest]
-#[case::itertools("use itertools::Itertools; fn main() {}", &["itertools", "--keep-crates"])]
-#[case::in_a_macro("fn main() { dbg!(itertools::max([1])); }", &["itertools", "--keep-crates"])]
-#[case::derive("use proconio::derive_readable; fn main() {}", &["derive_readable", "--keep-crates"])]
-#[case::derive_by_glob("use proconio::*; #[derive_readable] struct S; fn main() {}", &["--keep-crates"])]
 #[case::wrong_syntax("fn main() {\n let = }", &["src/bin/broken.rs:2:6"])]
 #[case::open_brace(
     "fn main() {\n    if true {\n        1;\n}\n",

@@ -3,6 +3,7 @@
 mod bench;
 mod bundle;
 mod checkout;
+mod crates;
 mod helpers;
 mod judge;
 mod kattis;

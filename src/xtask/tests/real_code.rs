@@ -105,42 +105,6 @@ fn macros_files_and_fastout_survive() {
 }
 
 #[test]
-fn any_dependency_can_be_kept() {
-    let checkout = Checkout::for_cargo();
-    let package = "[package]\nname = \"own-crate-rs\"\nversion = \"1.0.0\"\n[lib]\nname = \"own\"\npath = \"lib.rs\"\n";
-    checkout.write("own/Cargo.toml", package);
-    checkout.write("own/lib.rs", "pub const LAST: u8 = 9;");
-    checkout.append("Cargo.toml", "[dependencies.own-crate-rs]\npath = \"own\"\n");
-    let code = "use contest_kit::input::{Input, Int};\nuse own::LAST;\n\
-        static mut SEEN: Vec<u8> = Vec::new();\n#[proconio::fastout]\nfn main() {\n\
-        proconio::input! { from Input::open(\"\", \"\"), last: with Int(\"last\", 0..=LAST) }\n\
-        unsafe { SEEN.push(last) };\nprintln!(\"{}\", last);\n}\n";
-    checkout.write("src/bin/kept.rs", code);
-    let refused = checkout.xtask(&["bundle", "kept"]);
-    assert!(
-        refused.stderr.contains("uses own,") && refused.stderr.contains("--keep-crates"),
-        "{refused:?}"
-    );
-
-    let kept = checkout.xtask(&["bundle", "kept", "--keep-crates"]);
-    assert!(kept.stdout.starts_with(code) && kept.stdout.contains("mod input"), "{kept:?}");
-    assert!(!kept.stdout.contains("mod proconio"));
-    assert!(kept.stderr.contains("edition 2024") && kept.stderr.contains("kept.rs:7:"), "{kept:?}");
-
-    checkout.write("testdata/kept/1.in", "3");
-    checkout.write("testdata/kept/1.out", "3");
-    let checker = "fn main() { assert_eq!(itertools::max([own::LAST]), Some(9)) }";
-    checkout.write("testdata/kept/checker.rs", checker);
-    let judged = checkout.xtask(&["judge", "kept"]);
-    assert_eq!((judged.status, judged.stderr.lines().count()), (Some(0), 1), "{judged:?}");
-    assert!(judged.stderr.contains("--keep-crates bundle") && judged.stdout.contains(" AC "));
-
-    checkout.write("src/bin/kept.rs", code.replace("SEEN.push", "SEEN.posh"));
-    let broken = checkout.xtask(&["bundle", "kept", "--keep-crates"]);
-    assert!(broken.stdout.is_empty() && broken.stderr.contains("src/bin/kept.rs:7:"), "{broken:?}");
-}
-
-#[test]
 fn one_line_moves_the_workspace_to_edition_2024() {
     let checkout = Checkout::for_cargo();
     checkout.write("Cargo.toml", checkout.read("Cargo.toml").replace("\"2021\"", "\"2024\""));
@@ -152,15 +116,4 @@ fn one_line_moves_the_workspace_to_edition_2024() {
     assert_eq!(verdicts(&checkout.xtask(&["judge", "chain"])), ["1 AC"]);
     assert_eq!(printed(run(checkout.cargo().args(["check", "--quiet", "--all-targets"]), "")), "");
     printed(checkout.xtask(&["bundle", "micemaze"]));
-}
-
-#[test]
-fn the_users_release_profile_does_not_reach_a_bundle() {
-    let checkout = Checkout::for_cargo();
-    checkout.append("Cargo.toml", "[profile.release]\npanic = \"abort\"\nlto = true\n");
-    checkout.write("src/bin/most.rs", "fn main() { print!(\"{:?}\", itertools::max([1, 2])) }");
-    checkout.write("testdata/most/1.in", "");
-    checkout.write("testdata/most/1.out", "Some(2)");
-    let outcome = checkout.xtask(&["judge", "most"]);
-    assert_eq!(verdicts(&outcome), ["1 AC"], "{outcome:?}");
 }

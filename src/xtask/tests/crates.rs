@@ -1,0 +1,118 @@
+//! Solutions that name crates, which a judge may or may not have.
+
+use crate::bundle::build;
+use crate::checkout::{Checkout, printed};
+use crate::judge::verdicts;
+use crate::process::run;
+use pretty_assertions::assert_eq;
+use rstest::rstest;
+use std::process::Command;
+
+/// With `own`, a path dependency, in its `Cargo.toml`.
+fn with_solution(code: &str) -> Checkout {
+    let checkout = Checkout::for_cargo();
+    let package = "[package]\nname = \"own-crate-rs\"\nversion = \"1.0.0\"\nedition = \"2021\"\n\
+        [lib]\nname = \"own\"\npath = \"lib.rs\"\n";
+    checkout.write("own/Cargo.toml", package);
+    checkout.write("own/lib.rs", "pub const LAST: u8 = 9;");
+    checkout.append("Cargo.toml", "[dependencies.own-crate-rs]\npath = \"own\"\n");
+    checkout.write("src/bin/it.rs", code);
+    checkout
+}
+
+#[rstest]
+#[case::declared("use itertools::Itertools;")]
+#[case::missing("use {ac_library::*, rand::{self, Rng as _}};\nuse ::superslice::Ext;")]
+#[case::private("use own::LAST;")]
+#[case::among_others("use {itertools::{self as it, izip}, std::println};")]
+#[case::in_a_module("#[allow(unused)] mod prelude { pub use itertools::*; pub use num::One; }")]
+#[case::old_style("#[macro_use] extern crate itertools;\nextern crate maplit;")]
+#[case::attribute("use proconio::derive_readable;")]
+fn an_idle_import_is_left_out(#[case] imports: &str) {
+    let checkout = with_solution(&format!("{imports}\nfn main() {{ println!(\"7\") }}"));
+    let program = build(&checkout.path(""), &printed(checkout.xtask(&["bundle", "it"])));
+    assert_eq!(printed(run(&mut Command::new(program), "")), "7\n");
+    let kept = printed(checkout.xtask(&["bundle", "it", "--keep-crates"]));
+    assert!(!kept.contains("own::") && !kept.contains("rand"), "{kept}");
+}
+
+#[rstest]
+#[case::method(
+    "use itertools::Itertools;\nuse rand::Rng;\nfn main() { [1].iter().join(\"\"); }",
+    "uses itertools (needed at src/bin/it.rs:3)"
+)]
+#[case::path("fn main() {\n dbg!(itertools::max([1])); }", "itertools (needed at src/bin/it.rs:2)")]
+#[case::shadow(
+    "use itertools::repeat_n;\nuse std::iter::*;\nfn main() { dbg!(repeat_n(1, 1)); }",
+    "uses itertools"
+)]
+#[case::attribute("use proconio::*;\n#[derive_readable] struct Unit; fn main() {}", "it.rs:2")]
+fn a_crate_that_is_needed_can_be_kept(#[case] code: &str, #[case] says: &str) {
+    let checkout = with_solution(code);
+    let refused = checkout.xtask(&["bundle", "it"]);
+    assert_eq!((refused.status, &*refused.stdout), (Some(1), ""));
+    assert!(
+        refused.stderr.contains(says) && refused.stderr.contains("--keep-crates"),
+        "{refused:?}"
+    );
+    assert!(printed(checkout.xtask(&["bundle", "it", "--keep-crates"])).contains("fn main"));
+}
+
+#[rstest]
+#[case::missing(
+    "use ac_library::Dsu;\nuse itertools::Itertools;\nfn main() { Dsu::new(1); [1].iter().join(\"\"); }",
+    "lacks `ac_library` (needed at src/bin/it.rs:3): run `cargo add ac-library-rs@=0.2.0`"
+)]
+#[case::missing_trait(
+    "use superslice::Ext;\nfn main() { [1].lower_bound(&1); }",
+    "cargo add superslice@=1.0.0"
+)]
+#[case::missing_path("fn main() { num_integer::gcd(1, 2); }", "cargo add num-integer@=0.1.46")]
+#[case::unknown("use rare::thing;\nfn main() { thing() }", "`cargo add rare`, with your judge's")]
+#[case::private("fn main() {\n own::LAST; }", "own (needed at src/bin/it.rs:2), a path or git")]
+#[case::own_fault(
+    "use itertools::Itertools;\nfn main() { io::stdin(); }",
+    "--> src/bin/it.rs:2:13"
+)]
+fn keeping_crates_is_not_advised_where_it_would_fail(#[case] code: &str, #[case] says: &str) {
+    let checkout = with_solution(code);
+    for arguments in [&["bundle", "it"][..], &["bundle", "it", "--keep-crates"]] {
+        let outcome = checkout.xtask(arguments);
+        assert_eq!((outcome.status, &*outcome.stdout), (Some(1), ""));
+        assert!(outcome.stderr.contains(says), "{outcome:?}");
+        assert!(!outcome.stderr.contains("pass --keep-crates"), "{outcome:?}");
+        assert!(!outcome.stderr.contains("cargo add io"), "{outcome:?}");
+    }
+}
+
+#[test]
+fn a_bundle_that_keeps_its_crates_is_judged() {
+    let code = "use contest_kit::input::{Input, Int};\nuse itertools::max;\n\
+        static mut SEEN: Vec<u8> = Vec::new();\n#[proconio::fastout]\nfn main() {\n\
+        proconio::input! { from Input::open(\"\", \"\"), last: with Int(\"last\", 0..=9) }\n\
+        unsafe { SEEN.push(last) };\nprintln!(\"{}\", max([last]).unwrap());\n}\n";
+    let checkout = with_solution(code);
+    let kept = checkout.xtask(&["bundle", "it", "--keep-crates"]);
+    assert!(kept.stdout.starts_with(code) && kept.stdout.contains("mod input"), "{kept:?}");
+    assert!(!kept.stdout.contains("mod proconio"));
+    assert!(kept.stderr.contains("edition 2024") && kept.stderr.contains("it.rs:7:"), "{kept:?}");
+
+    checkout.write("testdata/it/1.in", "3");
+    checkout.write("testdata/it/1.out", "3");
+    let checker = "fn main() { assert_eq!(itertools::max([own::LAST]), Some(9)) }";
+    checkout.write("testdata/it/checker.rs", checker);
+    let judged = checkout.xtask(&["judge", "it"]);
+    assert_eq!(verdicts(&judged), ["1 AC"], "{judged:?}");
+    assert!(judged.stderr.contains("--keep-crates"), "{judged:?}");
+}
+
+#[test]
+fn the_users_release_profile_does_not_reach_a_bundle() {
+    let checkout = Checkout::for_cargo();
+    checkout.append("Cargo.toml", "[profile.release]\npanic = \"abort\"\nlto = true\n");
+    checkout.write("src/bin/most.rs", "fn main() { print!(\"{:?}\", itertools::max([1, 2])) }");
+    checkout.write("testdata/most/1.in", "");
+    checkout.write("testdata/most/1.out", "Some(2)");
+    let outcome = checkout.xtask(&["judge", "most"]);
+    assert_eq!(verdicts(&outcome), ["1 AC"], "{outcome:?}");
+}
