@@ -17,6 +17,7 @@ mod old_rust;
 mod paths;
 mod prune;
 mod relink;
+mod remarks;
 mod report;
 mod stand_in;
 
@@ -33,7 +34,6 @@ use code::Code;
 use compile::Compiler;
 use crates::{NeedsCrate, compile_without_idle_imports};
 use judging::{Problem, Program};
-use report::Report;
 use std::ffi::OsString;
 
 #[derive(Clone, Copy)]
@@ -100,6 +100,10 @@ impl Bundle {
         self.code.text()
     }
 
+    pub fn keeps_crates(&self) -> bool {
+        matches!(self.form, Form::KeepCrates)
+    }
+
     pub fn check_size(&self, limit: Option<usize>) -> Result<()> {
         let size = self.code.size_with_crlf();
         let limit = limit.unwrap_or(usize::MAX);
@@ -109,40 +113,12 @@ impl Bundle {
         );
         Ok(())
     }
-
-    /// What some judges would reject, a line each.
-    pub fn warnings(&self, workspace: &Workspace) -> Result<Vec<String>> {
-        // What builds under the first and the last edition builds under those between.
-        let (editions, newer): (&[&str], _) = match self.form {
-            Form::StdOnly => (&["2015", "2024"], old_rust::newer_syntax(&self.code.parse()?)),
-            Form::KeepCrates => (&["2024"], Default::default()),
-        };
-        let mut warnings = Vec::new();
-        for &edition in editions {
-            let compiler = Compiler { workspace, edition, crates: &self.crates };
-            if let Err(error) = compiler.check(&self.code) {
-                let report: Report = error.downcast()?;
-                let error = report.first_error().map(|it| format!("{}: {}", it.place, it.message));
-                let error = error.unwrap_or_default();
-                let users = if edition == "2024" { ", as on AtCoder and Codeforces" } else { "" };
-                warnings.push(format!(
-                    "the bundle does not build under edition {edition}{users}: {error}"
-                ));
-            }
-        }
-        if let Some(&(line, what)) = newer.first() {
-            let (place, more) = (self.code.place(line), newer.len() - 1);
-            let more = if more > 0 { format!(" (and {more} more)") } else { String::new() };
-            warnings.push(format!("for SPOJ only: {place}: Rust 1.56 does not allow {what}{more}"));
-        }
-        Ok(warnings)
-    }
 }
 
 /// A bundle, built as a judge would build it.
 pub struct Solution {
     pub program: Program,
-    bundle: Bundle,
+    pub bundle: Bundle,
 }
 
 impl Solution {

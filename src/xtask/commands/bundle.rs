@@ -5,6 +5,7 @@ use crate::terminal::note;
 use crate::workspace::Workspace;
 use anyhow::Result;
 use judging::files::write;
+use judging::{Cases, Judge, Problem};
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -22,19 +23,32 @@ pub struct Args {
 }
 
 pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
-    let limit = match workspace.problem(&args.name) {
-        Ok(problem) => problem.source_limit,
+    let problem = match workspace.problem(&args.name) {
+        Ok(problem) => Some(problem),
         Err(_) if workspace.package.source(&args.name).is_some() => None,
         Err(unknown) => return Err(unknown),
     };
     let form = if args.keep_crates { Form::KeepCrates } else { Form::StdOnly };
     let bundle = Bundle::checked(workspace, &args.name, form)?;
+    let limit = problem.and_then(|problem| problem.source_limit);
     let too_long = bundle.check_size(limit).err().map(|error| error.to_string());
-    for warning in bundle.warnings(workspace)?.into_iter().chain(too_long) {
+    let is_interactive = problem.is_some_and(|problem| is_interactive(workspace, problem));
+    let hangs = bundle.on_interaction()?.filter(|_| is_interactive);
+    for warning in [bundle.on_new_judges(workspace)?, hangs, too_long].into_iter().flatten() {
         note(&format!("warning: {warning}"));
+    }
+    if let Some(remark) = bundle.on_old_judges(workspace)? {
+        note(&format!("note: {remark}"));
     }
     match args.output {
         Some(path) => write(&path, bundle.text()),
         None => Ok(io::stdout().write_all(bundle.text().as_bytes())?),
     }
+}
+
+/// A fault in the problem's folder is no reason to refuse its bundle.
+fn is_interactive(workspace: &Workspace, problem: &Problem) -> bool {
+    let judge = Cases::find(&problem.folder)
+        .and_then(|cases| Judge::new(problem, &cases, &workspace.helpers));
+    problem.interactive || judge.is_ok_and(|judge| judge.is_interactive())
 }
