@@ -5,6 +5,7 @@ mod cargo;
 mod commands;
 mod companion;
 mod generated;
+mod summary;
 mod terminal;
 mod workspace;
 

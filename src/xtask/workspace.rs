@@ -46,7 +46,11 @@ impl Workspace {
     }
 
     /// Works on the named problems, or on all. One that fails does not stop the others.
-    pub fn for_each(&self, names: &[String], work: impl Fn(&Problem) -> Result<()>) -> Result<()> {
+    pub fn for_each(
+        &self,
+        names: &[String],
+        mut work: impl FnMut(&Problem) -> Result<()>,
+    ) -> Result<()> {
         let problems: Vec<&Problem> = match names {
             [] => self.problems.iter().collect(),
             _ => names.iter().map(|name| self.problem(name)).try_collect()?,

@@ -2,11 +2,12 @@
 
 use crate::bundle::Solution;
 use crate::generated;
+use crate::summary::Summary;
 use crate::terminal::{memory_column, note, paint, progress, row, time_column};
 use crate::workspace::Workspace;
 use anyhow::{Result, ensure};
 use itertools::Itertools;
-use judging::{Case, Cases, Judge, Limits, Problem};
+use judging::{Case, Cases, Judged, Limits, Problem};
 
 /// Run bundles under their limits, on the stored cases and on generated full-size ones.
 #[derive(clap::Args)]
@@ -17,10 +18,19 @@ pub struct Args {
 }
 
 pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
-    workspace.for_each(&args.names, |problem| judge(workspace, problem))
+    let mut summaries: Vec<String> = Vec::new();
+    let result = workspace.for_each(&args.names, |problem| {
+        let summary = judge(workspace, problem)?;
+        summaries.push(summary.to_string());
+        summary.result()
+    });
+    for summary in summaries {
+        note(&summary);
+    }
+    result
 }
 
-fn judge(workspace: &Workspace, problem: &Problem) -> Result<()> {
+fn judge(workspace: &Workspace, problem: &Problem) -> Result<Summary> {
     let name = &problem.name;
     let stored = Cases::find(&problem.folder)?;
     warn_of_the_files(problem, &stored);
@@ -36,22 +46,27 @@ fn judge(workspace: &Workspace, problem: &Problem) -> Result<()> {
         ));
     }
     let solution = Solution::build(workspace, problem)?;
-    let mut accepted: Vec<bool> = Vec::new();
-    for case in &stored.cases {
-        accepted.push(judge_case(&judge, problem, &solution, case)?);
+    if let Some(warning) = solution.bundle.on_interaction()?.filter(|_| judge.is_interactive()) {
+        note(&format!("warning: {warning}"));
     }
+
+    let mut summary = Summary::new(problem, solution.bundle.keeps_crates());
+    let mut judge_case = |case: &Case| {
+        progress(&format!("{name}: running {}", case.name));
+        let judged = judge.judge(&solution.program, Limits::of(problem), case);
+        summary.add(&case.name, &judged);
+        row(&format!("{name:<9} {:<28} {}", case.name, columns(&judged, &solution)))
+    };
+    stored.cases.iter().try_for_each(&mut judge_case)?;
     if let Some(kit) = problems::kit(name) {
         for shape in kit.shapes {
             let input = generated::input(workspace, name, shape)?;
             progress(&format!("{name}: solving {} the textbook way", shape.name));
-            let answer = Some(generated::answer(workspace, kit, &input)?);
-            let case = stored.extra(format!("full/{}", shape.name), input, answer);
-            accepted.push(judge_case(&judge, problem, &solution, &case)?);
+            let answer = generated::answer(workspace, kit, &input)?;
+            judge_case(&stored.extra(format!("full/{}", shape.name), input, Some(answer)))?;
         }
     }
-    let rejected = accepted.iter().filter(|&&accepted| !accepted).count();
-    ensure!(rejected == 0, "{rejected} of {} cases not accepted", accepted.len());
-    Ok(())
+    Ok(summary)
 }
 
 fn warn_of_the_files(problem: &Problem, stored: &Cases) {
@@ -77,24 +92,17 @@ fn warn_of_the_files(problem: &Problem, stored: &Cases) {
     }
 }
 
-/// Prints the case's row, and tells whether it was accepted.
-fn judge_case(judge: &Judge, problem: &Problem, solution: &Solution, case: &Case) -> Result<bool> {
-    progress(&format!("{}: running {}", problem.name, case.name));
-    let judged = judge.judge(&solution.program, Limits::of(problem), case);
-    let (verdict, detail) = match &judged {
+/// A row's verdict, time, memory and reason.
+fn columns(judged: &Result<Judged>, solution: &Solution) -> String {
+    let (verdict, detail) = match judged {
         Ok((_, None)) => ("AC".to_owned(), String::new()),
         Ok((_, Some(rejection))) => {
             (rejection.verdict.to_string(), solution.locate(&rejection.detail()))
         }
         Err(error) => ("??".to_owned(), format!("not judged: {error:#}").replace('\n', "\n    ")),
     };
-    let costs = |(run, _): &_| (time_column(run), memory_column(run));
-    let (time, memory) = judged.as_ref().map_or(("-".into(), "-".into()), costs);
-    let accepted = matches!(judged, Ok((_, None)));
-    let verdict = paint(&format!("{verdict:<3}"), accepted);
-    row(&format!(
-        "{:<9} {:<28} {verdict} {time:>10} {memory:>9}  {detail}",
-        problem.name, case.name
-    ))?;
-    Ok(accepted)
+    let verdict = paint(&format!("{verdict:<3}"), matches!(judged, Ok((_, None))));
+    let time = judged.as_ref().map_or("-".into(), |(run, _)| time_column(run));
+    let memory = judged.as_ref().map_or("-".into(), |(run, _)| memory_column(run));
+    format!("{verdict} {time:>10} {memory:>9}  {detail}")
 }

@@ -103,7 +103,7 @@ fn a_bundle_that_keeps_its_crates_is_judged() {
     checkout.write("testdata/it/checker.rs", checker);
     let judged = checkout.xtask(&["judge", "it"]);
     assert_eq!(verdicts(&judged), ["1 AC"], "{judged:?}");
-    assert!(judged.stderr.contains("--keep-crates"), "{judged:?}");
+    assert!(judged.stderr.ends_with("cargo xtask bundle it --keep-crates\n"), "{judged:?}");
 }
 
 #[test]
@@ -115,4 +115,14 @@ fn the_users_release_profile_does_not_reach_a_bundle() {
     checkout.write("testdata/most/1.out", "Some(2)");
     let outcome = checkout.xtask(&["judge", "most"]);
     assert_eq!(verdicts(&outcome), ["1 AC"], "{outcome:?}");
+}
+
+#[test]
+fn real_read_value_is_a_warning_on_an_interactive_problem() {
+    let checkout = with_solution("fn main() {\n proconio::read_value!(u8);\n}");
+    printed(checkout.xtask(&["bundle", "it", "--keep-crates"]));
+    checkout.write("testdata/it/interactor.py", "");
+    printed(checkout.xtask(&["bundle", "it"]));
+    let kept = checkout.xtask(&["bundle", "it", "--keep-crates"]);
+    assert!(kept.stderr.contains("it.rs:2: real proconio's `read_value!` waits"), "{kept:?}");
 }

@@ -20,12 +20,28 @@ pub fn verdicts(outcome: &Outcome) -> Vec<String> {
 #[test]
 fn a_right_solution_is_accepted_from_any_folder() {
     let outcome = xtask_in(&root().join("testdata/siro"), &["judge", "micemaze"]);
-    assert_eq!((outcome.status, &*outcome.stderr), (Some(0), ""));
+    assert_eq!(outcome.status, Some(0));
+    assert!(outcome.stderr.ends_with("paste:   cargo xtask bundle micemaze\n"), "{outcome:?}");
     let rows = outcome.stdout.lines().map(|row| row.split_whitespace().collect_vec()).collect_vec();
     assert!(rows.iter().all(|row| row[2] == "AC"), "{rows:?}");
     let (full, golden): (Vec<_>, Vec<_>) = rows.iter().partition(|row| row[1].starts_with("full/"));
     let stored = Cases::find(&root().join("testdata/micemaze")).unwrap().cases;
     assert_eq!((full.len(), golden.len()), (4, stored.len()));
+}
+
+#[test]
+fn a_summary_ends_the_run() {
+    let checkout = Checkout::with_solution("echo", ECHO);
+    for case in 1..=9 {
+        checkout.write(&format!("testdata/echo/{case}.in"), "1");
+        checkout.write(&format!("testdata/echo/{case}.out"), if case < 3 { "1" } else { "2" });
+    }
+    let outcome = checkout.xtask(&["judge", "echo"]);
+    let lines = outcome.stderr.lines().collect_vec();
+    assert_eq!(lines[0], "echo: 2 of 9 cases passed");
+    assert!(lines[1].starts_with("  slowest: ") && lines[1].ends_with(" ms of 2 s"), "{lines:?}");
+    assert!(!cfg!(unix) || lines[2].ends_with(" MB of 256 MB"), "{lines:?}");
+    assert!(lines.contains(&"  failed:  3 (WA), 4 (WA), 5 (WA), 6 (WA), 7 (WA) and 2 more"));
 }
 
 const MOODY: &str = r#"#[cfg(test)]
