@@ -2,7 +2,7 @@
 
 use super::baseline;
 use crate::bundle::Solution;
-use crate::terminal::{paint, progress, row};
+use crate::terminal::{note, paint, progress, row};
 use crate::workspace::Workspace;
 use anyhow::{Context, Result, bail, ensure};
 use fastrand::Rng;
@@ -15,6 +15,11 @@ use std::time::{Duration, Instant};
 const DEFAULT_TIME: Duration = Duration::from_secs(5);
 /// After a failure, this many more seeds are tried for a shorter one, within the time above.
 const SHRINK_SEEDS: u64 = 1000;
+/// Fewer inputs than this prove little.
+const FEW_INPUTS: u64 = 100;
+/// A failing input is printed if it has at most so many bytes and lines.
+const SMALL_BYTES: usize = 1000;
+const SMALL_LINES: usize = 30;
 
 /// Compare a solution with independent references on seeded random inputs.
 #[derive(clap::Args)]
@@ -84,7 +89,13 @@ pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
         done += 1;
     }
     let summary = format!("{done} inputs agree, from seed {}", args.seed);
-    Ok(row(&format!("{}: {}", args.name, paint(&summary, true)))?)
+    row(&format!("{}: {}", args.name, paint(&summary, true)))?;
+    if args.cases.is_none() && done < FEW_INPUTS {
+        let command =
+            command(&args.name, args.seed.wrapping_add(done), 1000, args.against.as_deref());
+        note(&format!("Few inputs fitted in {} s. To try more: {command}", DEFAULT_TIME.as_secs()));
+    }
+    Ok(())
 }
 
 impl<'a> Hunt<'a> {
@@ -204,18 +215,28 @@ impl<'a> Hunt<'a> {
         let input = self.workspace.scratch.kept(name)?.join(format!("stress-{}.in", case.seed));
         write(&input, &case.input)?;
         row(&format!("input:     {}", shown(&input)))?;
+        for line in printable(&case.input).unwrap_or_default().lines() {
+            row(&format!("    {line}"))?;
+        }
         if let Some(expected) = expected {
             write(&input.with_extension("out"), expected)?;
             row(&format!("expected:  {}", shown(&input.with_extension("out"))))?;
         }
-        let against: String =
-            against.iter().map(|path| format!(" --against {}", shown(path))).collect();
-        row(&format!(
-            "reproduce: cargo xtask stress {name} --seed {} --cases 1{against}",
-            case.seed
-        ))?;
+        row(&format!("reproduce: {}", command(name, case.seed, 1, against)))?;
         bail!("found a failing input; to keep it, copy the files above into testdata/{name}")
     }
+}
+
+fn command(name: &str, seed: u64, cases: u64, against: Option<&Path>) -> String {
+    let against = against.map(|path| format!(" --against {}", shown(path))).unwrap_or_default();
+    format!("cargo xtask stress {name} --seed {seed} --cases {cases}{against}")
+}
+
+/// The input as text, if it is small and safe for a terminal.
+fn printable(input: &[u8]) -> Option<&str> {
+    let text = std::str::from_utf8(input).ok()?;
+    let is_small = text.len() <= SMALL_BYTES && text.lines().count() <= SMALL_LINES;
+    (is_small && !text.contains(|c: char| c.is_control() && !c.is_whitespace())).then_some(text)
 }
 
 /// A path to type in a shell, in the current folder.

@@ -1,5 +1,6 @@
 use crate::checkout::{Checkout, binary, printed, root, xtask_in};
 use crate::process::{Outcome, run};
+use itertools::Itertools;
 use pretty_assertions::assert_eq;
 use rstest::rstest;
 use std::process::Command;
@@ -17,6 +18,8 @@ fn a_wrong_solution_leaves_a_small_case_and_a_way_back_to_it() {
     assert!(outcome.status == Some(1) && outcome.stdout.contains("WA: line 1"), "{outcome:?}");
     let field = |key| outcome.stdout.lines().find_map(|row| row.strip_prefix(key)).unwrap().trim();
     assert!(checkout.read(field("input:")).len() < 30);
+    let indented = checkout.read(field("input:")).lines().map(|it| format!("    {it}\n")).join("");
+    assert!(outcome.stdout.contains(&indented), "{outcome:?}");
     let right = run(&mut Command::new(binary("micemaze")), checkout.read(field("input:")));
     assert_eq!(printed(right), checkout.read(field("expected:")));
 
@@ -47,4 +50,14 @@ fn another_executable_can_be_the_reference(
     let arguments = ["stress", "micemaze", "--cases", "8", "--against", path.to_str().unwrap()];
     let outcome = xtask_in(root(), &arguments);
     assert!(outcome.status == Some(status) && outcome.stderr.contains(says), "{outcome:?}");
+}
+
+#[test]
+fn few_inputs_come_with_a_way_to_try_more() {
+    let checkout = Checkout::with_solution("slow", "fn main() {}");
+    checkout.write("testdata/slow/generator.py", "import time\ntime.sleep(5)");
+    checkout.write("testdata/slow/reference.py", "");
+    let outcome = checkout.xtask(&["stress", "slow"]);
+    assert_eq!(outcome.stdout, "slow: 1 inputs agree, from seed 1\n");
+    assert!(outcome.stderr.ends_with("cargo xtask stress slow --seed 2 --cases 1000\n"));
 }
