@@ -1,5 +1,6 @@
 //! `cargo xtask new`: the files and settings for one more problem, or for a contest.
 
+use crate::companion::labels::{Labels, letters};
 use crate::companion::{Listener, Task};
 use crate::terminal::{note, row};
 use crate::workspace::Workspace;
@@ -25,7 +26,7 @@ pub struct Args {
     /// The binary's name: letters, digits, `_` and `-`.
     name: String,
     /// Wait for the Competitive Companion extension to send the samples and limits. A whole
-    /// contest becomes NAME-a, NAME-b and so on.
+    /// contest becomes NAME-a, NAME-b1 and so on, after the labels in its titles, or else by letters.
     #[arg(long)]
     listen: bool,
     /// The port on which to listen.
@@ -70,11 +71,14 @@ fn listen(workspace: &Workspace, name: &str, port: u16) -> Result<()> {
         check_name(workspace, name)?;
         let is_empty = entries(&workspace.root.join("testdata").join(name))?.is_empty();
         ensure!(is_empty, "testdata/{name} holds files already");
+        let source = format!("src/bin/{name}.rs");
+        ensure!(!workspace.root.join(&source).exists(), "{source} exists already");
         Ok(())
     };
     check_free(name)?;
-    for index in 0..26 {
-        check_free(&contest_name(name, index)).context("a contest would need another name")?;
+    let labelled = |label: &str| format!("{name}-{label}");
+    for place in 0..26 {
+        check_free(&labelled(&letters(place))).context("a contest would need another name")?;
     }
     let mut listener = Listener::bind(port)?;
     note(&format!(
@@ -83,6 +87,7 @@ fn listen(workspace: &Workspace, name: &str, port: u16) -> Result<()> {
     ));
     let mut task = listener.first_task()?;
     let batch = task.batch.clone();
+    let mut labels = Labels::default();
     for index in 0..batch.size {
         if index > 0 {
             let Some(next) = listener.next_task(&batch, PATIENCE) else {
@@ -90,29 +95,35 @@ fn listen(workspace: &Workspace, name: &str, port: u16) -> Result<()> {
             };
             task = next;
         }
-        let name = if batch.size == 1 { name.to_owned() } else { contest_name(name, index) };
+        let label = labels.next(&task.name, |label| check_free(&labelled(label)).is_ok());
+        let name = if batch.size == 1 { name.to_owned() } else { labelled(&label) };
         check_free(&name)?;
-        let Problem { time_limit, memory_limit, .. } = create(workspace, &name, &task)?;
-        let (title, samples) = (&task.name, task.tests.len());
-        row(&format!(
-            "src/bin/{name}.rs: {title:?}, {time_limit} s, {memory_limit} MB, samples: {samples}"
-        ))?;
-        if task.interactive == Some(true) {
-            row(&format!(
-                "It is interactive: to judge it, add testdata/{name}/interactor.py, .rs or .cpp."
-            ))?;
-        }
+        announce(&create(workspace, &name, &task)?, &task)?;
     }
     Ok(())
 }
 
-/// NAME-a to NAME-z, then NAME-aa and on.
-fn contest_name(name: &str, index: usize) -> String {
-    let letter = char::from(b'a' + (index % 26) as u8);
-    match index / 26 {
-        0 => format!("{name}-{letter}"),
-        round => format!("{}{letter}", contest_name(name, round - 1)),
+fn announce(problem: &Problem, task: &Task) -> Result<()> {
+    let Problem { name, time_limit, memory_limit, .. } = problem;
+    row(&format!(
+        "src/bin/{name}.rs: {:?}, {time_limit} s, {memory_limit} MB, samples: {}",
+        task.name,
+        task.tests.len()
+    ))?;
+    if task.interactive == Some(true) {
+        row(&format!(
+            "It is interactive: to judge it, add testdata/{name}/interactor.py, .rs or .cpp."
+        ))?;
     }
+    let uses = task.uses_of_files();
+    if !uses.is_empty() {
+        row(&format!(
+            "On its judge, a solution {}. `cargo xtask judge` uses stdin and stdout only, so \
+             switch to the files before you paste.",
+            uses.join(" and ")
+        ))?;
+    }
+    Ok(())
 }
 
 /// Overwrites nothing.

@@ -1,6 +1,7 @@
 //! Problems from the Competitive Companion browser extension, which posts each as JSON.
 
 mod http;
+pub mod labels;
 
 use crate::terminal::note;
 use anyhow::{Context, Result};
@@ -25,8 +26,25 @@ pub struct Task {
     pub memory_limit: Option<f64>,
     pub tests: Vec<Test>,
     pub interactive: Option<bool>,
+    input: Option<Channel>,
+    output: Option<Channel>,
     #[serde(default)]
     pub batch: Batch,
+}
+
+/// Where a solution reads or writes. Stdin and stdout have neither a name nor a pattern.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Channel {
+    file_name: Option<String>,
+    pattern: Option<String>,
+}
+
+impl Channel {
+    fn file(&self) -> Option<String> {
+        let matching = || self.pattern.as_ref().map(|it| format!("a file that matches {it:?}"));
+        self.file_name.as_ref().map(|name| format!("{name:?}")).or_else(matching)
+    }
 }
 
 #[derive(Deserialize)]
@@ -55,6 +73,15 @@ impl Task {
 
     pub fn seconds(&self) -> Option<f64> {
         self.time_limit.map(|milliseconds| milliseconds / 1000.0)
+    }
+
+    /// Such as `reads "sum.in"`, for each file that takes the place of stdin or stdout.
+    pub fn uses_of_files(&self) -> Vec<String> {
+        let channels = [("reads", &self.input), ("writes", &self.output)];
+        let describe = |(verb, channel): (&str, &Option<Channel>)| {
+            Some(format!("{verb} {}", channel.as_ref()?.file()?))
+        };
+        channels.into_iter().filter_map(describe).collect()
     }
 
     fn parse(json: &[u8]) -> Result<Task, Refusal> {

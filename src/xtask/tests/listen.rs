@@ -125,3 +125,28 @@ fn a_clash_is_said_before_waiting() {
         assert!(outcome.status == Some(1) && outcome.stderr.contains(says), "{outcome:?}");
     }
 }
+
+#[test]
+fn a_problems_named_files_are_told() {
+    let checkout = Checkout::new();
+    let mut listening = Listening::start(&checkout, "sum");
+    let files = r#"{"input":{"type":"file","fileName":"sum.in"},"output":{"type":"stdout"},"#;
+    assert_eq!(listening.send(&post(&task("Sum", "x", 1).replacen('{', files, 1))), "200");
+    let told = listening.stdout.nth(1).unwrap().unwrap();
+    assert!(told.contains("reads \"sum.in\".") && told.contains("stdin and stdout only"), "{told}");
+}
+
+#[rstest::rstest]
+#[case(&["A. One", "B1. Easy", "B2. Hard", "C. Last"], "a b1 b2 c")]
+#[case(&["G - Seven", "Ex - Eight"], "g ex")]
+#[case(&["A Simple Sum", "Mr. Sum", "Z. Zebra"], "a b c")]
+#[case(&["B. One", "B. Two", "Three"], "b c d")]
+fn a_contest_follows_its_own_labels(#[case] titles: &[&str], #[case] labels: &str) {
+    let checkout = Checkout::new();
+    let mut listening = Listening::start(&checkout, "round");
+    for (title, label) in titles.iter().zip(labels.split(' ')) {
+        assert_eq!(listening.send(&post(&task(title, "x", titles.len()))), "200");
+        let saved = listening.stdout.next().unwrap().unwrap();
+        assert!(saved.starts_with(&format!("src/bin/round-{label}.rs: {title:?}")), "{saved}");
+    }
+}
