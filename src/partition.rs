@@ -53,7 +53,8 @@ fn count_within(items: usize, feasible: &[Subset]) -> Vec<u32> {
     let mut entered = vec![0_u8; within.len() / 8];
     for &set in feasible.iter().chain(&[0]) {
         assert!(set >> items == 0, "{:#b} holds more than the {} items", set, items);
-        let (block, low) = (set as usize / 8, set as usize % 8);
+        let block = set as usize / 8;
+        let low = set as usize % 8;
         if entered[block] & 1 << low == 0 {
             entered[block] |= 1 << low;
             for (lane, count) in within[8 * block..][..8].iter_mut().enumerate() {

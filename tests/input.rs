@@ -146,7 +146,8 @@ fn numbers_of_every_length_are_read_exactly_in_bulk() {
         let mut gap = || " ".repeat(if rng.u8(..) < 9 { rng.usize(1..200) } else { 1 });
         let passages =
             (1..).zip(&times).map(|(to, time)| format!("{} {to}{}{time}\n", to + 1, gap()));
-        let (passages, sum) = (passages.collect::<String>(), times.iter().sum::<u32>());
+        let passages = passages.collect::<String>();
+        let sum = times.iter().sum::<u32>();
         assert_eq!(solve("micemaze", format!("904 1 {sum} 903\n{passages}")).stdout, "904\n");
         assert_ne!(solve("micemaze", format!("904 1 {} 903\n{passages}", sum - 1)).stdout, "904\n");
     }
@@ -266,7 +267,8 @@ fn edit<T: Clone>(rng: &mut Rng, items: &mut Vec<T>, replacement: T) {
 fn random_edits_never_crash(#[values("siro", "petrol", "forestry", "micemaze")] name: &str) {
     const EXTREMES: &str = "0 0 1 1 2 3 16 20 -1 2000 65536 100000 1000000 4000000 10000000 \
         1000000000 1073741824 2147483648 4294967295 4294967296 18446744073709551616";
-    let (mut rng, extremes) = (Rng::with_seed(2), EXTREMES.split(' ').collect_vec());
+    let mut rng = Rng::with_seed(2);
+    let extremes = EXTREMES.split(' ').collect_vec();
     let cases = judging::Cases::find(&testdata(name)).unwrap().cases;
     let valid = cases.iter().flat_map(|case| fs::read_to_string(&case.input)).collect_vec();
     for _ in 0..200 {

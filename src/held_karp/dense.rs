@@ -145,7 +145,8 @@ fn visit_low_stops<C: Weight>(
     ends: &mut Ends<C>,
     steps: &[[C; HOME + 1]],
 ) {
-    let (arrivals, steps) = (&mut arrivals[..LOW_STOPS], &steps[..LOW_STOPS]);
+    let arrivals = &mut arrivals[..LOW_STOPS];
+    let steps = &steps[..LOW_STOPS];
     // With the lanes spelt out, every test on one is decided at compile time.
     macro_rules! extend_lanes {
         ($($lane:literal)*) => {$(

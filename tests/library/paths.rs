@@ -14,7 +14,8 @@ fn distances_match_floyd_warshall(
 ) {
     let mut rng = Rng::with_seed(1);
     for _ in 0..200 {
-        let (nodes, limit) = (rng.usize(1..20), rng.u32(0..FAR.min(3 * longest)));
+        let nodes = rng.usize(1..20);
+        let limit = rng.u32(0..FAR.min(3 * longest));
         let edges = random_edges(&mut rng, nodes, longest);
         let graph = if two_way { Graph::two_way } else { Graph::one_way }(nodes, &edges);
         let found: Table = (0..nodes as Node).map(|from| distances(&graph, from, limit)).collect();
@@ -36,12 +37,15 @@ fn least_costs(nodes: usize, edges: &[Edge<u128>], sources: &[usize]) -> Vec<Opt
 #[case::u32(u32::MAX)]
 #[case::u64(u64::MAX)]
 fn dijkstra_matches_bellman_ford<C: Number + Into<u128> + TryFrom<u128>>(#[case] max: C) {
-    let (mut rng, max) = (Rng::with_seed(6), max.into());
+    let mut rng = Rng::with_seed(6);
+    let max = max.into();
     let narrow = |cost: u128| C::try_from(cost).ok().unwrap();
     for _ in 0..1500 {
-        let (nodes, top) = (rng.usize(1..24), [0, 3, max / 4, max][rng.usize(..4)]);
+        let nodes = rng.usize(1..24);
+        let top = [0, 3, max / 4, max][rng.usize(..4)];
         let mut cost = || if rng.u8(..8) == 0 { top } else { rng.u128(..=top) };
-        let (limit, costs) = (cost(), (0..4 * nodes).map(|_| cost()).collect_vec());
+        let limit = cost();
+        let costs = (0..4 * nodes).map(|_| cost()).collect_vec();
         let ends = random_edges(&mut rng, nodes, 0);
         let wide = ends.iter().zip(costs).map(|(&(a, b, _), cost)| (a, b, cost)).collect_vec();
         let edges = wide.iter().map(|&(a, b, cost)| (a, b, narrow(cost))).collect_vec();
@@ -87,7 +91,8 @@ fn an_overflow_that_hides_nothing_is_harmless() {
 fn key_distances_match_floyd_warshall(#[values(3, 1000, FAR - 1)] longest: Length) {
     let mut rng = Rng::with_seed(2);
     for _ in 0..150 {
-        let (nodes, limit) = (rng.usize(1..40), rng.u32(0..FAR.min(3 * longest)));
+        let nodes = rng.usize(1..40);
+        let limit = rng.u32(0..FAR.min(3 * longest));
         let edges = random_edges(&mut rng, nodes, longest);
         let keys: Vec<Node> = (0..rng.usize(1..30)).map(|_| rng.u32(0..nodes as Node)).collect();
         let all = floyd_warshall(nodes, &edges, true, limit);

@@ -39,7 +39,8 @@ fn members_and_submasks_match_a_powerset<S: Bits + Debug + Ord>(#[case] full: S)
 fn tours_match_trying_every_order<C: Weight + Debug>(#[case] weigh: fn(u32) -> C) {
     let mut rng = Rng::with_seed(7);
     for _ in 0..40 {
-        let (count, gaps) = (rng.usize(1..=7), rng.u8(..200));
+        let count = rng.usize(1..=7);
+        let gaps = rng.u8(..200);
         let start = rng.bool().then(|| rng.usize(..count));
         let mut edge = || (rng.u8(..) >= gaps).then(|| weigh(rng.u32(..99)));
         let costs = (0..count).map(|_| (0..count).map(|_| edge()).collect_vec()).collect_vec();
@@ -83,7 +84,8 @@ fn sparse_held_karp_matches_trying_every_order() {
     for _ in 0..50 {
         let limit = rng.u32(0..60);
         let mut row = || [(); STOPS].map(|()| rng.u32(0..20));
-        let (first, steps) = (row(), [(); STOPS].map(|()| row()));
+        let first = row();
+        let steps = [(); STOPS].map(|()| row());
         let mut expected: BTreeMap<(Subset, usize), Length> = BTreeMap::new();
         for path in (1..=STOPS).flat_map(|size| (0..STOPS).permutations(size)) {
             let cost = path.windows(2).fold(first[path[0]], |cost, ab| cost + steps[ab[0]][ab[1]]);

@@ -59,7 +59,8 @@ fn maps_match_the_textbook(
                 assert_eq!((map.most_stops(0), map.has_full_tour()), (most, most == home));
                 let allowed = |subset: Subset| subset & 0b10_0001 != 0b10_0001;
                 assert!(map.tours(allowed).into_iter().eq(fitting.filter(|&it| allowed(it))));
-                let (mut route, mut left) = (map.route(), (1 << home) - 1);
+                let mut route = map.route();
+                let mut left = (1 << home) - 1;
                 while let Some(stop) = route.add_cheapest(left) {
                     left ^= 1 << stop;
                 }

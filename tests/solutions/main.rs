@@ -34,7 +34,8 @@ fn shortest_path_matches_floyd_warshall() {
     let mut rng = Rng::with_seed(1);
     for _ in 0..60 {
         let nodes = rng.usize(2..30);
-        let (mut costs, mut lines) = (vec![vec![None; nodes]; nodes], Vec::new());
+        let mut costs = vec![vec![None; nodes]; nodes];
+        let mut lines = Vec::new();
         for (from, _) in iproduct!(0..nodes, 0..3) {
             let to = rng.usize(from.saturating_sub(2)..nodes.min(from + 4));
             let cost = [0, rng.i64(..).rem_euclid(1_000_000_001), 1_000_000_000][rng.usize(..3)];
@@ -62,7 +63,8 @@ fn shortest_path_matches_floyd_warshall() {
 fn salesman_matches_trying_every_order() {
     let mut rng = Rng::with_seed(2);
     for _ in 0..60 {
-        let (towns, gaps) = (rng.usize(2..=7), rng.u8(..160));
+        let towns = rng.usize(2..=7);
+        let gaps = rng.u8(..160);
         let mut road = || (rng.u8(..) >= gaps).then(|| rng.i64(0..=1_000_000_000_000));
         let costs = (0..towns).map(|_| (0..towns).map(|_| road()).collect_vec()).collect_vec();
         let matrix = costs.iter().flatten().map(|cost| cost.unwrap_or(-1)).join(" ");

@@ -31,11 +31,14 @@ pub fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Outcome {
     }
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = command.spawn().unwrap_or_else(|error| panic!("{command:?}: {error}"));
-    let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref().to_vec());
+    let mut stdin = child.stdin.take().unwrap();
+    let input = input.as_ref().to_vec();
     // A program may rightly stop reading early, so a failed write means nothing.
     thread::spawn(move || stdin.write_all(&input));
     let (stdout, stderr) = (child.stdout.take().unwrap(), child.stderr.take().unwrap());
-    let (stdout, stderr, start) = (collect(stdout), collect(stderr), Instant::now());
+    let stdout = collect(stdout);
+    let stderr = collect(stderr);
+    let start = Instant::now();
     while child.try_wait().unwrap().is_none() {
         if start.elapsed() > PATIENCE {
             child.kill().unwrap();

@@ -86,7 +86,10 @@ impl<'a> Edits<'a> {
     pub fn apply(mut self) -> Code {
         self.changes.sort_by_key(|(range, _)| (range.start, !range.is_empty(), Reverse(range.end)));
         self.changes.dedup();
-        let (text, mut result, mut done, mut line) = (self.code.text(), Code::from(""), 0, 0);
+        let text = self.code.text();
+        let mut result = Code::from("");
+        let mut done = 0;
+        let mut line = 0;
         for (range, new) in self.changes {
             if range.start >= done {
                 result.push(self.code, &text[done..range.start], line);

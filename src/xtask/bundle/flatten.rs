@@ -45,7 +45,8 @@ impl Flattening<'_> {
 
     fn open(self, file: &Path) -> Result<(Code, Self)> {
         ensure!(self.depth < MAX_DEPTH, "{} includes itself", file.display());
-        let (text, real) = (read(file)?, file.canonicalize()?);
+        let text = read(file)?;
+        let real = file.canonicalize()?;
         let name = real.strip_prefix(self.checkout.canonicalize()?).unwrap_or(&real);
         Ok((
             Code::of_file(&text, &name.to_string_lossy()),
@@ -55,7 +56,8 @@ impl Flattening<'_> {
 
     /// Flattens the text of a file in `folder`, whose modules are in `modules`.
     pub fn code(self, code: &Code, folder: &Path, modules: PathBuf) -> Result<Code> {
-        let (edits, paths_from) = (Edits::new(code), folder.to_owned());
+        let edits = Edits::new(code);
+        let paths_from = folder.to_owned();
         let mut flattener =
             Flattener { code, edits, modules, paths_from, settings: self, error: None };
         flattener.visit_file(&code.parse()?);

@@ -19,7 +19,8 @@ pub fn indent_with_tabs(code: &Code) -> Result<Code> {
 /// Without indentation, or spaces beside commas and braces. Each token keeps its line.
 pub fn squeeze(code: &Code) -> Result<Code> {
     let code = rewrite_gaps(code, |gap, _| gap.replace('\t', ""))?;
-    let (mut edits, mut spaces) = (Edits::new(&code), Vec::new());
+    let mut edits = Edits::new(&code);
+    let mut spaces = Vec::new();
     needless_spaces(code.tokens()?, code.text(), &mut spaces);
     for space in spaces {
         edits.replace(space..space + 1, String::new());
@@ -64,7 +65,10 @@ pub fn compact(code: &Code) -> Result<Code> {
 
 /// `rewrite` is also told whether a closing bracket follows the gap.
 fn rewrite_gaps(code: &Code, rewrite: impl Fn(&str, bool) -> String) -> Result<Code> {
-    let (text, mut edits, mut ranges, mut done) = (code.text(), Edits::new(code), Vec::new(), 0);
+    let text = code.text();
+    let mut edits = Edits::new(code);
+    let mut ranges = Vec::new();
+    let mut done = 0;
     collect(code.tokens()?, &mut ranges);
     ranges.push(text.len()..text.len());
     for range in ranges {

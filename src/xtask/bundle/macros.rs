@@ -36,7 +36,8 @@ impl Macros {
 
 /// For a library whose paths already suit a bundle.
 pub fn export_from_module(library: &Code) -> Result<Code> {
-    let (Macros { exported, local }, mut edits) = (Macros::of(library)?, Edits::new(library));
+    let Macros { exported, local } = Macros::of(library)?;
+    let mut edits = Edits::new(library);
     if let Some(name) = local.iter().find(|name| exported.contains(name)) {
         let place = library.place(name.span().start().line);
         bail!("{place}: the library also exports a macro called `{name}`; rename one of them");

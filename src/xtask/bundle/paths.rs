@@ -60,7 +60,8 @@ pub fn paths(tokens: TokenStream) -> Vec<Path> {
 /// Adds each path in `tokens`, as a continuation of `prefix`.
 fn scan(tokens: TokenStream, prefix: &Path, found: &mut Vec<Path>) {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-    let (mut rest, mut keyword) = (&tokens[..], String::new());
+    let mut rest = &tokens[..];
+    let mut keyword = String::new();
     while let [token, after @ ..] = rest {
         let mut start = prefix.clone();
         if !keyword.is_empty() {

@@ -36,7 +36,8 @@ struct Outline<'a> {
 
 /// `code` without what `user` can reach by no chain of names.
 pub fn unreached_items(code: &Code, user: TokenStream) -> Result<Code> {
-    let (syntax, mut outline) = (code.parse()?, Outline::default());
+    let syntax = code.parse()?;
+    let mut outline = Outline::default();
     outline.add(&syntax.items);
     let Outline { mut units, imports, defined, types } = outline;
     let imported: Vec<Path> = imports.iter().flat_map(|it| paths(it.to_token_stream())).collect();
@@ -135,7 +136,8 @@ impl<'a> Outline<'a> {
     }
 
     fn push(&mut self, item: &impl ToTokens, called: Names, serves: Names) {
-        let (range, mentions) = (item.span().byte_range(), names(item.to_token_stream()));
+        let range = item.span().byte_range();
+        let mentions = names(item.to_token_stream());
         self.units.push(Unit { range, called, serves, mentions });
     }
 }

@@ -60,7 +60,8 @@ pub fn without_extern_crates(
     crates: &[&str],
     macros_of: impl Fn(&str) -> Vec<String>,
 ) -> Result<Code> {
-    let (mut edits, Macros { exported, local }) = (Edits::new(code), Macros::of(code)?);
+    let mut edits = Edits::new(code);
+    let Macros { exported, local } = Macros::of(code)?;
     for item in code.parse()?.items {
         let Item::ExternCrate(item) = item else { continue };
         let name = item.ident.to_string();
@@ -72,7 +73,8 @@ pub fn without_extern_crates(
         if !item.attrs.iter().any(|it| it.path().is_ident("macro_use")) {
             continue;
         }
-        let (macros, all) = (macros_of(&name), paths(code.tokens()?));
+        let macros = macros_of(&name);
+        let all = paths(code.tokens()?);
         for call in all.iter().filter(|path| path.is_bare_call(code)) {
             let called = &call.segments[0];
             let imports_it = |path: &Path| {
@@ -97,7 +99,8 @@ fn anchor(path: &Path, edits: &mut Edits) {
 
 /// Imports, in each module that seems to rely on it, a trait of the 2021 prelude.
 fn import_prelude(items: &[Item], edits: &mut Edits) {
-    let (mut used, mut imported) = (BTreeSet::new(), BTreeSet::new());
+    let mut used = BTreeSet::new();
+    let mut imported = BTreeSet::new();
     for item in items {
         let names = paths(item.to_token_stream()).into_iter().flat_map(|path| path.segments);
         match item {

@@ -31,7 +31,8 @@ pub fn run() -> Result<()> {
     if let Some(result) = baseline::run_if_asked() {
         return result;
     }
-    let (command, workspace) = (Command::parse(), &Workspace::find()?);
+    let command = Command::parse();
+    let workspace = &Workspace::find()?;
     match command {
         Command::New(args) => new::run(workspace, args),
         Command::Judge(args) => judge::run(workspace, args),

@@ -41,7 +41,8 @@ pub fn reply(mut stream: &TcpStream, status: u16) {
 pub fn read_json(mut stream: &TcpStream) -> Result<Option<Vec<u8>>, Refusal> {
     let cut_short = || Refusal::new(400, "the request was cut short");
     stream.set_read_timeout(Some(PATIENCE)).map_err(|_| cut_short())?;
-    let (mut bytes, mut chunk) = (Vec::new(), [0; 4096]);
+    let mut bytes = Vec::new();
+    let mut chunk = [0; 4096];
     loop {
         match stream.read(&mut chunk) {
             Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,

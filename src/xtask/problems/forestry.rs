@@ -35,13 +35,15 @@ struct Forest {
 
 /// The time limit just lets one or two `loads` plant everything, or is one short of that.
 fn brink(rng: &mut Rng, size: Size, layout: Layout, longest: usize, loads: usize) -> String {
-    let (count, most) = (size.pick(rng, 5, [6, 14, 20]), size.pick(rng, 5, [12, 90, 200]));
+    let count = size.pick(rng, 5, [6, 14, 20]);
+    let most = size.pick(rng, 5, [12, 90, 200]);
     let flights = layout.edges(rng, count, most, if size == Size::Tiny { 6 } else { longest });
     let areas = (0..count).map(|_| [rng.usize(5..=15 * loads), rng.usize(5..=7)]).collect_vec();
     let seeds = areas.iter().map(|area| area[0]).sum::<usize>();
     let capacity = (seeds.div_ceil(loads) + rng.usize(..3)).max(15 * loads);
     let forest = Forest { capacity, time_limit: 400, areas, flights };
-    let (times, all) = (least_times(&forest), (1 << count) - 1);
+    let times = least_times(&forest);
+    let all = (1 << count) - 1;
     let splits = if loads == 1 { 0..=0 } else { 0..=all };
     let least = splits.map(|set| times[set].max(times[all ^ set])).min().unwrap_or(TOO_LONG);
     let time_limit = (usize::from(least) - rng.usize(..2)).clamp(7, 400);
@@ -50,7 +52,8 @@ fn brink(rng: &mut Rng, size: Size, layout: Layout, longest: usize, loads: usize
 
 /// A load holds about `per_load` areas, and a flight takes up to `percent` of its time.
 fn shares(rng: &mut Rng, size: Size, layout: Layout, per_load: usize, percent: usize) -> String {
-    let (count, most) = (size.pick(rng, 5, [6, 14, 20]), size.pick(rng, 5, [12, 90, 200]));
+    let count = size.pick(rng, 5, [6, 14, 20]);
+    let most = size.pick(rng, 5, [12, 90, 200]);
     let [capacity, time_limit] = [(); 2].map(|()| size.pick(rng, 5, [36, 400, 400]));
     let flights = layout.edges(rng, count, most, (time_limit * percent).div_ceil(100));
     let mut need = |limit: usize| rng.usize(limit / per_load / 2..=3 * limit / per_load / 2).max(5);
@@ -81,7 +84,8 @@ fn read(numbers: &mut Numbers) -> Forest {
 /// Every state of areas planted, place, and seeds and time used, one recharge after another.
 fn brute(forest: &Forest) -> usize {
     let count = forest.areas.len();
-    let (mut seen, mut finished) = (HashSet::new(), HashSet::from([0_usize]));
+    let mut seen = HashSet::new();
+    let mut finished = HashSet::from([0_usize]);
     let one_more_load_ends_it = |_: &usize| {
         let mut open =
             iproduct!(&finished, 0..count).map(|(&set, at)| (set, at, 0, 0)).collect_vec();
@@ -107,7 +111,8 @@ const TOO_LONG: u16 = 9999;
 
 /// Floyd-Warshall, then Held-Karp: each set's time, which is over the limit if no load plants it.
 fn least_times(forest: &Forest) -> Vec<u16> {
-    let (count, all) = (forest.areas.len(), (1_usize << forest.areas.len()) - 1);
+    let count = forest.areas.len();
+    let all = (1_usize << forest.areas.len()) - 1;
     let mut flight = [[TOO_LONG; 20]; 20];
     for &[a, b, time] in &forest.flights {
         flight[a][b] = flight[a][b].min(time as u16);
@@ -116,7 +121,8 @@ fn least_times(forest: &Forest) -> Vec<u16> {
     for (via, a, b) in iproduct!(0..count, 0..count, 0..count) {
         flight[a][b] = flight[a][b].min(flight[a][via] + flight[via][b]);
     }
-    let (mut times, mut least) = (vec![[0_u16; 20]; all + 1], vec![TOO_LONG; all + 1]);
+    let mut times = vec![[0_u16; 20]; all + 1];
+    let mut least = vec![TOO_LONG; all + 1];
     least[0] = 0;
     let mut seeds = vec![0_u16; all + 1];
     for set in 1..=all {
@@ -137,12 +143,14 @@ fn least_times(forest: &Forest) -> Vec<u16> {
 /// A DP over the submasks that one load can plant.
 fn textbook(forest: &Forest) -> u8 {
     let fits = least_times(forest).into_iter().map(|time| usize::from(time) <= forest.time_limit);
-    let (fits, all) = (fits.collect_vec(), (1_usize << forest.areas.len()) - 1);
+    let fits = fits.collect_vec();
+    let all = (1_usize << forest.areas.len()) - 1;
     let mut loads = vec![0_u8; all + 1];
     for set in 1..=all {
         // The load that plants the set's first area takes `others` too.
         let (first, rest) = (set & set.wrapping_neg(), set & (set - 1));
-        let (mut others, mut least) = (rest, if fits[set] { 0 } else { loads[rest] });
+        let mut others = rest;
+        let mut least = if fits[set] { 0 } else { loads[rest] };
         while others != 0 && !fits[set] {
             if fits[first | others] {
                 least = least.min(loads[rest ^ others]);

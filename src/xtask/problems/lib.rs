@@ -108,7 +108,8 @@ mod tests {
     /// A generator whose answer never changes would let a constant pass.
     #[rstest]
     fn answers_vary(#[values("siro", "petrol", "forestry", "micemaze")] name: &str) {
-        let (kit, mut rng) = (kit(name).unwrap(), Rng::with_seed(1));
+        let kit = kit(name).unwrap();
+        let mut rng = Rng::with_seed(1);
         for shape in kit.shapes {
             let inputs = (0..40).map(|_| (shape.generate)(&mut rng, Size::Medium));
             let outputs = inputs

@@ -23,7 +23,8 @@ fn maze(rng: &mut Rng, size: Size, degree: usize, longest: usize) -> String {
     let cells = size.pick(rng, 1, [6, 40, 100]);
     let longest = if size == Size::Tiny { longest.min(9) } else { longest };
     let passages = size.pick(rng, 0, [2 * cells, degree * cells, degree * cells]);
-    let (exit, timer) = (rng.usize(1..=cells), rng.usize(0..=8 * longest / degree + 2));
+    let exit = rng.usize(1..=cells);
+    let timer = rng.usize(0..=8 * longest / degree + 2);
     let mut text = format!("{cells}\n{exit}\n{timer}\n{passages}\n");
     for _ in 0..passages {
         let (from, to) = (rng.usize(1..=cells), rng.usize(1..=cells));
@@ -61,7 +62,8 @@ fn answers(numbers: &mut Numbers, solve: fn(&Maze) -> usize) -> String {
 /// For each mouse, every state of cell and clock.
 fn brute(maze: &Maze) -> usize {
     let escapes = |&home: &usize| {
-        let (mut seen, mut open) = (HashSet::new(), vec![(home, 0)]);
+        let mut seen = HashSet::new();
+        let mut open = vec![(home, 0)];
         while let Some((cell, clock)) = open.pop() {
             if clock <= maze.timer && seen.insert((cell, clock)) {
                 let onward = maze.passages.iter().filter(|passage| passage[0] == cell);

@@ -49,7 +49,8 @@ impl Iterator for Numbers<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<usize> {
-        let (mut number, mut begun) = (0, false);
+        let mut number = 0;
+        let mut begun = false;
         loop {
             let mut at = self.at;
             while let Some(&byte) = self.buffer.get(at) {

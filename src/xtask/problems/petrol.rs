@@ -44,9 +44,10 @@ fn input(rng: &mut Rng, size: Size, layout: Layout, longest: usize) -> String {
 /// A trip from node 0, unless the truck can go nowhere.
 fn case(rng: &mut Rng, size: Size, layout: Layout, longest: usize) -> Option<String> {
     let nodes = size.pick(rng, 2, [7, 150, 1000]);
-    let (longest, tanks) =
-        if size == Size::Tiny { (8, 1..=14) } else { (longest, 20_000..=100_000) };
-    let (most, tank) = (size.pick(rng, 1, [12, 900, 10_000]), rng.usize(tanks));
+    let longest = if size == Size::Tiny { 8 } else { longest };
+    let tanks = if size == Size::Tiny { 1..=14 } else { 20_000..=100_000 };
+    let most = size.pick(rng, 1, [12, 900, 10_000]);
+    let tank = rng.usize(tanks);
     // Most trips end a whole tank past a dear station, so that a search finds the end last.
     let ends_late = nodes > 2 && most > 1 && rng.u8(..4) > 0;
     let inland = nodes - usize::from(ends_late);
@@ -83,7 +84,7 @@ fn reachable(arcs: &Arcs, stations: &[[usize; 2]], tank: usize) -> Vec<usize> {
     let mut most_fuel: Vec<Option<usize>> = vec![None; arcs.len()];
     let mut open = BinaryHeap::from([(tank, 0)]);
     while let Some((fuel, node)) = open.pop() {
-        if Some(fuel) > most_fuel[node] {
+        if most_fuel[node].is_none_or(|most| fuel > most) {
             let fuel = if stations.iter().any(|station| station[0] == node) { tank } else { fuel };
             most_fuel[node] = Some(fuel);
             let drive =
@@ -144,7 +145,8 @@ fn brute(trip: &Trip) -> usize {
 /// one. It leaves full for a dearer station, and with just enough for any other.
 fn textbook(trip: &Trip) -> usize {
     let roads = trip.roads.iter().copied().filter(|road| road[2] <= trip.tank);
-    let (arcs, tank) = (two_way(trip.nodes, roads), trip.tank as u32);
+    let arcs = two_way(trip.nodes, roads);
+    let tank = trip.tank as u32;
     let mut cheapest = BTreeMap::from([(trip.destination, 0)]);
     for &[node, price] in &trip.stations {
         cheapest.entry(node).and_modify(|best| *best = price.min(*best)).or_insert(price);
@@ -165,7 +167,8 @@ fn textbook(trip: &Trip) -> usize {
             }
         }
     }
-    let (mut states, mut first_state): (Arcs, Vec<usize>) = (Vec::new(), Vec::new());
+    let mut states: Arcs = Vec::new();
+    let mut first_state: Vec<usize> = Vec::new();
     for (levels, &price) in levels.iter_mut().zip(&prices) {
         levels.sort_unstable();
         levels.dedup();

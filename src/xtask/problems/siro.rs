@@ -100,7 +100,8 @@ fn input(rng: &mut Rng, size: Size, layout: Layout, longest: usize, limit: Limit
             Limit::Any => rng.usize(..=tours[most]),
             Limit::Brink => tours[rng.usize(most - most / 4..=most)].saturating_sub(rng.usize(..2)),
         };
-        let (limit, names) = (limit.clamp(1, MAX_LIMIT), names(rng, stations));
+        let limit = limit.clamp(1, MAX_LIMIT);
+        let names = names(rng, stations);
         text += &format!("{stations} {} {count} {} {limit}\n", night.railways.len(), names[0]);
         text += &lines(rng, &night.railways, &names);
         text.extend(night.restaurants.iter().map(|&[at, meal]| format!("{} {meal}\n", names[at])));
@@ -133,7 +134,9 @@ fn answers(numbers: &mut Numbers, solve: fn(&Night) -> usize) -> String {
 
 /// Every state of station, restaurants tasted and clock.
 fn brute(night: &Night) -> usize {
-    let (mut seen, mut open, mut most) = (HashSet::new(), vec![(night.start, 0_u32, 0)], 0);
+    let mut seen = HashSet::new();
+    let mut open = vec![(night.start, 0_u32, 0)];
+    let mut most = 0;
     while let Some(state @ (at, tasted, clock)) = open.pop() {
         if clock > night.limit || !seen.insert(state) {
             continue;
@@ -155,8 +158,10 @@ fn brute(night: &Night) -> usize {
 /// each count of meals that fits, from 0, the least time.
 fn quickest_tours(night: &Night) -> Vec<usize> {
     let arcs = two_way(night.stations, night.railways.iter().copied());
-    let (count, limit) = (night.restaurants.len(), night.limit as u32);
-    let (mut steps, mut home) = ([[NEVER; 16]; 16], [NEVER; 16]);
+    let count = night.restaurants.len();
+    let limit = night.limit as u32;
+    let mut steps = [[NEVER; 16]; 16];
+    let mut home = [NEVER; 16];
     let mut clocks = vec![[NEVER; 16]; 1 << count];
     for (from, &[station, meal]) in night.restaurants.iter().enumerate() {
         let distance = dijkstra(&arcs, station, night.limit);

@@ -32,7 +32,8 @@ impl Listening {
 
     /// The reply's status.
     fn send(&self, request: &str) -> String {
-        let (mut stream, mut reply) = (self.connect(), String::new());
+        let mut stream = self.connect();
+        let mut reply = String::new();
         stream.write_all(request.as_bytes()).unwrap();
         stream.read_to_string(&mut reply).unwrap();
         reply.split(' ').nth(1).unwrap().to_owned()

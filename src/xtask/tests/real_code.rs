@@ -13,8 +13,8 @@ use std::process::{Command, Stdio};
 
 /// Lays `fixtures` over the checkout's `src`.
 fn with_fixtures() -> Checkout {
-    let (checkout, fixtures) =
-        (Checkout::for_cargo(), Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures"));
+    let checkout = Checkout::for_cargo();
+    let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures");
     for file in files_under(&fixtures).unwrap() {
         let text = fs::read_to_string(&file)
             .unwrap()
@@ -27,7 +27,8 @@ fn with_fixtures() -> Checkout {
 
 /// The bundle's text, its program and cargo's. The bundle is built with its sources gone.
 fn both(checkout: &Checkout, name: &str) -> (String, [PathBuf; 2]) {
-    let (cargos, bundle) = (checkout.binary(name), printed(checkout.xtask(&["bundle", name])));
+    let cargos = checkout.binary(name);
+    let bundle = printed(checkout.xtask(&["bundle", name]));
     fs::remove_dir_all(checkout.path("src")).unwrap();
     let ours = build(&checkout.path(""), &bundle);
     (bundle, [ours, cargos])
@@ -67,7 +68,8 @@ fn lines_and_tokens_mix() {
     for program in both(&checkout, "lines").1 {
         let mut child =
             Command::new(program).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        let (mut stdin, stdout) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
+        let mut stdin = child.stdin.take().unwrap();
+        let stdout = child.stdout.take().unwrap();
         let mut replies = BufReader::new(stdout).lines().map(Result::unwrap);
         for (line, reply) in [
             ("7 \u{3000}\r\n", "7"),
