@@ -31,7 +31,11 @@ fn refresh(
     make: impl FnOnce() -> Result<String>,
 ) -> Result<()> {
     let modified = |path: &Path| fs::metadata(path).and_then(|it| it.modified()).ok();
-    if modified(path) <= modified(&env::current_exe()?) {
+    let is_current = match (modified(path), modified(&env::current_exe()?)) {
+        (Some(file), Some(tooling)) => file > tooling,
+        _ => false,
+    };
+    if !is_current {
         // An interrupted run must not leave half a file.
         let file = workspace.scratch.temporary();
         write(&file, make()?)?;

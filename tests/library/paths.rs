@@ -53,7 +53,7 @@ fn dijkstra_matches_bellman_ford<C: Number + Into<u128> + TryFrom<u128>>(#[case]
         let goals = (0..rng.usize(0..3)).map(|_| rng.usize(..nodes)).collect_vec();
         let mut expected = least_costs(nodes, &wide, &sources);
         let mut search = Dijkstra::from(sources.clone()).until(|node| goals.contains(&node));
-        if rng.bool() || expected.iter().any(|&cost| cost > Some(max)) {
+        if rng.bool() || expected.iter().flatten().any(|&cost| cost > max) {
             expected.iter_mut().for_each(|cost| *cost = cost.filter(|&cost| cost <= limit));
             search = search.within(narrow(limit));
         }

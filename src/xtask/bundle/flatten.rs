@@ -91,15 +91,25 @@ struct Flattener<'a> {
     error: Option<Error>,
 }
 
+/// What an attribute says of whether its item is compiled.
+enum Condition {
+    Holds,
+    Fails,
+    Unsettled,
+}
+
 impl Flattener<'_> {
-    /// Whether the item stays, if this attribute settles that.
-    fn verdict(&self, attribute: &Attribute) -> Option<bool> {
+    fn condition(&self, attribute: &Attribute) -> Condition {
         if attribute.path().is_ident("test") {
-            return Some(false);
+            return Condition::Fails;
         }
-        let list = attribute.meta.require_list().ok().filter(|list| list.path.is_ident("cfg"))?;
-        let written = &self.code.text()[list.tokens.span().byte_range()];
-        self.settings.conditions.iter().find(|(name, _)| *name == written).map(|&(_, value)| value)
+        let list = attribute.meta.require_list().ok().filter(|list| list.path.is_ident("cfg"));
+        let written = list.map(|list| &self.code.text()[list.tokens.span().byte_range()]);
+        match self.settings.conditions.iter().find(|&&(name, _)| written == Some(name)) {
+            Some((_, true)) => Condition::Holds,
+            Some((_, false)) => Condition::Fails,
+            None => Condition::Unsettled,
+        }
     }
 
     /// Removes an item that is a test or is configured out, and tells whether it stays.
@@ -109,13 +119,13 @@ impl Flattener<'_> {
             input.parse::<TokenStream>().map(|_| attributes)
         };
         for attribute in leading.parse2(item.to_token_stream()).unwrap_or_default() {
-            match self.verdict(&attribute) {
-                Some(true) => self.edits.remove(attribute.span().byte_range()),
-                Some(false) => {
+            match self.condition(&attribute) {
+                Condition::Holds => self.edits.remove(attribute.span().byte_range()),
+                Condition::Fails => {
                     self.edits.remove(item.span().byte_range());
                     return false;
                 }
-                None => {}
+                Condition::Unsettled => {}
             }
         }
         true

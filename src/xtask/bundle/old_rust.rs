@@ -74,9 +74,10 @@ fn mentions_impl(tokens: TokenStream) -> bool {
 }
 
 /// Whether a format string names a variable, as a value or a width, that no argument names.
-fn captures(arguments: &[TokenTree], place: usize) -> Option<bool> {
+fn captures(arguments: &[TokenTree], place: usize) -> bool {
     let arguments = arguments.split(|token| is_punct(token, ',')).collect_vec();
-    let format: syn::LitStr = syn::parse2(arguments.get(place)?.iter().cloned().collect()).ok()?;
+    let tokens = arguments.get(place).copied().unwrap_or_default().iter().cloned().collect();
+    let Ok(format) = syn::parse2::<syn::LitStr>(tokens) else { return false };
     let named = |name: &str| {
         arguments
             .iter()
@@ -91,7 +92,7 @@ fn captures(arguments: &[TokenTree], place: usize) -> Option<bool> {
             widths.flat_map(|it| it.rsplit(|c: char| !c.is_alphanumeric() && c != '_').next());
         widths.chain([value]).map(|name| name.trim_start_matches(|c: char| c.is_ascii_digit()))
     });
-    Some(names.any(|name| !name.is_empty() && !named(name)))
+    names.any(|name| !name.is_empty() && !named(name))
 }
 
 impl<'ast> Visit<'ast> for Finder {
@@ -100,7 +101,7 @@ impl<'ast> Visit<'ast> for Finder {
         let arguments = call.tokens.clone().into_iter().collect_vec();
         for (place, names) in FORMATTERS {
             let formats = names.split(' ').contains(name.as_str());
-            let captured = formats && captures(&arguments, place) == Some(true);
+            let captured = formats && captures(&arguments, place);
             self.flag(captured, call, "a variable in a format string");
         }
         self.visit_tokens(call.tokens.clone());
