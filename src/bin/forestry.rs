@@ -2,11 +2,15 @@
 //! has C seeds and T time. How few recharges plant everything?
 //!
 //! Input: `areas flights C T`, `seeds time` per area, and `from to time` per two-way flight.
+//! This takes more than the statement allows: 10⁶ flights, of up to 10⁹ each, and seeds and other
+//! times of 10⁶.
 //!
 //! The statement is ambiguous, and this reading is ours. One load plants a sequence of areas,
 //! whose seeds total at most C, and whose planting and the flights between take at most T. It may
 //! begin and end at any area, so the graph may be disconnected. A flight follows the shortest
 //! path, and crossing an area costs nothing. The first load is no recharge: print loads − 1.
+//! Allowing only direct flights also fits the sample, and changed the answer on 122 of 400 random
+//! inputs.
 //!
 //! Seeds left and time left do not order, so no one "best" state can stand for a set of planted
 //! areas. Instead, Held-Karp finds the sets that one load can plant, and the answer is the least

@@ -4,6 +4,8 @@
 //! Input: `cells`, `exit`, `timer`, `passages`, then `from to time` per passage. UVa's form has
 //! several mazes: their count alone on the first line, an empty line, then the mazes; an empty
 //! line separates the answers. An input that is exactly one maze is never taken for that form.
+//! Judges' data can break the statement's bounds, so this takes up to 10⁹ mazes, 10⁶ cells, 10⁷
+//! passages and times of 10⁹.
 //!
 //! A shortest path to the exit is a shortest path from the exit with every passage reversed. So
 //! one Dijkstra from the exit, stopped at the timer, finds all the mice, the exit's own included.

@@ -2,7 +2,9 @@
 //! another. Some nodes sell petrol, each at its own price. Find the least that the trip can cost.
 //!
 //! Input: a case count; then per case `nodes roads stations`, the tank size, `from to fuel` per
-//! two-way road, `node price` per station, and `start destination`.
+//! two-way road, `node price` per station, and `start destination`. Judges' data can break the
+//! statement's bounds, so this takes up to 10⁹ cases, 10⁵ nodes, 10⁶ roads and 2000 stations, a
+//! tank of 10⁷, a road's fuel of 10⁹ and a price of 10⁶.
 //!
 //! Between stops the truck takes a shortest path, so only distances among the stations matter.
 //! Look at two stops in a row. If the second is cheaper, buy just enough to get there; otherwise

@@ -3,7 +3,9 @@
 //! eating. At how many different restaurants can he eat?
 //!
 //! Input: per dataset `stations railways restaurants start time_limit`, `from to minutes` per
-//! two-way railway, and `station minutes` per restaurant. Five zeros end it.
+//! two-way railway, and `station minutes` per restaurant. Five zeros end it. Judges' data can
+//! break the statement's bounds, so this takes any number of datasets, 10⁵ stations, 10⁶ railways,
+//! a time limit of 4·10⁶ and other times of 10⁹.
 //!
 //! Between meals Jiro takes a shortest path, so only the distances among the restaurants and the
 //! start matter, and they come from one batch of vector sweeps. Skipping a meal never takes

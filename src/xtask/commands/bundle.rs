@@ -9,8 +9,29 @@ use judging::{Cases, Judge, Problem};
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+/// What `--help` adds to `-h`.
+const LIMITS: &str = "\
+What goes in:
+  The solution, its `mod`, `#[path]` and `include!` files, and the library code that it reaches.
+  In place of proconio, a small copy with `input!`, its markers and sources, and `#[fastout]`.
+  Tests are left out, and so is an import that nothing uses, if the judge would lack its crate.
+  Past the problem's `source-limit`, or else 65,535 bytes, the library loses its indentation.
+
+What is refused:
+  `env!`, an `include!` of a computed path, and the use of a path or git dependency.
+  Without --keep-crates, also `derive_readable` and the use of any crate but proconio.
+
+What may differ:
+  A bundle is built with `--cfg ONLINE_JUDGE --cfg atcoder`, and cargo's own binary without.
+  In a bundle with our copy of proconio, `read_line` gets the line after the one that `input!`
+  finished. Real proconio reads ahead, so there that holds only if the input comes line by line.
+
+Old judges:
+  A note tells of syntax that SPOJ's Rust 1.56 lacks. Newer library calls are not detected.";
+
 /// Print a solution as one file that needs only the standard library.
 #[derive(clap::Args)]
+#[command(after_long_help = LIMITS)]
 pub struct Args {
     /// The problem.
     name: String,
