@@ -80,13 +80,21 @@ fn cases_are_the_samples_the_secrets_and_the_users_own() {
             ("found.out", "1"),
         ],
     );
-    for name in ["invalid_output/1", "sample/1", "secret/1", "secret/2"] {
+    for name in ["invalid_output/1", "old/1", "sample/1", "secret/1", "secret/2"] {
         add_case(&checkout, name, "1", "1");
     }
     let outcome = checkout.xtask(&["judge", "echo"]);
     let expected = ["data/sample/1 AC", "data/secret/1 AC", "data/secret/2 ??", "found AC"];
     assert_eq!(verdicts(&outcome), expected);
+    assert!(outcome.stderr.contains("data/old/1.in is not run"), "{outcome:?}");
     assert_eq!(outcome.stderr.matches("set `time-limit = 3` under").count(), 1, "{outcome:?}");
+}
+
+#[test]
+fn with_neither_group_any_pair_of_files_is_a_case() {
+    let checkout = package("", &[]);
+    add_case(&checkout, "1", "yes", "YES");
+    assert_eq!(judged(&checkout), "data/1 AC");
 }
 
 const VALIDATOR: &str = "import sys

@@ -35,6 +35,9 @@ const FOLDERS: [&str; 17] = [
     "submissions",
 ];
 const CASE_FOLDERS: [&str; 2] = ["data/sample", "data/secret"];
+/// These test the validators, and no solution.
+const VALIDATOR_TESTS: [&str; 4] =
+    ["data/invalid_answer", "data/invalid_input", "data/invalid_output", "data/valid_output"];
 const VERSIONS: [&str; 3] = ["legacy", "2023-07", "2025-09"];
 
 pub fn is_package(folder: &Path) -> bool {
@@ -45,7 +48,9 @@ pub fn read(folder: &Path) -> Result<Cases> {
     let reader = Reader::new(folder)?;
     let secret = reader.settings_of_groups(&folder.join("data/secret"))?;
     // Beside the package lie the user's own cases, such as those that `stress` finds.
-    let mut found = plain::read(folder, &FOLDERS, reader.method(&secret))?;
+    let has_groups = CASE_FOLDERS.iter().any(|group| folder.join(group).is_dir());
+    let skipped: &[&str] = if has_groups { &FOLDERS } else { &[] };
+    let mut found = plain::read(folder, skipped, reader.method(&secret))?;
     let is_at_the_top = |name: &str| !name.contains('/');
     found.cases.retain(|case| case.answer.is_some() || is_at_the_top(&case.name));
     found.strays.retain(|stray| is_at_the_top(stray));
@@ -53,7 +58,25 @@ pub fn read(folder: &Path) -> Result<Cases> {
         reader.add_cases(&folder.join(group), &mut found)?;
     }
     found.package = reader.package();
+    if has_groups {
+        found.package.warnings.extend(misplaced_input(folder)?);
+    }
     Ok(found)
+}
+
+/// A warning, if `data` holds an input in a place that the format does not know.
+fn misplaced_input(folder: &Path) -> Result<Option<String>> {
+    let files = files_under(&folder.join("data"))?;
+    let mut inputs =
+        files.iter().flat_map(|it| it.strip_prefix(folder)).filter(|it| extension(it) == "in");
+    let is_placed =
+        |input: &Path| CASE_FOLDERS.iter().chain(&VALIDATOR_TESTS).any(|it| input.starts_with(it));
+    Ok(inputs.find(|input| !is_placed(input)).map(|input| {
+        format!(
+            "{} is not run; a package's cases belong in data/sample or data/secret",
+            slashed(input)
+        )
+    }))
 }
 
 struct Reader<'a> {
