@@ -6,7 +6,7 @@ use crate::files::{read_bytes, write};
 use crate::helper::Helpers;
 use crate::interaction::{Interaction, interact};
 use crate::limits::Limits;
-use crate::method::{Helper, Method, Source};
+use crate::method::{Helper, Method, Protocol, Source};
 use crate::own::Own;
 use crate::problem::Problem;
 use crate::protocol::Call;
@@ -171,6 +171,13 @@ impl Judge {
         let command = call.command(&self.program(interactor, call.role)?, &case.input, answer)?;
         let both = interact(solution, &command, limits, scratch).context("the interactor")?;
         let mut rejection = after_interaction(&both, &call)?;
+        if let (Some(rejection), None, Protocol::Kattis { .. }) =
+            (&mut rejection, answer, &interactor.protocol)
+        {
+            let note =
+                "the validator got an empty answer file; if it needs one, this proves nothing";
+            rejection.notes.push(note.to_owned());
+        }
         if rejection.is_none() && !checkers.is_empty() {
             let output = read_bytes(&call.output())?;
             rejection = self.check(checkers, &case.input, &output, answer.context(NO_ANSWER)?)?;

@@ -34,7 +34,7 @@ pub struct Rejection {
     /// One line.
     pub(crate) summary: String,
     /// More lines: a remedy, and the end of the solution's stderr.
-    notes: Vec<String>,
+    pub(crate) notes: Vec<String>,
     /// A few lines around a difference: the expected ones, then those found.
     pub windows: Option<[String; 2]>,
 }

@@ -149,6 +149,8 @@ sys.exit(42 if input() == open(sys.argv[2]).read() else 43)";
     add_case(&checkout, "secret/1", "1", "1");
     add_case(&checkout, "secret/2", "2", "1");
     assert_eq!(judged(&checkout), "1 AC, 2 WA");
+    checkout.write("testdata/echo/generator.py", "print(1)");
+    assert!(checkout.xtask(&["stress", "echo"]).stdout.contains("got an empty answer file"));
 }
 
 #[rstest]
