@@ -36,6 +36,7 @@ pub fn light_edges_first(graph: &Graph, root: usize, typical_edge: Length) -> Ve
     // A distance, or from `FAR` up a fresh start, and 0 once the node has its place.
     let mut priorities = vec![Length::MAX; graph.nodes()];
     let mut queue = Queue::<Packed<Length>>::new(graph.nodes());
+    let mut lowered = Vec::new();
     let mut rank = 0;
     let mut origin = 0;
     for start in (root..graph.nodes()).chain(0..root) {
@@ -50,16 +51,33 @@ pub fn light_edges_first(graph: &Graph, root: usize, typical_edge: Length) -> Ve
             }
             places[node] = Place { rank, origin, distance };
             rank += 1;
-            for (next, length) in graph.neighbours(node) {
-                let priority = length + if length > heavy { FAR } else { distance };
-                if priority < priorities[next] {
-                    priorities[next] = priority;
-                    queue.lower(next, priority);
-                }
+            let offer = |length: Length| length + if length > heavy { FAR } else { distance };
+            for &next in lower_priorities(graph.arcs(node), offer, &mut priorities, &mut lowered) {
+                queue.lower(next, priorities[next]);
             }
         }
     }
     places
+}
+
+/// Makes each arc's offer, and lists the nodes that took one. Queueing those afterwards saves a
+/// branch for each arc.
+#[inline(always)]
+fn lower_priorities<'a>(
+    arcs: &[(Node, Length)],
+    offer: impl Fn(Length) -> Length,
+    priorities: &mut [Length],
+    lowered: &'a mut Vec<usize>,
+) -> &'a [usize] {
+    lowered.resize(lowered.len().max(arcs.len()), 0);
+    let mut count = 0;
+    for &(next, length) in arcs {
+        let known = &mut priorities[next as usize];
+        lowered[count] = next as usize;
+        count += usize::from(offer(length) < *known);
+        *known = offer(length).min(*known);
+    }
+    &lowered[..count]
 }
 
 /// A guess at the edges that shortest paths take: the median of each node's second lightest, since
