@@ -65,6 +65,7 @@ impl<C: Copy> Graph<C> {
         Graph::two_way(nodes, edges)
     }
 
+    #[inline(always)]
     pub(crate) fn from_arcs(nodes: usize, edges: impl Iterator<Item = Edge<C>> + Clone) -> Self {
         let mut starts = vec![0; nodes + 1];
         edges.clone().for_each(|(from, _, _)| starts[from as usize] += 1);
@@ -75,10 +76,13 @@ impl<C: Copy> Graph<C> {
             Some((_, to, cost)) => vec![(to, cost); starts[nodes] as usize],
             None => Vec::new(),
         };
-        edges.for_each(|(from, to, cost)| {
-            let start = &mut starts[from as usize];
+        // Slices stay in registers, where the vectors would be read again after each store.
+        let ends = &mut starts[..];
+        let cells = &mut arcs[..];
+        edges.for_each(move |(from, to, cost)| {
+            let start = &mut ends[from as usize];
             *start -= 1;
-            arcs[*start as usize] = (to, cost);
+            cells[*start as usize] = (to, cost);
         });
         Graph { starts, arcs }
     }
