@@ -10,7 +10,7 @@ use proconio::{fastout, input};
 fn main() {
     input! {
         nodes: usize, count: usize, start: usize, goal: usize,
-        edges: [(usize, usize, u64); count],
+        edges: [(u32, u32, u64); count],
     }
     let graph = Graph::one_way(nodes, &edges);
     let paths = Dijkstra::from([start]).until(|node| node == goal).on_graph(&graph);
