@@ -101,6 +101,10 @@ impl Shortfall<'_> {
             Err(error) => {
                 let report: Report = error.downcast()?;
                 let missing = &missing | &imports::unresolved(&rest, &report, &self.dependencies)?;
+                let may_compile_with_real_proconio = has_stand_in && missing.is_empty();
+                if may_compile_with_real_proconio && self.private_among(&declared).is_none() {
+                    return Err(self.refusal(&declared, None));
+                }
                 return Err(advice_on_missing(&missing, &paths(code.tokens()?), &rest, report));
             }
         };
@@ -110,11 +114,13 @@ impl Shortfall<'_> {
         Ok(&declared & &used.collect())
     }
 
+    fn private_among(&self, names: &Names) -> Option<&Dependency> {
+        self.dependencies.iter().find(|it| it.is_private && names.contains(&it.name))
+    }
+
     fn refusal(&self, needed: &Names, first_error: Option<&Finding>) -> Error {
         let place = first_error.map(|it| format!(" (needed at {})", it.place)).unwrap_or_default();
-        let private =
-            self.dependencies.iter().find(|it| it.is_private && needed.contains(&it.name));
-        match private {
+        match self.private_among(needed) {
             Some(Dependency { name, .. }) => anyhow!(
                 "the solution uses {name}{place}, a path or git dependency, which no judge has; \
                  make its code a module of the library, or bring it in with \

@@ -122,7 +122,7 @@ pub struct Solution {
 }
 
 impl Solution {
-    /// The std-only bundle if there is one, and otherwise the one that keeps its crates.
+    /// The bundle that needs no crate if there is one, and otherwise the one that keeps them.
     pub fn build(workspace: &Workspace, problem: &Problem) -> Result<Solution> {
         let name = &problem.name;
         progress(&format!("{name}: building the bundle"));
@@ -130,8 +130,9 @@ impl Solution {
         let compiled = |form| Bundle::compiled(workspace, name, form, Profile::Release, build);
         let (bundle, executable) = compiled(Form::StdOnly).or_else(|error| {
             let NeedsCrate(what) = error.downcast()?;
-            note(&format!("{name}: it uses {what}, so this runs its --keep-crates bundle"));
-            compiled(Form::KeepCrates)
+            compiled(Form::KeepCrates).inspect(|_| {
+                note(&format!("{name}: it uses {what}, so this runs its --keep-crates bundle"));
+            })
         })?;
         bundle.check_size(problem.source_limit)?;
         Ok(Solution { program: Program::new(executable), bundle })
