@@ -1,4 +1,4 @@
-//! The states that wait to be settled, in a tournament tree, which mispredicts far less than a heap.
+//! The states that wait to be settled, in a tournament tree. It mispredicts far less than a heap.
 
 use crate::graph::Node;
 

@@ -12,7 +12,7 @@ use std::process::Command;
 /// The library's name in code.
 pub const LIBRARY: &str = "contest_kit";
 
-/// Cargo's defaults, whatever the user's profile says, so that a bare `rustc -O` can link the crates.
+/// Cargo's defaults, whatever the user's profile says, so that a bare `rustc` can link the crates.
 const PLAIN_RELEASE: [&str; 4] =
     ["panic='unwind'", "lto=false", "opt-level=3", "debug-assertions=false"];
 

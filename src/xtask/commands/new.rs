@@ -26,7 +26,7 @@ pub struct Args {
     /// The binary's name: letters, digits, `_` and `-`.
     name: String,
     /// Wait for the Competitive Companion extension to send the samples and limits. A whole
-    /// contest becomes NAME-a, NAME-b1 and so on, after the labels in its titles, or else by letters.
+    /// contest becomes NAME-a, NAME-b1 and so on, after its titles' labels or else by letters.
     #[arg(long)]
     listen: bool,
     /// The port on which to listen.

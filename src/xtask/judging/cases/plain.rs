@@ -42,7 +42,7 @@ fn files_outside(folder: &Path, skipped: &[&str]) -> Result<Vec<PathBuf>> {
     Ok(files)
 }
 
-/// Library Checker keeps hand-written inputs in `gen`, and copies them to `in`.
+/// Library Checker keeps its fixed inputs in `gen`, and copies them to `in`.
 fn is_source_of_a_case(input: &Path, folder: &Path) -> bool {
     let is_beside_its_cases = |sources: &Path| {
         ["in", "info.toml"].iter().any(|name| folder.join(sources).with_file_name(name).exists())
