@@ -5,14 +5,16 @@
 //! A sweep follows a path for as long as that keeps its direction, so the nodes are put in an order
 //! in which shortest paths seldom turn, and a few sweeps usually do.
 //!
-//! That order rests on a guess at the length of a typical edge. If sweeps stall, the edges that
-//! hold them up give a better guess, and if they stall again, each key gets a plain Dijkstra.
+//! That order rests on a quick guess at the length of a typical edge. If sweeps stall, each region
+//! gets a guess of its own, and if they stall again, each key gets a plain Dijkstra.
 
 mod order;
+mod scale;
 mod sweeps;
 
-use self::order::{light_edges_first, typical_edge};
-use self::sweeps::{Lanes, Stall, Sweeps, keep};
+use self::order::light_edges_first;
+use self::scale::{typical_edge, typical_edge_by_node};
+use self::sweeps::{Lanes, Sweeps, keep};
 use super::dijkstra::Dijkstra;
 use super::graph::{Edge, FAR, Graph, Length, Node, checked};
 use super::simd::vectorised;
@@ -56,7 +58,8 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
         let edges = keep(edges, |(a, b, length)| (checked(nodes, (a, b, length)), length <= limit));
         let both_ways = edges.iter().flat_map(|&(a, b, length)| [(a, b, length), (b, a, length)]);
         let graph = Graph::from_arcs(nodes, both_ways);
-        let order = light_edges_first(&graph, keys[root] as usize, typical_edge(&graph));
+        let typical = typical_edge(&graph);
+        let order = light_edges_first(&graph, keys[root] as usize, |_| typical);
         let sweeps = Sweeps::new(&edges, order);
         let mut waiting: Vec<usize> = (0..keys.len()).collect();
         waiting.sort_by_key(|&key| sweeps.rank(keys[key]));
@@ -87,24 +90,29 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
     }
 
     fn fill_batch(&mut self, batch: &[usize]) {
-        if let Err(stall) = self.fill_by_sweeps(batch) {
-            let root = self.keys[batch[0]] as usize;
-            let order = light_edges_first(&self.graph, root, stall.typical_edge);
-            self.sweeps = Sweeps::new(&self.edges, order);
-            if self.fill_by_sweeps(batch).is_err() {
-                batch.iter().for_each(|&key| self.fill_by_dijkstra(key));
-            }
+        if self.fill_by_sweeps(batch) {
+            return;
+        }
+        let typical = typical_edge_by_node(&self.graph);
+        let root = self.keys[batch[0]] as usize;
+        let order = light_edges_first(&self.graph, root, |node| typical[node]);
+        self.sweeps = Sweeps::new(&self.edges, order);
+        if !self.fill_by_sweeps(batch) {
+            batch.iter().for_each(|&key| self.fill_by_dijkstra(key));
         }
     }
 
-    /// Fills the rows of a batch, or none of them if the sweeps stall.
-    fn fill_by_sweeps(&mut self, batch: &[usize]) -> Result<(), Stall> {
+    /// Fills the rows of a batch. If the sweeps stall, it fills none and returns false.
+    fn fill_by_sweeps(&mut self, batch: &[usize]) -> bool {
         let ranks: Vec<usize> = self.keys.iter().map(|&node| self.sweeps.rank(node)).collect();
         let mut lanes = self.known_distances(batch, &ranks);
-        vectorised(
+        let is_settled = vectorised(
             #[inline(always)]
             || self.sweeps.settle(&mut lanes, self.limit + 1),
-        )?;
+        );
+        if !is_settled {
+            return false;
+        }
         for &rank in &ranks {
             for distance in &mut lanes[rank].0 {
                 *distance = if *distance > self.limit { FAR } else { *distance };
@@ -113,7 +121,7 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
         for (lane, &key) in batch.iter().enumerate() {
             self.rows[key] = ranks.iter().map(|&rank| lanes[rank].0[lane]).collect();
         }
-        Ok(())
+        true
     }
 
     /// By rank, the distances from a batch that are known before any sweep, or one over the limit.

@@ -30,8 +30,12 @@ impl Place {
 }
 
 /// Each node's place in the order that begins at `root`. Every edge must be shorter than `FAR`.
-pub fn light_edges_first(graph: &Graph, root: usize, typical_edge: Length) -> Vec<Place> {
-    let heavy = typical_edge.saturating_mul(HEAVY);
+/// It is judged against the `typical_edge` of the node that it leads to.
+pub fn light_edges_first(
+    graph: &Graph,
+    root: usize,
+    typical_edge: impl Fn(usize) -> Length,
+) -> Vec<Place> {
     let mut places = vec![Place::default(); graph.nodes()];
     // A distance, or from `FAR` up a fresh start, and 0 once the node has its place.
     let mut priorities = vec![Length::MAX; graph.nodes()];
@@ -51,7 +55,10 @@ pub fn light_edges_first(graph: &Graph, root: usize, typical_edge: Length) -> Ve
             }
             places[node] = Place { rank, origin, distance };
             rank += 1;
-            let offer = |length: Length| length + if length > heavy { FAR } else { distance };
+            let offer = |next: usize, length: Length| {
+                let is_heavy = length > typical_edge(next).saturating_mul(HEAVY);
+                length + if is_heavy { FAR } else { distance }
+            };
             for &next in lower_priorities(graph.arcs(node), offer, &mut priorities, &mut lowered) {
                 queue.lower(next, priorities[next]);
             }
@@ -65,40 +72,19 @@ pub fn light_edges_first(graph: &Graph, root: usize, typical_edge: Length) -> Ve
 #[inline(always)]
 fn lower_priorities<'a>(
     arcs: &[(Node, Length)],
-    offer: impl Fn(Length) -> Length,
+    offer: impl Fn(usize, Length) -> Length,
     priorities: &mut [Length],
     lowered: &'a mut Vec<usize>,
 ) -> &'a [usize] {
     lowered.resize(lowered.len().max(arcs.len()), 0);
     let mut count = 0;
     for &(next, length) in arcs {
-        let known = &mut priorities[next as usize];
-        lowered[count] = next as usize;
-        count += usize::from(offer(length) < *known);
-        *known = offer(length).min(*known);
+        let next = next as usize;
+        let offered = offer(next, length);
+        let known = &mut priorities[next];
+        lowered[count] = next;
+        count += usize::from(offered < *known);
+        *known = offered.min(*known);
     }
     &lowered[..count]
-}
-
-/// A guess at the edges that shortest paths take: the median of each node's second lightest, since
-/// a path enters a node and leaves it.
-pub fn typical_edge(graph: &Graph) -> Length {
-    let second_lightest = |node: usize| {
-        let mut lightest = Length::MAX;
-        let mut second = Length::MAX;
-        for (_, length) in graph.neighbours(node) {
-            second = second.min(lightest.max(length));
-            lightest = lightest.min(length);
-        }
-        second
-    };
-    // Some 64 nodes tell as much as all of them.
-    let sample = (0..graph.nodes()).step_by(graph.nodes() / 64 + 1);
-    median(sample.map(second_lightest).filter(|&length| length < FAR).collect())
-}
-
-/// 0 if there are none.
-pub fn median(mut lengths: Vec<Length>) -> Length {
-    let middle = lengths.len() / 2;
-    if lengths.is_empty() { 0 } else { *lengths.select_nth_unstable(middle).1 }
 }

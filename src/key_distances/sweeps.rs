@@ -1,6 +1,6 @@
 //! Bellman-Ford for a batch of sources at once, in sweeps back and forth along one order.
 
-use super::order::{Place, median};
+use super::order::Place;
 use crate::graph::{Edge, Graph, Length, Node};
 
 /// Sweeps have stalled after this many round trips. A plane with winding paths takes about ten.
@@ -25,12 +25,6 @@ impl<const BATCH: usize> Lanes<BATCH> {
             *known = distance.saturating_add(length).min(*known);
         }
     }
-}
-
-/// Sweeps ran out of patience.
-pub struct Stall {
-    /// The median length of the edges that could still lower a distance.
-    pub typical_edge: Length,
 }
 
 /// A two-way graph whose nodes are renamed to their ranks in an order.
@@ -58,13 +52,14 @@ impl Sweeps {
         self.places[node as usize].rank as usize
     }
 
-    /// Sweeps until the distances, which are by rank and at most `unreached`, are final.
+    /// Sweeps until the distances, which are by rank and at most `unreached`, are final. Returns
+    /// false if it runs out of patience first.
     #[inline(always)]
     pub fn settle<const BATCH: usize>(
         &self,
         lanes: &mut [Lanes<BATCH>],
         unreached: Length,
-    ) -> Result<(), Stall> {
+    ) -> bool {
         let ranks = 0..lanes.len();
         let mut sent_back = vec![Lanes([unreached; BATCH]).sum(); lanes.len()];
         let mut sent_on = sent_back.clone();
@@ -73,24 +68,10 @@ impl Sweeps {
             sweep(lanes, ranks.clone(), &self.to_later, &mut sent_on);
             // Every node has just sent its distances on. Are they the ones that it sent back?
             if sent_back == sent_on {
-                return Ok(());
+                return true;
             }
         }
-        Err(self.stall(lanes))
-    }
-
-    /// After a forward sweep, only an edge to an earlier node can lower a distance.
-    fn stall<const BATCH: usize>(&self, lanes: &[Lanes<BATCH>]) -> Stall {
-        let mut lengths = Vec::new();
-        for (rank, from) in lanes.iter().enumerate() {
-            for (earlier, length) in self.to_earlier.neighbours(rank) {
-                let mut pairs = from.0.iter().zip(&lanes[earlier].0);
-                if pairs.any(|(&distance, &known)| distance + length < known) {
-                    lengths.push(length);
-                }
-            }
-        }
-        Stall { typical_edge: median(lengths) }
+        false
     }
 }
 

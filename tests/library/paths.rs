@@ -107,30 +107,45 @@ fn key_distances_match_floyd_warshall(#[values(3, 1000, FAR - 1)] longest: Lengt
     }
 }
 
-/// Adds a hub at node 0's side, and a path of `size` nodes whose edges are about `step` long. Each
-/// is some 500 steps from the hub, so the path zigzags in the order of distance from there.
-fn add_wheel(rng: &mut Rng, edges: &mut Vec<Edge>, hub: Node, size: Node, step: Length) {
+/// A hub at node 0's side, and a path of `size` nodes whose edges are about `step` long. Each is
+/// some 500 steps from the hub, so the path zigzags in the order of distance from there.
+struct Wheel {
+    size: Node,
+    step: Length,
+    /// Every seventh edge of the path is longer by this much.
+    bump: Length,
+}
+
+const COARSE: Wheel = Wheel { size: 300, step: 400, bump: 0 };
+const FINE: Wheel = Wheel { size: 120, step: 4, bump: 0 };
+const BUMPY: Wheel = Wheel { bump: 250, ..FINE };
+
+fn add_wheel(rng: &mut Rng, edges: &mut Vec<Edge>, hub: Node, wheel: &Wheel) {
+    let &Wheel { size, step, bump } = wheel;
     edges.push((0, hub, 1));
     let rim = hub + 1..=hub + size;
     edges.extend(rim.clone().map(|node| (hub, node, 500 * step + rng.u32(..step))));
-    edges.extend(rim.tuple_windows().map(|(a, b)| (a, b, rng.u32(step..2 * step))));
+    for (a, b) in rim.tuple_windows() {
+        let extra = if a % 7 == 0 { bump } else { 0 };
+        edges.push((a, b, rng.u32(step..2 * step) + extra));
+    }
 }
 
-/// No order for a coarse wheel suits a far finer one. With two wheels, a second order mends that.
-/// With three, sweeps stall in that one too.
+/// The first order suits a coarse wheel and scatters a fine one beside it. The second mends that,
+/// unless bumps make the fine wheel's spokes look light.
 #[rstest]
-#[case::one_order(&[(200, 4)])]
-#[case::a_second_order(&[(300, 400), (120, 4)])]
-#[case::no_order(&[(400, 40_000), (200, 400), (120, 4)])]
-fn key_distances_match_bellman_ford_where_sweeps_stall(#[case] wheels: &[(Node, Length)]) {
+#[case::one_order(&[FINE])]
+#[case::a_second_order(&[COARSE, FINE])]
+#[case::no_order(&[COARSE, BUMPY])]
+fn key_distances_match_bellman_ford_where_sweeps_stall(#[case] wheels: &[Wheel]) {
     let mut rng = Rng::with_seed(3);
     let mut edges: Vec<Edge> = Vec::new();
     let mut keys: Vec<Node> = vec![0];
     let mut hub = 1;
-    for &(size, step) in wheels {
-        add_wheel(&mut rng, &mut edges, hub, size, step);
-        keys.extend([hub + 1, hub + size / 2, hub + size]);
-        hub += size + 1;
+    for wheel in wheels {
+        add_wheel(&mut rng, &mut edges, hub, wheel);
+        keys.extend([hub + 1, hub + wheel.size / 2, hub + wheel.size]);
+        hub += wheel.size + 1;
     }
     let nodes = hub as usize;
     let both_ways = |&(a, b, length): &Edge| [(a, b, length.into()), (b, a, length.into())];
