@@ -4,6 +4,7 @@ use super::Numbers;
 use fastrand::Rng;
 use itertools::Itertools;
 use std::collections::HashSet;
+use std::ops::Range;
 
 /// Two ends, counted from 0, and a length.
 pub type Edge = [usize; 3];
@@ -41,6 +42,10 @@ pub enum Layout {
     /// A plane in which two short steps are a little better than a long one, so that many paths
     /// nearly tie, under three far hubs that each reach a third of it.
     Ties,
+    /// A band of tight triples under a far hub, so that most light edges lead nowhere.
+    Clumps,
+    /// A plane beside a far finer band. One hub is far from both, each by its own measure.
+    Scales,
 }
 
 impl Layout {
@@ -138,6 +143,28 @@ impl Layout {
                 let plane = nearest_pairs(&points, most, |it| length(it).clamp(1, longest));
                 edges.extend(plane.into_iter().filter(|&[a, _, _]| a >= 3));
             }
+            Layout::Clumps => {
+                edges.extend((1..nodes).map(|b| [0, b, rng.usize(heavy.clone())]));
+                let step = longest.div_ceil(130);
+                for (a, b) in band(1..nodes, 9) {
+                    let direct = (step * (b / 3 - a / 3)).max(1);
+                    edges.push([a, b, rng.usize(direct..2 * direct)]);
+                }
+            }
+            Layout::Scales => {
+                let coarse = nodes - nodes / 6;
+                let fine_spoke = longest.div_ceil(160);
+                edges.extend((1..coarse).map(|b| [0, b, rng.usize(heavy.clone())]));
+                edges.extend(
+                    (coarse..nodes).map(|b| [0, b, fine_spoke + rng.usize(..=fine_spoke / 8)]),
+                );
+                edges.extend(
+                    band(coarse..nodes, 6).map(|(a, b)| [a, b, (2 * (b - a).pow(2)).min(longest)]),
+                );
+                let points = (0..coarse).map(|_| (rng.f64(), rng.f64())).collect_vec();
+                let length = |distance: f64| (distance.powf(1.7) * 3.0 * longest as f64) as usize;
+                edges.extend(nearest_pairs(&points, most, |it| length(it).clamp(1, longest)));
+            }
             Layout::Ladder | Layout::Chords => {
                 let (chain, rail): (Vec<_>, Vec<_>) = (1..nodes).partition(|node| node % 3 == 0);
                 edges.extend(chain.iter().map(|&b| [0, b, rng.usize(heavy.clone())]));
@@ -162,6 +189,11 @@ impl Layout {
         }
         edges
     }
+}
+
+/// The pairs of these nodes that are at most `span` apart.
+fn band(nodes: Range<usize>, span: usize) -> impl Iterator<Item = (usize, usize)> {
+    nodes.tuple_combinations().filter(move |(a, b)| b - a <= span)
 }
 
 /// Edges between the `count` nearest pairs of points other than the first, the nearest first.

@@ -30,6 +30,8 @@ pub const KIT: Kit = Kit {
         },
         Shape { name: "strips", generate: |rng, size| input(rng, size, Layout::Strips, 60_000) },
         Shape { name: "ties", generate: |rng, size| input(rng, size, Layout::Ties, 20_000) },
+        Shape { name: "clumps", generate: |rng, size| input(rng, size, Layout::Clumps, 15_000) },
+        Shape { name: "scales", generate: |rng, size| input(rng, size, Layout::Scales, 20_000) },
     ],
     brute: Reference(|numbers| answers(numbers, brute)),
     textbook: Reference(|numbers| answers(numbers, textbook)),
