@@ -13,7 +13,7 @@ mod scale;
 mod sweeps;
 
 use self::order::light_edges_first;
-use self::scale::{typical_edge, typical_edge_by_node};
+use self::scale::{light_limit, light_limit_by_node};
 use self::sweeps::{Lanes, Sweeps, keep};
 use super::dijkstra::Dijkstra;
 use super::graph::{Edge, FAR, Graph, Length, Node, checked};
@@ -58,8 +58,8 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
         let edges = keep(edges, |(a, b, length)| (checked(nodes, (a, b, length)), length <= limit));
         let both_ways = edges.iter().flat_map(|&(a, b, length)| [(a, b, length), (b, a, length)]);
         let graph = Graph::from_arcs(nodes, both_ways);
-        let typical = typical_edge(&graph);
-        let order = light_edges_first(&graph, keys[root] as usize, |_| typical);
+        let longest_light = light_limit(&graph);
+        let order = light_edges_first(&graph, keys[root] as usize, |_| longest_light);
         let sweeps = Sweeps::new(&edges, order);
         let mut waiting: Vec<usize> = (0..keys.len()).collect();
         waiting.sort_by_key(|&key| sweeps.rank(keys[key]));
@@ -93,9 +93,9 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
         if self.fill_by_sweeps(batch) {
             return;
         }
-        let typical = typical_edge_by_node(&self.graph);
+        let longest_light = light_limit_by_node(&self.graph);
         let root = self.keys[batch[0]] as usize;
-        let order = light_edges_first(&self.graph, root, |node| typical[node]);
+        let order = light_edges_first(&self.graph, root, |node| longest_light[node]);
         self.sweeps = Sweeps::new(&self.edges, order);
         if !self.fill_by_sweeps(batch) {
             batch.iter().for_each(|&key| self.fill_by_dijkstra(key));

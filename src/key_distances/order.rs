@@ -8,9 +8,6 @@ use crate::dijkstra::cost::Packed;
 use crate::dijkstra::queue::Queue;
 use crate::graph::{FAR, Graph, Length, Node};
 
-/// An edge is heavy if it is over this many times a typical one.
-const HEAVY: Length = 8;
-
 /// Where a node stands in the order.
 #[derive(Clone, Copy, Default)]
 pub struct Place {
@@ -30,11 +27,11 @@ impl Place {
 }
 
 /// Each node's place in the order that begins at `root`. Every edge must be shorter than `FAR`.
-/// It is judged against the `typical_edge` of the node that it leads to.
+/// It is heavy if it is longer than the `light_limit` of the node that it leads to.
 pub fn light_edges_first(
     graph: &Graph,
     root: usize,
-    typical_edge: impl Fn(usize) -> Length,
+    light_limit: impl Fn(usize) -> Length,
 ) -> Vec<Place> {
     let mut places = vec![Place::default(); graph.nodes()];
     // A distance, or from `FAR` up a fresh start, and 0 once the node has its place.
@@ -56,8 +53,7 @@ pub fn light_edges_first(
             places[node] = Place { rank, origin, distance };
             rank += 1;
             let offer = |next: usize, length: Length| {
-                let is_heavy = length > typical_edge(next).saturating_mul(HEAVY);
-                length + if is_heavy { FAR } else { distance }
+                length + if length > light_limit(next) { FAR } else { distance }
             };
             for &next in lower_priorities(graph.arcs(node), offer, &mut priorities, &mut lowered) {
                 queue.lower(next, priorities[next]);

@@ -1,4 +1,4 @@
-//! Guesses at the length of the edges that shortest paths take. They affect only the speed.
+//! Guesses at how long an edge can be and still count as light. They affect only the speed.
 
 use super::order::light_edges_first;
 use crate::graph::{FAR, Graph, Length};
@@ -6,9 +6,9 @@ use crate::graph::{FAR, Graph, Length};
 /// This many nodes in a row of Prim's order share a guess.
 const REGION: usize = 32;
 
-/// A quick guess for the whole graph: the median of each node's second lightest edge, since a path
-/// enters a node and leaves it. It fails on parts of unlike scales, and on tight clumps of nodes.
-pub fn typical_edge(graph: &Graph) -> Length {
+/// A quick guess for the whole graph: eight times the median of each node's second lightest edge,
+/// since a path enters a node and leaves it. It fails on parts of unlike scales, and on clumps.
+pub fn light_limit(graph: &Graph) -> Length {
     let second_lightest = |node: usize| {
         let mut lightest = Length::MAX;
         let mut second = Length::MAX;
@@ -22,12 +22,12 @@ pub fn typical_edge(graph: &Graph) -> Length {
     let sample = (0..graph.nodes()).step_by(graph.nodes() / 64 + 1);
     let mut lengths: Vec<Length> = sample.map(second_lightest).filter(|&it| it < FAR).collect();
     lengths.sort_unstable();
-    lengths.get(lengths.len() / 2).copied().unwrap_or(0)
+    lengths.get(lengths.len() / 2).map_or(0, |median| median.saturating_mul(8))
 }
 
-/// A slower guess for each node: one of the longer edges of a minimum spanning tree around it.
-/// Those lead from clump to clump, while the very longest may lead to a hub.
-pub fn typical_edge_by_node(graph: &Graph) -> Vec<Length> {
+/// A slower guess for each node: three times one of the longer edges of a minimum spanning tree
+/// around it. Those lead from clump to clump, while the very longest may lead to a hub.
+pub fn light_limit_by_node(graph: &Graph) -> Vec<Length> {
     // With every edge heavy the order is Prim's, which keeps each close-knit part together.
     let places = light_edges_first(graph, 0, |_| 0);
     let mut tree_edges = vec![0; places.len()];
@@ -37,5 +37,5 @@ pub fn typical_edge_by_node(graph: &Graph) -> Vec<Length> {
     }
     let longer_edge = |region: &mut [Length]| *region.select_nth_unstable(region.len() * 7 / 8).1;
     let by_region: Vec<Length> = tree_edges.chunks_mut(REGION).map(longer_edge).collect();
-    places.iter().map(|place| by_region[place.rank as usize / REGION]).collect()
+    places.iter().map(|place| by_region[place.rank as usize / REGION].saturating_mul(3)).collect()
 }

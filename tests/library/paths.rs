@@ -118,13 +118,13 @@ struct Wheel {
 
 const COARSE: Wheel = Wheel { size: 300, step: 400, bump: 0 };
 const FINE: Wheel = Wheel { size: 120, step: 4, bump: 0 };
-const BUMPY: Wheel = Wheel { bump: 250, ..FINE };
+const BUMPY: Wheel = Wheel { bump: 670, ..FINE };
 
 fn add_wheel(rng: &mut Rng, edges: &mut Vec<Edge>, hub: Node, wheel: &Wheel) {
     let &Wheel { size, step, bump } = wheel;
     edges.push((0, hub, 1));
     let rim = hub + 1..=hub + size;
-    edges.extend(rim.clone().map(|node| (hub, node, 500 * step + rng.u32(..step))));
+    edges.extend(rim.clone().map(|node| (hub, node, 500 * step + node % 2)));
     for (a, b) in rim.tuple_windows() {
         let extra = if a % 7 == 0 { bump } else { 0 };
         edges.push((a, b, rng.u32(step..2 * step) + extra));
