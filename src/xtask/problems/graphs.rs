@@ -4,7 +4,7 @@ use super::Numbers;
 use fastrand::Rng;
 use itertools::Itertools;
 use std::collections::HashSet;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 /// Two ends, counted from 0, and a length.
 pub type Edge = [usize; 3];
@@ -113,20 +113,20 @@ impl Layout {
                 edges.extend(streets.map(|(a, b)| [a, b, rng.usize(light.clone())]));
             }
             Layout::Rims(rims) => {
-                edges.extend((1..nodes).map(|b| [0, b, rng.usize(heavy.clone())]));
+                edges.extend(spokes(rng, 1..nodes, &heavy));
                 let step = 1..=longest.div_ceil(2 * nodes);
                 edges.extend((1 + rims..nodes).map(|b| [b - rims, b, rng.usize(step.clone())]));
                 edges.extend(pairs(rng, 2 * most).into_iter().map(|(a, b)| [a, b, longest]));
             }
             Layout::HubPlane => {
-                edges.extend((1..nodes).map(|b| [0, b, rng.usize(heavy.clone())]));
+                edges.extend(spokes(rng, 1..nodes, &heavy));
                 const SIDE: usize = 10_000;
                 let squared = |length: usize| (4 * longest * length * length).div_ceil(SIDE * SIDE);
                 let plane = Layout::Plane.edges(rng, nodes, most, SIDE).into_iter();
                 edges.extend(plane.map(|[a, b, length]| [a, b, squared(length).min(longest)]));
             }
             Layout::Strips => {
-                edges.extend((1..nodes).map(|b| [0, b, rng.usize(heavy.clone())]));
+                edges.extend(spokes(rng, 1..nodes, &heavy));
                 let place = |node: usize| (rng.f64(), (node % 2) as f64 * 9.0 + rng.f64() / 30.0);
                 let points = (0..nodes).map(place).collect_vec();
                 let length = |distance: f64| (distance * longest as f64 / 2.0) as usize + 1;
@@ -144,7 +144,7 @@ impl Layout {
                 edges.extend(plane.into_iter().filter(|&[a, _, _]| a >= 3));
             }
             Layout::Clumps => {
-                edges.extend((1..nodes).map(|b| [0, b, rng.usize(heavy.clone())]));
+                edges.extend(spokes(rng, 1..nodes, &heavy));
                 let step = longest.div_ceil(130);
                 for (a, b) in band(1..nodes, 9) {
                     let direct = (step * (b / 3 - a / 3)).max(1);
@@ -154,10 +154,12 @@ impl Layout {
             Layout::Scales => {
                 let coarse = nodes - nodes / 6;
                 let fine_spoke = longest.div_ceil(160);
-                edges.extend((1..coarse).map(|b| [0, b, rng.usize(heavy.clone())]));
-                edges.extend(
-                    (coarse..nodes).map(|b| [0, b, fine_spoke + rng.usize(..=fine_spoke / 8)]),
-                );
+                edges.extend(spokes(rng, 1..coarse, &heavy));
+                edges.extend(spokes(
+                    rng,
+                    coarse..nodes,
+                    &(fine_spoke..=fine_spoke + fine_spoke / 8),
+                ));
                 edges.extend(
                     band(coarse..nodes, 6).map(|(a, b)| [a, b, (2 * (b - a).pow(2)).min(longest)]),
                 );
@@ -167,7 +169,7 @@ impl Layout {
             }
             Layout::Ladder | Layout::Chords => {
                 let (chain, rail): (Vec<_>, Vec<_>) = (1..nodes).partition(|node| node % 3 == 0);
-                edges.extend(chain.iter().map(|&b| [0, b, rng.usize(heavy.clone())]));
+                edges.extend(spokes(rng, chain.iter().copied(), &heavy));
                 edges.extend(chain.iter().map(|&b| [b - 1, b, 5 + b % 2]));
                 edges.extend(chain.into_iter().tuple_windows().map(|(a, b)| [a, b, 7]));
                 edges.extend(rail.into_iter().tuple_windows().map(|(a, b)| [a, b, 4]));
@@ -189,6 +191,15 @@ impl Layout {
         }
         edges
     }
+}
+
+/// An edge from the hub, node 0, to each of these nodes.
+fn spokes(
+    rng: &mut Rng,
+    nodes: impl Iterator<Item = usize>,
+    lengths: &RangeInclusive<usize>,
+) -> Vec<Edge> {
+    nodes.map(|node| [0, node, rng.usize(lengths.clone())]).collect()
 }
 
 /// The pairs of these nodes that are at most `span` apart.
