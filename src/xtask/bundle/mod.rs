@@ -21,7 +21,9 @@ mod remarks;
 mod report;
 mod stand_in;
 
-// The stand-in goes into bundles as text. This shows it to rustfmt.
+// The stand-ins go into bundles as text. This shows them to rustfmt.
+#[cfg(false)]
+mod itertools;
 #[cfg(false)]
 mod proconio;
 
