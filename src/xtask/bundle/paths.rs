@@ -23,6 +23,8 @@ pub struct Path {
     pub keyword: String,
     pub in_module: bool,
     pub in_macro_rules: bool,
+    /// Whether it follows a dot, as a method or a field does.
+    pub is_member: bool,
     /// The name after `as`.
     pub alias: Option<String>,
     /// The arguments, if it names a macro that is called.
@@ -63,7 +65,9 @@ fn scan(tokens: TokenStream, prefix: &Path, found: &mut Vec<Path>) {
     let mut rest = &tokens[..];
     let mut keyword = String::new();
     while let [token, after @ ..] = rest {
+        let before = &tokens[..tokens.len() - rest.len()];
         let mut start = prefix.clone();
+        start.is_member = ends_with_a_dot(before);
         if !keyword.is_empty() {
             start.keyword = std::mem::take(&mut keyword);
         }
@@ -73,9 +77,7 @@ fn scan(tokens: TokenStream, prefix: &Path, found: &mut Vec<Path>) {
                 after
             }
             TokenTree::Group(group) => {
-                let before = &tokens[..tokens.len() - rest.len()];
-                start.in_module |=
-                    matches!(before, [.., TokenTree::Ident(word), _] if word == "mod");
+                start.in_module |= ends_with_a_module_name(before);
                 start.in_macro_rules |=
                     matches!(before, [.., TokenTree::Ident(word), _, _] if word == "macro_rules");
                 scan(group.stream(), &start, found);
@@ -92,6 +94,17 @@ fn scan(tokens: TokenStream, prefix: &Path, found: &mut Vec<Path>) {
             },
         };
     }
+}
+
+/// One dot, and not the two of a range.
+fn ends_with_a_dot(tokens: &[TokenTree]) -> bool {
+    tokens.iter().rev().take_while(|token| is_punct(token, '.')).count() == 1
+}
+
+/// `mod name`, or a macro's `mod $name`.
+fn ends_with_a_module_name(tokens: &[TokenTree]) -> bool {
+    let mut before_the_name = tokens.iter().rev().skip(1).filter(|token| !is_punct(token, '$'));
+    matches!(before_the_name.next(), Some(TokenTree::Ident(word)) if word == "mod")
 }
 
 /// Reads the segments at the start of `tokens`, and returns the tokens after them.

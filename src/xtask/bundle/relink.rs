@@ -21,13 +21,15 @@ const PRELUDE: [(&str, &str, &str); 3] = [
 /// The solution, for a file that has each of `crates` as a module at its top.
 pub fn solution(code: &Code, crates: &[&str]) -> Result<Code> {
     let mut edits = Edits::new(code);
-    for path in paths(code.tokens()?) {
-        if !crates.iter().any(|name| path.is_in(name)) {
-            continue;
-        }
-        if path.in_module || path.leading_colons.is_some() {
-            anchor(&path, &mut edits);
-        } else if matches!(path.segments()[..], [_] | [_, "self"]) && path.alias.is_none() {
+    let all = paths(code.tokens()?);
+    // Such a macro may put its arguments there.
+    let macros_make_modules = all.iter().any(|path| path.in_macro_rules && path.in_module);
+    for path in all.iter().filter(|path| crates.iter().any(|name| path.is_in(name))) {
+        let is_the_crate = matches!(path.segments()[..], [_] | [_, "self"]) && path.alias.is_none();
+        let may_move = !is_the_crate && (path.in_macro_rules || macros_make_modules);
+        if path.in_module || may_move || path.leading_colons.is_some() {
+            anchor(path, &mut edits);
+        } else if is_the_crate {
             // The module has that name already.
             let comma = usize::from(code.text()[path.tail.end..].starts_with(','));
             let stub = if path.segments.len() == 1 && comma == 0 { "{}" } else { "" };
@@ -81,7 +83,7 @@ pub fn without_extern_crates(
                 path.keyword == "use" && !path.in_module && path.segments.last() == Some(called)
             };
             let is_in_scope = exported.iter().chain(&local).any(|own| own == called)
-                || !call.in_module && all.iter().any(imports_it);
+                || !call.in_module && !call.in_macro_rules && all.iter().any(imports_it);
             if macros.contains(called) && !is_in_scope {
                 edits.insert(call.head.start, format!("::{name}::"));
             }

@@ -97,6 +97,12 @@ fn paths_in_every_position_survive() {
 }
 
 #[test]
+fn a_macro_finds_its_crate_in_any_module() {
+    let checkout = with_fixtures();
+    assert_alike(&both(&checkout, "nested").1, "4 1 7", 0);
+}
+
+#[test]
 fn macros_files_and_fastout_survive() {
     let checkout = with_fixtures();
     let (bundle, programs) = both(&checkout, "habits");
