@@ -11,7 +11,7 @@ use quote::ToTokens;
 use std::collections::BTreeSet;
 use std::ops::Range;
 use syn::spanned::Spanned;
-use syn::{Attribute, ImplItem, Item, ItemImpl, ItemUse, TraitItem};
+use syn::{Attribute, ImplItem, Item, ItemImpl, ItemTrait, ItemUse, TraitItem};
 
 type Names = BTreeSet<String>;
 
@@ -85,15 +85,7 @@ impl<'a> Outline<'a> {
                 Item::Type(it) => self.add_named(item, &it.attrs, &it.ident),
                 Item::Struct(it) => self.add_type(item, &it.ident, Names::new()),
                 Item::Enum(it) => self.add_type(item, &it.ident, Names::new()),
-                Item::Trait(it) => {
-                    // Imported by a glob, a trait is used without its name.
-                    let methods = it.items.iter().filter_map(|member| match member {
-                        TraitItem::Fn(method) => Some(method.sig.ident.to_string()),
-                        TraitItem::Const(constant) => Some(constant.ident.to_string()),
-                        _ => None,
-                    });
-                    self.add_type(item, &it.ident, methods.collect());
-                }
+                Item::Trait(it) => self.add_trait(it),
                 Item::Macro(it) if it.ident.is_some() => self.add_named(item, &it.attrs, &it.ident),
                 _ => self.push(item, Names::new(), Names::new()),
             }
@@ -112,11 +104,31 @@ impl<'a> Outline<'a> {
         self.push(item, called, Names::new());
     }
 
-    fn add_type(&mut self, item: &Item, name: &syn::Ident, mut called: Names) {
+    fn add_type(&mut self, item: &impl ToTokens, name: &syn::Ident, mut called: Names) {
         self.defined.insert(name.to_string());
         self.types.insert(name.to_string());
         called.insert(name.to_string());
         self.push(item, called, Names::new());
+    }
+
+    fn add_trait(&mut self, whole: &ItemTrait) {
+        // Imported by a glob, a trait is used without its name.
+        let members = whole.items.iter().filter_map(|member| match member {
+            TraitItem::Fn(method) => Some(method.sig.ident.to_string()),
+            TraitItem::Const(constant) => Some(constant.ident.to_string()),
+            _ => None,
+        });
+        let mut shell = whole.clone();
+        shell.items.clear();
+        for member in &whole.items {
+            match member {
+                TraitItem::Fn(method) if method.default.is_some() => {
+                    self.push(method, Names::from([method.sig.ident.to_string()]), Names::new());
+                }
+                _ => shell.items.push(member.clone()),
+            }
+        }
+        self.add_type(&shell, &whole.ident, members.collect());
     }
 
     fn add_impl(&mut self, block: &ItemImpl) {
