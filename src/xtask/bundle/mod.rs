@@ -8,6 +8,7 @@ mod crates;
 mod edits;
 mod fastout;
 mod flatten;
+mod husks;
 mod imports;
 mod includes;
 mod layout;

@@ -4,6 +4,7 @@
 
 use super::code::Code;
 use super::edits::Edits;
+use super::husks::without_husks;
 use super::paths::{Path, paths};
 use anyhow::Result;
 use proc_macro2::{TokenStream, TokenTree};
@@ -41,7 +42,7 @@ pub fn unreached_items(code: &Code, user: TokenStream) -> Result<Code> {
     outline.add(&syntax.items);
     let Outline { mut units, imports, defined, types } = outline;
     let imported: Vec<Path> = imports.iter().flat_map(|it| paths(it.to_token_stream())).collect();
-    let mut wanted = names(user);
+    let mut wanted = names(user.clone());
     // Variants are imported through their type.
     let parents = imported.iter().flat_map(|path| path.segments.iter().rev().skip(1));
     wanted.extend(parents.filter(|&name| types.contains(name)).cloned());
@@ -69,7 +70,7 @@ pub fn unreached_items(code: &Code, user: TokenStream) -> Result<Code> {
             && path.last().is_some_and(|it| defined.contains(it) && !wanted.contains(it))
     };
     imports.into_iter().for_each(|import| _ = edits.remove_imports(import, &is_gone));
-    Ok(edits.apply())
+    without_husks(edits.apply(), &paths(user))
 }
 
 impl<'a> Outline<'a> {
