@@ -2,14 +2,15 @@
 
 use super::code::Code;
 use super::flatten::{Docs, Flattening};
+use super::layout::{self, Layout};
 use super::macros::{self, Macros};
 use super::paths::paths;
-use super::{Form, LIBRARY, fastout, layout, library, prune, relink, stand_in};
+use super::{Form, LIBRARY, fastout, library, prune, relink, stand_in};
 use anyhow::Result;
 use std::path::Path;
 
 /// The bytes that a judge is taken to allow, if the problem states no `source-limit`.
-const USUAL_SOURCE_LIMIT: usize = 65_535;
+pub const USUAL_SOURCE_LIMIT: usize = 65_535;
 
 /// What is to be bundled.
 #[derive(Clone, Copy)]
@@ -18,7 +19,7 @@ pub struct Recipe<'a> {
     /// The solution's root file.
     pub source: &'a Path,
     pub form: Form,
-    /// Past this many bytes, the modules give up what spaces they can.
+    /// Past this many bytes, the modules take a tighter layout.
     pub source_limit: Option<usize>,
 }
 
@@ -29,6 +30,12 @@ pub enum Extent {
     Whole,
 }
 
+/// What takes the place of a crate.
+struct Module {
+    name: &'static str,
+    body: Code,
+}
+
 impl Recipe<'_> {
     pub fn assemble(&self, extent: Extent) -> Result<Code> {
         let solution = self.flatten(self.source, Docs::Kept)?;
@@ -36,7 +43,7 @@ impl Recipe<'_> {
         let solution = self.without_extern_crates(&solution, library.as_ref())?;
         let modules = self.modules(&solution, library, extent)?;
         let solution = relink::solution(&solution, self.inlined_crates())?;
-        self.join(layout::indent_with_tabs(&solution)?, modules)
+        self.join(&layout::indent_with_tabs(&solution)?, &modules)
     }
 
     /// The crates whose place a module takes.
@@ -72,9 +79,14 @@ impl Recipe<'_> {
     }
 
     /// The library and the stand-in, as far as the solution needs them.
-    fn modules(&self, solution: &Code, library: Option<Code>, extent: Extent) -> Result<Code> {
+    fn modules(
+        &self,
+        solution: &Code,
+        library: Option<Code>,
+        extent: Extent,
+    ) -> Result<Vec<Module>> {
         let mut used = solution.tokens()?;
-        let mut modules = Code::from("");
+        let mut modules = Vec::new();
         if let Some(mut library) = library {
             if let Extent::Reached = extent {
                 library = library::unreached_modules(&library, &paths(used.clone()))?;
@@ -82,28 +94,42 @@ impl Recipe<'_> {
             }
             used.extend(library.tokens()?);
             let library = relink::library(&library, self.inlined_crates())?;
-            let library = macros::export_from_module(&library)?;
-            modules = modules.then(module(LIBRARY, "The library.", &library)?);
+            let body = macros::export_from_module(&library)?;
+            modules.push(Module { name: LIBRARY, body });
         }
         if let Form::StdOnly = self.form
             && let Some(body) = stand_in::stand_in(used)?
         {
-            modules =
-                modules.then(module("proconio", "A stand-in for the proconio crate.", &body)?);
+            modules.push(Module { name: "proconio", body });
         }
         Ok(modules)
     }
 
-    fn join(&self, solution: Code, modules: Code) -> Result<Code> {
-        let size = solution.size_with_crlf() + modules.size_with_crlf();
-        let fits = size <= self.source_limit.unwrap_or(USUAL_SOURCE_LIMIT);
-        Ok(solution.then(if fits { modules } else { layout::squeeze(&modules)? }))
+    /// In the roomiest layout that fits, or else the tightest.
+    fn join(&self, solution: &Code, modules: &[Module]) -> Result<Code> {
+        let mut bundle = solution.clone();
+        for layout in Layout::ROOMIEST_FIRST {
+            bundle = solution.clone();
+            for module in modules {
+                bundle = bundle.then(module.laid_out(layout)?);
+            }
+            if bundle.size_with_crlf() <= self.source_limit.unwrap_or(USUAL_SOURCE_LIMIT) {
+                break;
+            }
+        }
+        Ok(bundle)
     }
 }
 
-fn module(name: &str, comment: &str, body: &Code) -> Result<Code> {
-    let body = layout::indent_with_tabs(&layout::compact(body)?)?.trimmed();
-    Ok(Code::from(format!("\n// {comment}\n#[allow(unused)]\nmod {name} {{\n"))
-        .then(body)
-        .then("\n}\n"))
+impl Module {
+    fn laid_out(&self, layout: Layout) -> Result<Code> {
+        let name = self.name;
+        let comment = match name {
+            LIBRARY => "The library.".to_owned(),
+            _ => format!("A stand-in for the {name} crate."),
+        };
+        Ok(Code::from(format!("\n// {comment}\n#[allow(unused)]\nmod {name} {{\n"))
+            .then(layout.of(&self.body)?.trimmed())
+            .then("\n}\n"))
+    }
 }

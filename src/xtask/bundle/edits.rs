@@ -61,18 +61,23 @@ impl<'a> Edits<'a> {
             UseTree::Rename(rename) => !unwanted(&and(&rename.ident)),
             UseTree::Glob(_) => !unwanted(&and(&"*")),
             UseTree::Group(group) => {
-                let mut any = false;
+                // Where the last import that stays ends, before its comma.
+                let mut kept_end = None;
                 for pair in group.items.pairs() {
                     let range = pair.value().span().byte_range();
                     match pair {
-                        _ if self.keeps(pair.value(), prefix, unwanted) => any = true,
-                        Pair::Punctuated(_, comma) => {
-                            self.remove(range.start..comma.span.byte_range().end)
+                        _ if self.keeps(pair.value(), prefix, unwanted) => {
+                            kept_end = Some(range.end)
                         }
-                        Pair::End(_) => self.remove(range),
+                        Pair::Punctuated(_, comma) => {
+                            let end = comma.span.byte_range().end;
+                            let space = usize::from(self.code.text()[end..].starts_with(' '));
+                            self.remove(range.start..end + space);
+                        }
+                        Pair::End(_) => self.remove(kept_end.unwrap_or(range.start)..range.end),
                     }
                 }
-                any
+                kept_end.is_some()
             }
         }
     }

@@ -1,4 +1,4 @@
-//! Saves bytes in the space between tokens, so that no literal changes.
+//! Lays out the space between tokens, so that no literal changes.
 
 use super::code::Code;
 use super::edits::Edits;
@@ -6,9 +6,69 @@ use anyhow::Result;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use std::ops::Range;
 
+/// Each saves more bytes than the one before. All keep a `SAFETY` comment.
+#[derive(Clone, Copy)]
+pub enum Layout {
+    /// As rustfmt left it, but indented with tabs.
+    Formatted,
+    /// Without comments or empty lines.
+    Bare,
+    /// With each closing bracket on the line before.
+    Packed,
+    /// Without indentation, or spaces beside commas and braces.
+    Squeezed,
+}
+
+/// The space and the comments between two tokens.
+struct Gap<'a> {
+    text: &'a str,
+    follows_opening: bool,
+    precedes_closing: bool,
+}
+
+impl Layout {
+    pub const ROOMIEST_FIRST: [Layout; 4] =
+        [Layout::Formatted, Layout::Bare, Layout::Packed, Layout::Squeezed];
+
+    pub fn of(self, code: &Code) -> Result<Code> {
+        match self {
+            Layout::Formatted => indent_with_tabs(&rewrite_gaps(code, Gap::tidy)?),
+            Layout::Bare => indent_with_tabs(&rewrite_gaps(code, Gap::bare)?),
+            Layout::Packed => indent_with_tabs(&rewrite_gaps(code, Gap::packed)?),
+            Layout::Squeezed => squeeze(&Layout::Packed.of(code)?),
+        }
+    }
+}
+
+impl Gap<'_> {
+    /// Without the empty lines that stood between items that are gone.
+    fn tidy(&self) -> String {
+        let mut text = self.text.to_owned();
+        let needless =
+            if self.follows_opening || self.precedes_closing { "\n\n" } else { "\n\n\n" };
+        while text.contains(needless) {
+            text = text.replace(needless, &needless[1..]);
+        }
+        text
+    }
+
+    fn bare(&self) -> String {
+        match self.text.rsplit_once('\n') {
+            _ if self.text.contains("SAFETY") => self.tidy(),
+            Some((_, last)) => "\n".to_owned() + &last[..last.len() - last.trim_start().len()],
+            None if self.text.is_empty() => String::new(),
+            None => " ".to_owned(),
+        }
+    }
+
+    fn packed(&self) -> String {
+        if self.precedes_closing && !self.text.is_empty() { " ".to_owned() } else { self.bare() }
+    }
+}
+
 pub fn indent_with_tabs(code: &Code) -> Result<Code> {
-    rewrite_gaps(code, |gap, _| {
-        let mut gap = gap.replace("\n    ", "\n\t");
+    rewrite_gaps(code, |gap| {
+        let mut gap = gap.text.replace("\n    ", "\n\t");
         while gap.contains("\t    ") {
             gap = gap.replace("\t    ", "\t\t");
         }
@@ -16,9 +76,9 @@ pub fn indent_with_tabs(code: &Code) -> Result<Code> {
     })
 }
 
-/// Without indentation, or spaces beside commas and braces. Each token keeps its line.
-pub fn squeeze(code: &Code) -> Result<Code> {
-    let code = rewrite_gaps(code, |gap, _| gap.replace('\t', ""))?;
+/// Each token keeps its line.
+fn squeeze(code: &Code) -> Result<Code> {
+    let code = rewrite_gaps(code, |gap| gap.text.replace('\t', ""))?;
     let mut edits = Edits::new(&code);
     let mut spaces = Vec::new();
     needless_spaces(code.tokens()?, code.text(), &mut spaces);
@@ -52,19 +112,7 @@ fn needless_spaces(tokens: TokenStream, text: &str, spaces: &mut Vec<usize>) {
     }
 }
 
-/// Without comments or empty lines, and with each closing bracket on the line before.
-pub fn compact(code: &Code) -> Result<Code> {
-    rewrite_gaps(code, |gap, closes| match gap.rsplit_once('\n') {
-        Some((_, last)) if !closes => {
-            "\n".to_owned() + &last[..last.len() - last.trim_start().len()]
-        }
-        _ if gap.is_empty() => String::new(),
-        _ => " ".to_owned(),
-    })
-}
-
-/// `rewrite` is also told whether a closing bracket follows the gap.
-fn rewrite_gaps(code: &Code, rewrite: impl Fn(&str, bool) -> String) -> Result<Code> {
+fn rewrite_gaps<'a>(code: &'a Code, rewrite: impl Fn(&Gap<'a>) -> String) -> Result<Code> {
     let text = code.text();
     let mut edits = Edits::new(code);
     let mut ranges = Vec::new();
@@ -74,10 +122,14 @@ fn rewrite_gaps(code: &Code, rewrite: impl Fn(&str, bool) -> String) -> Result<C
     for range in ranges {
         // All the tokens that a doc comment stands for lie within the first.
         if range.start >= done {
-            let gap =
-                rewrite(&text[done..range.start], text[range.start..].starts_with([')', ']', '}']));
-            if gap != text[done..range.start] {
-                edits.replace(done..range.start, gap);
+            let gap = Gap {
+                text: &text[done..range.start],
+                follows_opening: text[..done].ends_with(['(', '[', '{']),
+                precedes_closing: text[range.start..].starts_with([')', ']', '}']),
+            };
+            let rewritten = rewrite(&gap);
+            if rewritten != gap.text {
+                edits.replace(done..range.start, rewritten);
             }
             done = range.end;
         }

@@ -78,6 +78,26 @@ fn the_short_solutions_bundle_too(#[case] name: &str, #[case] input: &str, #[cas
     assert_eq!(printed(run(&mut Command::new(program), input)), output);
 }
 
+#[rstest]
+fn a_bundle_that_fits_stays_readable(#[values("micemaze", "petrol", "salesman")] name: &str) {
+    let bundle = printed(xtask_in(root(), &["bundle", name]));
+    for absent in ["} }\n", "\n\n\n", "{\n\n", "{\n}", ", }"] {
+        assert!(!bundle.contains(absent), "{absent:?}");
+    }
+}
+
+#[test]
+fn unsafe_code_keeps_its_reason_in_any_layout() {
+    let checkout = Checkout::new();
+    let tight = checkout.read("Cargo.toml").replace("time-limit = 2\n", "source-limit = 1\n");
+    for manifest in [checkout.read("Cargo.toml"), tight] {
+        checkout.write("Cargo.toml", manifest);
+        let bundle = checkout.xtask(&["bundle", "petrol"]).stdout;
+        let (before, _) = bundle.split_once("unsafe {").or(bundle.split_once("unsafe{")).unwrap();
+        assert!(before.lines().rev().take(3).any(|line| line.contains("// SAFETY: ")), "{before}");
+    }
+}
+
 #[test]
 fn the_readmes_example_runs() {
     let readme = fs::read_to_string(root().join("README.md")).unwrap();
