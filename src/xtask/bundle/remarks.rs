@@ -1,5 +1,6 @@
 //! What some judges would make of a bundle that compiles here.
 
+use super::assemble::USUAL_SOURCE_LIMIT;
 use super::compile::Compiler;
 use super::paths::{Path, paths};
 use super::report::Report;
@@ -32,6 +33,21 @@ impl Bundle {
         }
         let note = "this is fine on a current judge, but too new for an old one such as SPOJ";
         Ok((!needs.is_empty()).then(|| format!("{note}: {}", needs.join(", and "))))
+    }
+
+    /// A warning, if it is longer than the problem's `source-limit`, or else than the usual one.
+    pub fn on_size(&self, limit: Option<usize>) -> Option<String> {
+        let size = self.code.size_with_crlf();
+        match limit {
+            Some(_) => self.check_size(limit).err().map(|error| error.to_string()),
+            None => (size > USUAL_SOURCE_LIMIT).then(|| {
+                format!(
+                    "with CRLF line ends the bundle has {size} bytes, and Codeforces allows \
+                     {USUAL_SOURCE_LIMIT}; if your judge allows more, set its `source-limit` in \
+                     Cargo.toml"
+                )
+            }),
+        }
     }
 
     /// A warning, if it would hang on an interactive problem.

@@ -51,8 +51,7 @@ pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
     };
     let form = if args.keep_crates { Form::KeepCrates } else { Form::StdOnly };
     let bundle = Bundle::checked(workspace, &args.name, form)?;
-    let limit = problem.and_then(|problem| problem.source_limit);
-    let too_long = bundle.check_size(limit).err().map(|error| error.to_string());
+    let too_long = bundle.on_size(problem.and_then(|problem| problem.source_limit));
     let is_interactive = problem.is_some_and(|problem| is_interactive(workspace, problem));
     let hangs = bundle.on_interaction()?.filter(|_| is_interactive);
     for warning in [bundle.on_new_judges(workspace)?, hangs, too_long].into_iter().flatten() {

@@ -157,6 +157,20 @@ fn what_a_judge_would_reject_is_a_warning() {
     assert!(size.contains(&format!("has {} bytes", code.len() + 5)), "{size}");
 }
 
+#[rstest]
+#[case::at_the_usual_limit(65_535, "", false)]
+#[case::past_it(65_536, "", true)]
+#[case::within_its_own(65_536, "source-limit = 70000", false)]
+fn a_long_bundle_is_a_warning(#[case] size: usize, #[case] settings: &str, #[case] warns: bool) {
+    // Its one line end counts twice.
+    let code = format!("{:-<1$}\n", "fn main() {} //", size - 2);
+    let checkout = Checkout::with_solution("long", &code);
+    checkout.set("long", settings);
+    let outcome = checkout.xtask(&["bundle", "long"]);
+    assert_eq!((outcome.status, &outcome.stdout), (Some(0), &code));
+    assert_eq!(outcome.stderr.contains(&format!("has {size} bytes")), warns, "{}", outcome.stderr);
+}
+
 #[test]
 fn all_that_is_too_new_for_an_old_judge_is_one_calm_line() {
     let code =
