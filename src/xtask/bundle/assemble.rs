@@ -1,11 +1,11 @@
-//! The text of a bundle: the solution, then the library and the stand-in as modules.
+//! The text of a bundle: the solution, then the library and the stand-ins as modules.
 
 use super::code::Code;
 use super::flatten::{Docs, Flattening};
 use super::layout::{self, Layout};
 use super::macros::{self, Macros};
 use super::paths::paths;
-use super::{Form, LIBRARY, fastout, library, prune, relink, stand_in};
+use super::{Form, LIBRARY, fastout, for_itertools, for_proconio, library, prune, relink};
 use anyhow::Result;
 use std::path::Path;
 
@@ -36,22 +36,56 @@ struct Module {
     body: Code,
 }
 
+/// A bundle's text, and the crates whose place its modules take.
+#[derive(PartialEq)]
+pub struct Assembly {
+    pub code: Code,
+    pub inlined: Vec<&'static str>,
+}
+
 impl Recipe<'_> {
-    pub fn assemble(&self, extent: Extent) -> Result<Code> {
+    pub fn assemble(&self, extent: Extent) -> Result<Assembly> {
         let solution = self.flatten(self.source, Docs::Kept)?;
         let library = self.library_for(&solution)?;
-        let solution = self.without_extern_crates(&solution, library.as_ref())?;
-        let modules = self.modules(&solution, library, extent)?;
-        let solution = relink::solution(&solution, self.inlined_crates())?;
-        self.join(&layout::indent_with_tabs(&solution)?, &modules)
+        let crates = self.crates_to_inline(&solution, library.as_ref())?;
+        let mut solution = without_extern_crates(&solution, library.as_ref(), &crates)?;
+        let library = library.map(|it| extent.of(it, &solution)).transpose()?;
+
+        let mut modules = Vec::new();
+        if let Some(library) = &library {
+            let body = macros::export_from_module(&relink::library(library, &crates)?)?;
+            modules.push(Module { name: LIBRARY, body });
+        }
+        if crates.contains(&for_proconio::NAME) {
+            let mut used = solution.tokens()?;
+            used.extend(library.as_ref().map(Code::tokens).transpose()?);
+            let body = for_proconio::stand_in(used)?;
+            modules.extend(body.map(|body| Module { name: for_proconio::NAME, body }));
+        }
+        if crates.contains(&for_itertools::NAME) {
+            let stand_in = for_itertools::StandIn::load(self.checkout)?;
+            solution = stand_in.without_idle_imports(&solution)?;
+            let body = stand_in.reached_by(&solution, library.as_ref())?;
+            modules.extend(body.map(|body| Module { name: for_itertools::NAME, body }));
+        }
+        let solution = layout::indent_with_tabs(&relink::solution(&solution, &crates)?)?;
+        let inlined = modules.iter().map(|module| module.name).collect();
+        Ok(Assembly { code: self.join(&solution, &modules)?, inlined })
     }
 
-    /// The crates whose place a module takes.
-    fn inlined_crates(&self) -> &'static [&'static str] {
-        match self.form {
-            Form::StdOnly => &[LIBRARY, "proconio"],
-            Form::KeepCrates => &[LIBRARY],
+    fn crates_to_inline(
+        &self,
+        solution: &Code,
+        library: Option<&Code>,
+    ) -> Result<Vec<&'static str>> {
+        let mut crates = vec![LIBRARY];
+        if let Form::StdOnly = self.form {
+            let mut tokens = solution.tokens()?;
+            tokens.extend(library.map(Code::tokens).transpose()?);
+            crates.push(for_proconio::NAME);
+            crates.extend(for_itertools::is_wanted(&paths(tokens)).then_some(for_itertools::NAME));
         }
+        Ok(crates)
     }
 
     fn flatten(&self, file: &Path, docs: Docs) -> Result<Code> {
@@ -69,42 +103,6 @@ impl Recipe<'_> {
         is_named.then(|| self.flatten(&self.checkout.join("src/lib.rs"), Docs::Dropped)).transpose()
     }
 
-    fn without_extern_crates(&self, solution: &Code, library: Option<&Code>) -> Result<Code> {
-        let exported = library.map(Macros::of).transpose()?.unwrap_or_default().exported;
-        let macros_of = |name: &str| match name {
-            LIBRARY => exported.iter().map(ToString::to_string).collect(),
-            _ => stand_in::MACROS.map(String::from).to_vec(),
-        };
-        relink::without_extern_crates(solution, self.inlined_crates(), macros_of)
-    }
-
-    /// The library and the stand-in, as far as the solution needs them.
-    fn modules(
-        &self,
-        solution: &Code,
-        library: Option<Code>,
-        extent: Extent,
-    ) -> Result<Vec<Module>> {
-        let mut used = solution.tokens()?;
-        let mut modules = Vec::new();
-        if let Some(mut library) = library {
-            if let Extent::Reached = extent {
-                library = library::unreached_modules(&library, &paths(used.clone()))?;
-                library = prune::unreached_items(&library, used.clone())?;
-            }
-            used.extend(library.tokens()?);
-            let library = relink::library(&library, self.inlined_crates())?;
-            let body = macros::export_from_module(&library)?;
-            modules.push(Module { name: LIBRARY, body });
-        }
-        if let Form::StdOnly = self.form
-            && let Some(body) = stand_in::stand_in(used)?
-        {
-            modules.push(Module { name: "proconio", body });
-        }
-        Ok(modules)
-    }
-
     /// In the roomiest layout that fits, or else the tightest.
     fn join(&self, solution: &Code, modules: &[Module]) -> Result<Code> {
         let mut bundle = solution.clone();
@@ -119,6 +117,24 @@ impl Recipe<'_> {
         }
         Ok(bundle)
     }
+}
+
+impl Extent {
+    fn of(self, library: Code, solution: &Code) -> Result<Code> {
+        let Extent::Reached = self else { return Ok(library) };
+        let named = library::without_unnamed_modules(&library, &paths(solution.tokens()?))?;
+        prune::without_unreached_items(&named, solution.tokens()?)
+    }
+}
+
+fn without_extern_crates(solution: &Code, library: Option<&Code>, crates: &[&str]) -> Result<Code> {
+    let exported = library.map(Macros::of).transpose()?.unwrap_or_default().exported;
+    let macros_of = |name: &str| match name {
+        for_proconio::NAME => for_proconio::MACROS.map(String::from).to_vec(),
+        for_itertools::NAME => for_itertools::MACROS.map(String::from).to_vec(),
+        _ => exported.iter().map(ToString::to_string).collect(),
+    };
+    relink::without_extern_crates(solution, crates, macros_of)
 }
 
 impl Module {

@@ -65,6 +65,13 @@ impl<'a> Compiler<'a> {
         self.compile(&folder, bundle, &["--emit=metadata", "--force-warn=unused_imports"])
     }
 
+    /// All that a check finds, passed or not, with each use of a deprecated item.
+    pub fn deprecations(&self, bundle: &Code) -> Result<Report> {
+        let folder = self.workspace.scratch.temporary_folder()?;
+        let flags = ["--emit=metadata", "--force-warn=deprecated"];
+        self.compile(&folder, bundle, &flags).or_else(Error::downcast)
+    }
+
     /// For code that we cannot parse, the compiler's own message, if it has one.
     pub fn explain(&self, error: Error) -> Error {
         let Some(Unparsed { code, .. }) = error.downcast_ref() else { return error };

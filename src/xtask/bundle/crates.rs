@@ -6,7 +6,7 @@ use super::compile::Compiler;
 use super::imports::{self, Names};
 use super::paths::{Path, paths};
 use super::report::{Finding, Report};
-use super::{Form, atcoder};
+use super::{Form, atcoder, for_proconio};
 use crate::cargo::{Dependency, Profile};
 use anyhow::{Error, Result, anyhow, ensure};
 use itertools::Itertools;
@@ -26,6 +26,8 @@ impl fmt::Display for NeedsCrate {
 impl std::error::Error for NeedsCrate {}
 
 /// The code that compiles, and what `compile` made of it.
+///
+/// It tries the code as it is, and then without its imports of the crates that are absent.
 pub fn compile_without_idle_imports<T>(
     compiler: &Compiler,
     form: Form,
@@ -39,25 +41,11 @@ pub fn compile_without_idle_imports<T>(
     if let Form::StdOnly = form {
         refuse_attributes(&code)?;
     }
-    let dependencies = compiler.workspace.package.dependencies()?;
-    let absent = imports::unresolved(&code, &report, &dependencies)?;
-    ensure!(!absent.is_empty(), report);
-    let shortfall = Shortfall { compiler, form, dependencies, absent };
-
-    let needed = shortfall.needed_dependencies(&code)?;
+    let shortfall = Shortfall::behind(report, compiler, form, &code)?;
     let trimmed = imports::without(&code, &shortfall.absent)?;
     match compile(&trimmed) {
-        Ok(made) if needed.is_empty() => Ok((trimmed, made)),
-        // Without the import, its name would come to mean something else.
-        Ok(_) => Err(shortfall.refusal(&needed, None)),
-        Err(error) => {
-            let report: Report = error.downcast()?;
-            let needed =
-                &needed | &imports::unresolved(&trimmed, &report, &shortfall.dependencies)?;
-            let needed = if needed.is_empty() { shortfall.declared() } else { needed };
-            ensure!(!needed.is_empty(), report);
-            Err(shortfall.refusal(&needed, report.first_error()))
-        }
+        Ok(made) => shortfall.refuse_if_the_meaning_changes(&code).map(|()| (trimmed, made)),
+        Err(error) => Err(shortfall.blame(error.downcast()?, &code, &trimmed)?),
     }
 }
 
@@ -81,7 +69,33 @@ struct Shortfall<'a> {
     absent: Names,
 }
 
-impl Shortfall<'_> {
+impl<'a> Shortfall<'a> {
+    /// The crates whose lack caused `report`. If there are none, the report is the error.
+    fn behind(report: Report, compiler: &'a Compiler, form: Form, code: &Code) -> Result<Self> {
+        let dependencies = compiler.workspace.package.dependencies()?;
+        let absent = imports::unresolved(code, &report, &dependencies)?;
+        ensure!(!absent.is_empty(), report);
+        Ok(Shortfall { compiler, form, dependencies, absent })
+    }
+
+    /// Code may compile without an import that it uses, if the name then means something else.
+    fn refuse_if_the_meaning_changes(&self, code: &Code) -> Result<()> {
+        let needed = self.needed_dependencies(code)?;
+        if needed.is_empty() { Ok(()) } else { Err(self.refusal(&needed, None)) }
+    }
+
+    /// The error for `code` whose `trimmed` form fails too, as `report` tells.
+    fn blame(&self, report: Report, code: &Code, trimmed: &Code) -> Result<Error> {
+        let named_in_paths = imports::unresolved(trimmed, &report, &self.dependencies)?;
+        let needed = &self.needed_dependencies(code)? | &named_in_paths;
+        let needed = if needed.is_empty() { self.declared() } else { needed };
+        Ok(if needed.is_empty() {
+            report.into()
+        } else {
+            self.refusal(&needed, report.first_error())
+        })
+    }
+
     /// The absent crates that are in `Cargo.toml`.
     fn declared(&self) -> Names {
         &self.absent & &self.dependencies.iter().map(|it| it.name.clone()).collect()
@@ -95,14 +109,15 @@ impl Shortfall<'_> {
         let rest = imports::without(code, &missing)?;
         let has_stand_in = matches!(self.form, Form::StdOnly);
         let built = self.compiler.workspace.package.build(Profile::Dev)?;
-        let crates = built.flags(|it| !(has_stand_in && it.name == "proconio"));
+        let crates = built.flags(|it| !(has_stand_in && it.name == for_proconio::NAME));
         let idle = match (Compiler { crates: &crates, ..*self.compiler }).idle_imports(&rest) {
             Ok(warnings) => warnings,
             Err(error) => {
                 let report: Report = error.downcast()?;
                 let missing = &missing | &imports::unresolved(&rest, &report, &self.dependencies)?;
-                let may_compile_with_real_proconio = has_stand_in && missing.is_empty();
-                if may_compile_with_real_proconio && self.private_among(&declared).is_none() {
+                let may_compile_with_real_crates =
+                    has_stand_in && missing.is_empty() && !declared.is_empty();
+                if may_compile_with_real_crates && self.private_among(&declared).is_none() {
                     return Err(self.refusal(&declared, None));
                 }
                 return Err(advice_on_missing(&missing, &paths(code.tokens()?), &rest, report));

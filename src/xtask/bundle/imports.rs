@@ -55,23 +55,28 @@ fn crate_declared_at<'a>(finding: &Finding, all: &'a [Path]) -> Option<&'a Path>
 
 /// The code without any `use` or `extern crate` of these crates.
 pub fn without(code: &Code, crates: &Names) -> Result<Code> {
-    let mut remover = Remover { edits: Edits::new(code), crates };
+    without_those(code, &|path| crates.contains(&path[0]))
+}
+
+/// The code without the imports whose paths are `unwanted`.
+pub fn without_those(code: &Code, unwanted: &dyn Fn(&[String]) -> bool) -> Result<Code> {
+    let mut remover = Remover { edits: Edits::new(code), unwanted };
     remover.visit_file(&code.parse()?);
     Ok(remover.edits.apply())
 }
 
 struct Remover<'a> {
     edits: Edits<'a>,
-    crates: &'a Names,
+    unwanted: &'a dyn Fn(&[String]) -> bool,
 }
 
 impl Visit<'_> for Remover<'_> {
     fn visit_item_use(&mut self, import: &ItemUse) {
-        self.edits.remove_imports(import, &|path| self.crates.contains(&path[0]));
+        self.edits.remove_imports(import, self.unwanted);
     }
 
     fn visit_item_extern_crate(&mut self, item: &ItemExternCrate) {
-        if self.crates.contains(&item.ident.to_string()) {
+        if (self.unwanted)(&[item.ident.to_string()]) {
             self.edits.remove(item.span().byte_range());
         }
     }

@@ -11,7 +11,7 @@ use syn::Item;
 use syn::spanned::Spanned;
 
 /// The flattened `library` without the modules to which no path of `solution` leads.
-pub fn unreached_modules(library: &Code, solution: &[Path]) -> Result<Code> {
+pub fn without_unnamed_modules(library: &Code, solution: &[Path]) -> Result<Code> {
     let syntax = library.parse()?;
     let has_macros = |item: &Item| {
         let is_shared =

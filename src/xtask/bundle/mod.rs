@@ -8,6 +8,8 @@ mod crates;
 mod edits;
 mod fastout;
 mod flatten;
+mod for_itertools;
+mod for_proconio;
 mod husks;
 mod imports;
 mod includes;
@@ -20,7 +22,6 @@ mod prune;
 mod relink;
 mod remarks;
 mod report;
-mod stand_in;
 
 // The stand-ins go into bundles as text. This shows them to rustfmt.
 #[cfg(false)]
@@ -31,12 +32,13 @@ mod proconio;
 use crate::cargo::{LIBRARY, Profile};
 use crate::terminal::{note, progress};
 use crate::workspace::Workspace;
-use anyhow::{Context, Result, ensure};
-use assemble::{Extent, Recipe};
+use anyhow::{Context, Error, Result, ensure};
+use assemble::{Assembly, Extent, Recipe};
 use code::Code;
 use compile::Compiler;
 use crates::{NeedsCrate, compile_without_idle_imports};
 use judging::{Problem, Program};
+use report::Report;
 use std::ffi::OsString;
 
 #[derive(Clone, Copy)]
@@ -82,21 +84,40 @@ impl Bundle {
         let source_limit = workspace.problem(name).ok().and_then(|it| it.source_limit);
         let recipe = Recipe { checkout: &workspace.root, source, form, source_limit };
         let compiler = Compiler::of(workspace);
-        let code = recipe.assemble(Extent::Reached).map_err(|error| compiler.explain(error))?;
+        let reached = recipe.assemble(Extent::Reached).map_err(|error| compiler.explain(error))?;
         let crates = match form {
             Form::StdOnly => Vec::new(),
             Form::KeepCrates => workspace.package.build(profile)?.flags(|it| !it.is_private),
         };
         let compiler = Compiler { crates: &crates, ..compiler };
-        let attempt = |code: Code| {
-            compile_without_idle_imports(&compiler, form, code, |code| compile(&compiler, code))
+        let attempt = |Assembly { code, inlined }: &Assembly| {
+            compile_without_idle_imports(&compiler, form, code.clone(), |code| {
+                if inlined.contains(&for_itertools::NAME) {
+                    for_itertools::refuse_lacking_calls(&compiler, code)?;
+                }
+                compile(&compiler, code)
+            })
         };
-        let (code, made) = attempt(code.clone()).or_else(|error| {
+        let compiled = attempt(&reached).or_else(|error| {
             // Pruning goes by names, and can miss what a macro makes or another module implements.
-            let whole = recipe.assemble(Extent::Whole).ok().filter(|whole| *whole != code);
-            whole.and_then(|whole| attempt(whole).ok()).ok_or(error)
-        })?;
-        Ok((Bundle { code, form, crates }, made))
+            let whole = recipe.assemble(Extent::Whole).ok().filter(|whole| *whole != reached);
+            whole.and_then(|whole| attempt(&whole).ok()).ok_or(error)
+        });
+        match compiled {
+            Ok((code, made)) => Ok((Bundle { code, form, crates }, made)),
+            Err(error) if reached.inlined.contains(&for_itertools::NAME) => {
+                Err(Bundle::with_real_itertools(workspace, name, error))
+            }
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Only the real crate can tell a solution's fault from a limit of the stand-in's.
+    fn with_real_itertools(workspace: &Workspace, name: &str, error: Error) -> Error {
+        let Some(first) = error.downcast_ref().and_then(Report::first_error) else { return error };
+        let what =
+            format!("more of itertools than its stand-in has ({}: {})", first.place, first.message);
+        Bundle::checked(workspace, name, Form::KeepCrates).err().unwrap_or(NeedsCrate(what).into())
     }
 
     pub fn text(&self) -> &str {

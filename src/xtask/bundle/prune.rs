@@ -36,7 +36,7 @@ struct Outline<'a> {
 }
 
 /// `code` without what `user` can reach by no chain of names.
-pub fn unreached_items(code: &Code, user: TokenStream) -> Result<Code> {
+pub fn without_unreached_items(code: &Code, user: TokenStream) -> Result<Code> {
     let syntax = code.parse()?;
     let mut outline = Outline::default();
     outline.add(&syntax.items);

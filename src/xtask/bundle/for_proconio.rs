@@ -13,6 +13,7 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Expr, Token};
 
 const SOURCE: &str = include_str!("proconio.rs");
+pub const NAME: &str = "proconio";
 pub const MACROS: [&str; 3] = ["input", "input_interactive", "read_value"];
 
 syn::custom_keyword!(from);
@@ -22,8 +23,8 @@ syn::custom_keyword!(with);
 pub fn stand_in(mut user: TokenStream) -> Result<Option<Code>> {
     let code = paths(user.clone());
     let source = Code::of_file(SOURCE, "proconio (stand-in)");
-    let is_own = code.iter().any(|path| path.declares_module("proconio"));
-    let uses: Vec<&Path> = code.iter().filter(|path| path.is_in("proconio")).collect();
+    let is_own = code.iter().any(|path| path.declares_module(NAME));
+    let uses: Vec<&Path> = code.iter().filter(|path| path.is_in(NAME)).collect();
     if is_own || uses.is_empty() {
         return Ok(None);
     }
@@ -48,7 +49,8 @@ pub fn stand_in(mut user: TokenStream) -> Result<Option<Code>> {
     let conditions = &[("lean", lean), ("not(lean)", !lean)];
     let flattening = Flattening { checkout: nowhere, docs: Docs::Dropped, conditions, depth: 0 };
     user.extend(quote!(proconio_input));
-    prune::unreached_items(&flattening.code(&source, nowhere, nowhere.into())?, user).map(Some)
+    prune::without_unreached_items(&flattening.code(&source, nowhere, nowhere.into())?, user)
+        .map(Some)
 }
 
 /// Parses `from source, name: with field, …`.
