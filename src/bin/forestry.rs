@@ -29,6 +29,7 @@ use contest_kit::input::{Index, Input, Int, answer, fail};
 use contest_kit::partition::least_partition;
 use contest_kit::subset::{Bits, Subset, select};
 use contest_kit::tour::Map;
+use itertools::iproduct;
 use proconio::input;
 
 const FORMAT: &str = "  areas flights seeds_per_load time_per_load
@@ -127,7 +128,7 @@ impl<'a> Group<'a> {
         let mut group = vec![first];
         let mut links = Vec::new();
         loop {
-            let pairs = group.iter().flat_map(|&a| rest.iter().map(move |&b| (a, b)));
+            let pairs = iproduct!(&group, &*rest).map(|(&a, &b)| (a, b));
             let (a, b) = match pairs.filter(can_share).min_by_key(|&(a, b)| flight[a][b]) {
                 Some(nearest) => nearest,
                 None => break,

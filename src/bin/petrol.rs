@@ -27,6 +27,7 @@ use contest_kit::graph::{Edge, FAR, Length, Node};
 use contest_kit::input::{Index, Input, Int, answer, fail};
 use contest_kit::key_distances::KeyDistances;
 use contest_kit::simd::vectorised;
+use itertools::{Itertools, chain};
 use proconio::input;
 
 const FORMAT: &str = "  cases
@@ -100,13 +101,11 @@ fn solve(trip: &Trip) -> Option<Cost> {
 
 /// The cheapest station of each node, by rising price, with the destination first.
 fn stops(trip: &Trip) -> Vec<Station> {
-    let mut stops = trip.stations.clone();
-    stops.sort_unstable();
-    stops.dedup_by_key(|stop| stop.node);
-    stops.retain(|stop| stop.node != trip.destination);
-    stops.sort_by_key(|stop| stop.price);
-    stops.insert(DESTINATION, Station { node: trip.destination, price: 0 });
-    stops
+    let by_node = trip.stations.iter().copied().sorted_unstable();
+    let cheapest = by_node.dedup_by(|a, b| a.node == b.node);
+    let on_the_way = cheapest.filter(|stop| stop.node != trip.destination);
+    let destination = Station { node: trip.destination, price: 0 };
+    chain!([destination], on_the_way.sorted_by_key(|stop| stop.price)).collect()
 }
 
 /// Dijkstra from empty at `start` to empty at the destination.

@@ -4,6 +4,7 @@
 //! and the stops, from town 0. A trip costs at most 20 × 10¹², so it takes `i64`.
 
 use contest_kit::held_karp::Tours;
+use itertools::Itertools;
 use proconio::input;
 
 fn main() {
@@ -12,9 +13,6 @@ fn main() {
     let roads: Vec<Vec<_>> = matrix.iter().map(|row| row.iter().map(road).collect()).collect();
     match Tours::from(0, &roads).cheapest_round_trip((1 << towns) - 1) {
         None => println!("-1"),
-        Some(trip) => {
-            let stops: Vec<String> = trip.stops().iter().map(usize::to_string).collect();
-            println!("{}\n{}", trip.cost, stops.join(" "));
-        }
+        Some(trip) => println!("{}\n{}", trip.cost, trip.stops().iter().join(" ")),
     }
 }

@@ -4,6 +4,7 @@
 //! `distance count` and the path's edges. A distance is at most 500,000 × 10⁹, so it takes `u64`.
 
 use contest_kit::{dijkstra::Dijkstra, graph::Graph};
+use itertools::Itertools;
 use proconio::{fastout, input};
 
 #[fastout]
@@ -18,8 +19,8 @@ fn main() {
         None => println!("-1"),
         Some((distance, path)) => {
             println!("{} {}", distance, path.len() - 1);
-            for edge in path.windows(2) {
-                println!("{} {}", edge[0], edge[1]);
+            for (from, to) in path.iter().tuple_windows() {
+                println!("{} {}", from, to);
             }
         }
     }
