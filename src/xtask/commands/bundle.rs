@@ -14,12 +14,20 @@ const LIMITS: &str = "\
 What goes in:
   The solution, its `mod`, `#[path]` and `include!` files, and the library code that it reaches.
   In place of proconio, a small copy with `input!`, its markers and sources, and `#[fastout]`.
+  In place of itertools, those of these that the solution calls, with tuples of up to four:
+    join, collect_vec, collect_tuple, counts,
+    sorted, sorted_by, sorted_by_key, sorted_unstable, sorted_unstable_by_key,
+    permutations, combinations, combinations_with_replacement, tuple_combinations, tuple_windows,
+    cartesian_product, multi_cartesian_product,
+    dedup, dedup_by, dedup_with_count, unique, all_equal, all_unique,
+    position_max, position_min, find_position, positions,
+    the functions join and enumerate, and iproduct!, izip! and chain!.
   Tests are left out, and so is an import that nothing uses, if the judge would lack its crate.
-  Past the problem's `source-limit`, or else 65,535 bytes, the library loses its indentation.
+  Past the problem's `source-limit`, or else 65,535 bytes, the library is packed more tightly.
 
 What is refused:
   `env!`, an `include!` of a computed path, and the use of a path or git dependency.
-  Without --keep-crates, also `derive_readable` and the use of any crate but proconio.
+  Without --keep-crates, also `derive_readable`, the rest of itertools, and any other crate.
 
 What may differ:
   A bundle is built with `--cfg ONLINE_JUDGE --cfg atcoder`, and cargo's own binary without.

@@ -36,15 +36,39 @@ fn an_idle_import_is_left_out(#[case] imports: &str) {
     assert!(!kept.contains("own::") && !kept.contains("rand"), "{kept}");
 }
 
+#[test]
+fn a_bundle_holds_only_what_it_calls_of_itertools() {
+    let code = "use itertools::*;\nfn main() {\n let counts = [1, 2];\n\
+        print!(\"{} {}\", counts.iter().enumerate().map(|it| it.1).join(\"-\"), counts.contains(&1));\n}\n";
+    let checkout = Checkout::with_solution("it", code);
+    let bundle = printed(checkout.xtask(&["bundle", "it"]));
+    assert!(bundle.len() < code.len() + 700, "{bundle}");
+    let program = build(&checkout.path(""), &bundle);
+    assert_eq!(printed(run(&mut Command::new(program), "")), "1-2 true");
+}
+
 #[rstest]
 #[case::method(
-    "use itertools::Itertools;\nuse rand::Rng;\nfn main() { [1].iter().join(\"\"); }",
-    "uses itertools (needed at src/bin/it.rs:3)"
+    "use itertools::Itertools;\nuse rand::Rng;\nfn main() { [1].iter().powerset(); }",
+    "uses `Itertools::powerset` (src/bin/it.rs:3)"
 )]
-#[case::path("fn main() {\n dbg!(itertools::max([1])); }", "itertools (needed at src/bin/it.rs:2)")]
+#[case::method_that_would_mean_another(
+    "use itertools::Itertools;\ntrait Own { fn tail(&self, _: usize) {} }\nimpl<T> Own for T {}\n\
+     fn main() { let _ = (0..3).tail(1); }",
+    "uses `Itertools::tail` (src/bin/it.rs:4)"
+)]
+#[case::function_that_would_mean_another(
+    "fn rev(_: [u8; 1]) {}\nfn main() { use itertools::*;\n let _ = rev([1]); }",
+    "uses `itertools::rev` (src/bin/it.rs:3)"
+)]
+#[case::long_tuple(
+    "use itertools::Itertools;\nfn main() { (0..5).collect_tuple::<(_, _, _, _, _)>(); }",
+    "more of itertools than its stand-in has (src/bin/it.rs:2: "
+)]
+#[case::path("fn main() {\n dbg!(itertools::max([1])); }", "`itertools::max` (src/bin/it.rs:2)")]
 #[case::shadow(
     "use itertools::repeat_n;\nuse std::iter::*;\nfn main() { dbg!(repeat_n(1, 1)); }",
-    "uses itertools"
+    "uses `itertools::repeat_n` (src/bin/it.rs:1)"
 )]
 #[case::attribute("use proconio::*;\n#[derive_readable] struct Unit; fn main() {}", "it.rs:2")]
 fn a_crate_that_is_needed_can_be_kept(#[case] code: &str, #[case] says: &str) {

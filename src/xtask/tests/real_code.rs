@@ -103,6 +103,15 @@ fn a_macro_finds_its_crate_in_any_module() {
 }
 
 #[test]
+fn itertools_works_however_it_is_imported() {
+    let checkout = with_fixtures();
+    let (_, programs) = both(&checkout, "iterators");
+    for input in ["5 1 3 3 2 4", "1 1"] {
+        assert_alike(&programs, input, 0);
+    }
+}
+
+#[test]
 fn macros_files_and_fastout_survive() {
     let checkout = with_fixtures();
     let (bundle, programs) = both(&checkout, "habits");
