@@ -7,9 +7,12 @@ pub mod source {
     use std::io::BufRead;
 
     pub trait Source<R: BufRead> {
+        #[track_caller]
         fn next_token(&mut self) -> Option<&str>;
+        #[track_caller]
         fn is_empty(&mut self) -> bool;
         #[cfg(not(lean))]
+        #[track_caller]
         fn next_token_unwrap(&mut self) -> &str {
             self.next_token().expect("the input ends early")
         }
@@ -32,6 +35,7 @@ pub mod source {
     #[cfg(not(lean))]
     pub trait Readable {
         type Output;
+        #[track_caller]
         fn read<R: BufRead, S: Source<R>>(source: &mut S) -> Self::Output;
     }
 
@@ -42,8 +46,22 @@ pub mod source {
     {
         type Output = T;
         fn read<R: BufRead, S: Source<R>>(source: &mut S) -> T {
-            let token = source.next_token_unwrap();
-            token.parse().unwrap_or_else(|error| panic!("cannot read `{}`: {:?}", token, error))
+            convert(source.next_token(), std::any::type_name::<T>(), |token| token.parse().ok())
+        }
+    }
+
+    /// A panic names the line of the user's `input!`.
+    #[cfg(not(lean))]
+    #[track_caller]
+    pub(super) fn convert<T>(
+        token: Option<&str>,
+        kind: &str,
+        parse: impl Fn(&str) -> Option<T>,
+    ) -> T {
+        match (token, token.and_then(parse)) {
+            (_, Some(value)) => value,
+            (Some(token), None) => panic!("cannot read `{}` as {}", token, kind),
+            (None, None) => panic!("the input ends early: no token is left to read as {}", kind),
         }
     }
 
@@ -104,6 +122,7 @@ pub mod source {
         pub struct OnceSource<R>(LineSource<Cursor<String>>, PhantomData<R>);
 
         impl<R: BufRead> OnceSource<R> {
+            #[track_caller]
             pub fn new(mut reader: R) -> Self {
                 let mut text = String::new();
                 reader.read_to_string(&mut text).expect("cannot read the input");
@@ -156,6 +175,7 @@ pub mod stdin {
         }
 
         #[inline]
+        #[track_caller]
         fn peek(&mut self) -> Option<char> {
             while TAKEN.load(Relaxed) == 0 {
                 match self.reader.fill_buf().map(|bytes| bytes.first().copied()) {
@@ -168,6 +188,7 @@ pub mod stdin {
         }
 
         #[cold]
+        #[track_caller]
         fn take_wide(&mut self, length: usize) {
             let mut text = String::new();
             (&mut self.reader)
@@ -223,23 +244,23 @@ pub mod stdin {
 
 #[cfg(not(lean))]
 pub mod marker {
-    use super::source::{Readable, Source};
+    use super::source::{Readable, Source, convert};
 
     macro_rules! marker {
-        ($name:ident, $output:ty, $read:ty, $convert:expr) => {
+        ($name:ident, $output:ty, $parse:expr) => {
             pub enum $name {}
             impl Readable for $name {
                 type Output = $output;
                 fn read<R: std::io::BufRead, S: Source<R>>(source: &mut S) -> $output {
-                    $convert(<$read>::read(source))
+                    convert(source.next_token(), stringify!($name), $parse)
                 }
             }
         };
     }
-    marker!(Usize1, usize, usize, |n: usize| n.checked_sub(1).expect("Usize1 cannot be 0"));
-    marker!(Isize1, isize, isize, |n: isize| n.checked_sub(1).expect("Isize1 is too low"));
-    marker!(Chars, Vec<char>, String, |token: String| token.chars().collect());
-    marker!(Bytes, Vec<u8>, String, String::into_bytes);
+    marker!(Usize1, usize, |token| token.parse::<usize>().ok()?.checked_sub(1));
+    marker!(Isize1, isize, |token| token.parse::<isize>().ok()?.checked_sub(1));
+    marker!(Chars, Vec<char>, |token| Some(token.chars().collect()));
+    marker!(Bytes, Vec<u8>, |token| Some(token.as_bytes().to_vec()));
 }
 
 #[cfg(not(lean))]

@@ -4,6 +4,7 @@ mod bench;
 mod bundle;
 mod checkout;
 mod crates;
+mod failures;
 mod helpers;
 mod judge;
 mod kattis;
