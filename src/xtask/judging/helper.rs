@@ -4,8 +4,9 @@ use crate::compile::{CrateFlags, build, hash, is_cpp};
 use crate::files::{entries, extension, files_under, make_folder, read_bytes, stem, write};
 use crate::method::{Source, Template, replace_all};
 use crate::problem::Problem;
-use crate::runner::{MAX_OUTPUT, Program, Run};
+use crate::runner::{Program, Run};
 use crate::scratch::Scratch;
+use crate::streams::MAX_OUTPUT;
 use crate::text::last_lines;
 use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
@@ -126,6 +127,6 @@ impl Run {
     }
 
     pub(crate) fn last_words(&self) -> String {
-        last_lines(&self.stderr, 5).iter().map(|line| format!("\n{line}")).join("")
+        last_lines(&self.stderr.tail(), 5).iter().map(|line| format!("\n{line}")).join("")
     }
 }

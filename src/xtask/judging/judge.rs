@@ -10,7 +10,8 @@ use crate::method::{Helper, Method, Protocol, Source};
 use crate::own::Own;
 use crate::problem::Problem;
 use crate::protocol::Call;
-use crate::runner::{MAX_OUTPUT, Program, Run};
+use crate::runner::{Program, Run};
+use crate::streams::MAX_OUTPUT;
 use crate::text::{decode, decode_file};
 use crate::verdict::{Rejection, Verdict};
 use anyhow::{Context, Result, anyhow, bail, ensure};
@@ -227,5 +228,5 @@ fn after_interaction(both: &Interaction, call: &Call) -> Result<Option<Rejection
 
 fn was_cut_off(run: &Run) -> bool {
     let signs = ["EOFError", "BrokenPipe", "Broken pipe", "SIGPIPE"];
-    signs.iter().any(|sign| run.stderr.contains(sign) || run.report.status.contains(sign))
+    signs.iter().any(|sign| run.stderr.tail().contains(sign) || run.report.status.contains(sign))
 }

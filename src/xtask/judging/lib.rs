@@ -20,7 +20,8 @@ mod protocol;
 mod runner;
 mod scratch;
 mod start_up;
-mod text;
+mod streams;
+pub mod text;
 mod verdict;
 
 pub use cases::{Case, Cases};

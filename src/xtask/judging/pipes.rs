@@ -11,36 +11,32 @@ const WATCH_MILLISECONDS: u8 = 10;
 /// No pipe holds more bytes than this.
 const PIPE_SIZE: usize = 1 << 20;
 
-/// Which bytes of a long output are wanted.
-#[derive(Clone, Copy)]
-pub enum Keep {
-    First(usize),
-    /// At least so many.
-    Last(usize),
+/// What becomes of the bytes that are read.
+pub trait Keep: Send + 'static {
+    fn add(&mut self, bytes: &[u8]) -> io::Result<()>;
 }
 
 /// A thread that reads a pipe.
-pub struct Collector {
-    thread: JoinHandle<io::Result<Vec<u8>>>,
+pub struct Collector<K> {
+    thread: JoinHandle<io::Result<K>>,
     has_ended: Arc<AtomicBool>,
 }
 
-impl Collector {
-    pub fn start(pipe: PipeReader, keep: Keep) -> Collector {
+impl<K: Keep> Collector<K> {
+    pub fn start(pipe: PipeReader, kept: K) -> Collector<K> {
         let has_ended = Arc::new(AtomicBool::new(false));
         let shared = Arc::clone(&has_ended);
-        Collector { thread: thread::spawn(move || collect(pipe, keep, &shared)), has_ended }
+        Collector { thread: thread::spawn(move || collect(pipe, kept, &shared)), has_ended }
     }
 
     /// Call it once the program has ended.
-    pub fn finish(self) -> io::Result<Vec<u8>> {
+    pub fn finish(self) -> io::Result<K> {
         self.has_ended.store(true, Ordering::SeqCst);
         self.thread.join().expect("no panic")
     }
 }
 
-fn collect(mut pipe: PipeReader, keep: Keep, has_ended: &AtomicBool) -> io::Result<Vec<u8>> {
-    let mut kept = Vec::new();
+fn collect<K: Keep>(mut pipe: PipeReader, mut kept: K, has_ended: &AtomicBool) -> io::Result<K> {
     let mut buffer = vec![0; 1 << 16];
     let mut late_bytes = 0;
     while late_bytes < PIPE_SIZE {
@@ -51,25 +47,13 @@ fn collect(mut pipe: PipeReader, keep: Keep, has_ended: &AtomicBool) -> io::Resu
             if count == 0 {
                 break;
             }
-            keep.add(&buffer[..count], &mut kept);
+            kept.add(&buffer[..count])?;
             late_bytes += if is_late { count } else { 0 };
         } else if is_late {
             break;
         }
     }
     Ok(kept)
-}
-
-impl Keep {
-    fn add(self, bytes: &[u8], kept: &mut Vec<u8>) {
-        match self {
-            Keep::First(most) => kept.extend(&bytes[..bytes.len().min(most - kept.len())]),
-            Keep::Last(least) => {
-                kept.drain(..kept.len().saturating_sub(least));
-                kept.extend(bytes);
-            }
-        }
-    }
 }
 
 /// Whether data or the pipe's end arrives in time.

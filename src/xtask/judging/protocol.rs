@@ -86,9 +86,9 @@ impl<'a> Call<'a> {
         let role = self.role;
         // testlib ends a partial result with its score as the status, which may be 0.
         let gives_points =
-            run.report.code == Some(7) || run.stderr.starts_with("partially correct");
+            run.report.code == Some(7) || run.stderr.tail().starts_with("partially correct");
         ensure!(!gives_points, "the {role} gives points, not a verdict: {}", self.message(run));
-        let has_traceback = run.stderr.lines().any(|line| line.starts_with("  File \""));
+        let has_traceback = run.stderr.tail().lines().any(|line| line.starts_with("  File \""));
         match run.report.code {
             Some(0) => Ok(true),
             Some(code @ (42 | 43)) => bail!(
@@ -130,7 +130,7 @@ impl<'a> Call<'a> {
     fn message(&self, run: &Run) -> String {
         let mut said = self.feedback();
         if said.is_empty() {
-            said = last_lines(&format!("{}\n{}", decode(&run.stdout), run.stderr), 5);
+            said = last_lines(&format!("{}\n{}", decode(&run.stdout), run.stderr.tail()), 5);
         }
         if said.is_empty() { run.report.status.clone() } else { said.join(" / ") }
     }

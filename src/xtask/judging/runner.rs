@@ -3,35 +3,34 @@
 use crate::files::read;
 use crate::launch::{Report, launcher};
 use crate::limits::Limits;
-use crate::pipes::{Collector, Keep};
+use crate::pipes::Collector;
 use crate::scratch::{Scratch, Temporary};
+use crate::streams::{Stderr, Stdout};
 use anyhow::{Context, Result, ensure};
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
 use std::path::Path;
 use std::process::{Child, Stdio};
 
-/// Output past this many bytes is dropped.
-pub const MAX_OUTPUT: usize = 1 << 28;
-/// At least this many bytes at the end of stderr are kept.
-const STDERR_TAIL: usize = 1 << 16;
-
 #[derive(Clone)]
 pub struct Program {
     command: Vec<OsString>,
-    portable: bool,
+    variables: Vec<(&'static str, &'static str)>,
 }
 
 pub struct Run {
     pub(crate) limits: Limits,
     pub(crate) report: Report,
-    pub(crate) stdout: Vec<u8>,
-    pub(crate) stderr: String,
+    pub stdout: Vec<u8>,
+    pub stderr: Stderr,
 }
 
 impl Program {
     pub fn new(executable: impl AsRef<OsStr>) -> Program {
-        Program { command: vec![executable.as_ref().into()], portable: false }
+        Program {
+            command: vec![executable.as_ref().into()],
+            variables: vec![("RUST_BACKTRACE", "0")],
+        }
     }
 
     /// The same program with more arguments.
@@ -43,7 +42,13 @@ impl Program {
 
     /// The same program, told to do without AVX2.
     pub fn portable(&self) -> Program {
-        Program { portable: true, ..self.clone() }
+        self.with_variable("CONTEST_KIT_PORTABLE", "1")
+    }
+
+    pub fn with_variable(&self, name: &'static str, value: &'static str) -> Program {
+        let mut program = self.clone();
+        program.variables.push((name, value));
+        program
     }
 
     /// With no `input`, its stdin is empty.
@@ -53,9 +58,9 @@ impl Program {
         let stdin = input.map(open).transpose()?.map_or(Stdio::null(), Stdio::from);
         let (reader, writer) = os_pipe::pipe()?;
         let running = self.start(stdin, writer.into(), limits, scratch)?;
-        let stdout = Collector::start(reader, Keep::First(MAX_OUTPUT));
+        let stdout = Collector::start(reader, Stdout::default());
         let run = running.finish();
-        Ok(Run { stdout: stdout.finish()?, ..run? })
+        Ok(Run { stdout: stdout.finish()?.0, ..run? })
     }
 
     pub(crate) fn start(
@@ -67,11 +72,10 @@ impl Program {
     ) -> Result<Running> {
         let report = scratch.temporary();
         let mut command = launcher(&self.command, limits, &report)?;
-        command.env("RUST_BACKTRACE", "0");
-        command.envs(self.portable.then_some(("CONTEST_KIT_PORTABLE", "1")));
+        command.envs(self.variables.iter().copied());
         let (reader, writer) = os_pipe::pipe()?;
         let launcher = command.stdin(stdin).stdout(stdout).stderr(writer).spawn()?;
-        let stderr = Collector::start(reader, Keep::Last(STDERR_TAIL));
+        let stderr = Collector::start(reader, Stderr::new(scratch.temporary()));
         Ok(Running { launcher, limits, report, stderr })
     }
 }
@@ -80,15 +84,15 @@ pub(crate) struct Running {
     pub launcher: Child,
     limits: Limits,
     report: Temporary,
-    stderr: Collector,
+    stderr: Collector<Stderr>,
 }
 
 impl Running {
     /// Waits for the end. Its stdout is the caller's to read.
     pub fn finish(mut self) -> Result<Run> {
         let status = self.launcher.wait();
-        let stderr = String::from_utf8_lossy(&self.stderr.finish()?).into_owned();
-        ensure!(status?.success(), "{}", stderr.trim());
+        let stderr = self.stderr.finish()?;
+        ensure!(status?.success(), "{}", stderr.tail().trim());
         let report = Report::from_text(&read(&self.report)?).context("the report is broken")?;
         Ok(Run { limits: self.limits, report, stdout: Vec::new(), stderr })
     }

@@ -2,6 +2,9 @@
 
 use std::borrow::Cow;
 
+/// How many characters of a message's line are shown.
+const LONGEST_LINE: usize = 200;
+
 /// UTF-16 if a byte-order mark says so, and otherwise UTF-8, without the mark or a final Ctrl-Z.
 pub fn decode_file(bytes: &[u8]) -> Cow<'_, str> {
     let utf16 = |unit: fn([u8; 2]) -> u16| {
@@ -55,23 +58,35 @@ pub fn with_plain_spaces(text: &str) -> Option<String> {
     (!is_plain).then(|| text.replace(is_odd, " "))
 }
 
+/// A character as a terminal can show it: itself, or else an escape.
+pub fn visible(character: char) -> String {
+    match character {
+        '"' | '\'' | '\\' => character.to_string(),
+        _ => character.escape_debug().to_string(),
+    }
+}
+
 /// At most `length` characters from the one at `start`, with dots for any that are cut off.
 pub fn clip(line: &str, start: usize, length: usize) -> String {
     let mut rest = line.chars().skip(start);
-    let visible = |c: char| match c {
-        '"' | '\'' | '\\' => c.to_string(),
-        _ => c.escape_debug().to_string(),
-    };
     let shown: String = rest.by_ref().take(length).map(visible).collect();
     let dots = |cut: bool| if cut { "..." } else { "" };
     format!("{}{shown}{}", dots(start > 0), dots(rest.next().is_some()))
 }
 
-/// The last `count` lines that say something, made safe for a terminal.
+/// The lines that say something.
+pub fn telling_lines(text: &str) -> impl DoubleEndedIterator<Item = &str> {
+    text.lines()
+        .filter(|line| !line.trim().is_empty() && !line.starts_with("note: run with `RUST_"))
+}
+
+/// The last `count` of those, made safe for a terminal.
 pub fn last_lines(text: &str, count: usize) -> Vec<String> {
-    let says = |line: &&str| !line.trim().is_empty() && !line.starts_with("note: run with `RUST_");
-    let lines = text.lines().rev().filter(says).take(count);
-    let mut lines: Vec<String> = lines.map(|line| clip(line, 0, 200)).collect();
+    let shown = |line: &str| match line.chars().count().saturating_sub(LONGEST_LINE) {
+        0 => clip(line, 0, LONGEST_LINE),
+        cut => format!("{} [{cut} cut]", clip(line, 0, LONGEST_LINE)),
+    };
+    let mut lines: Vec<String> = telling_lines(text).rev().take(count).map(shown).collect();
     lines.reverse();
     lines
 }

@@ -3,11 +3,7 @@
 use crate::compare::Difference;
 use crate::launch::stack_cap;
 use crate::runner::Run;
-use crate::text::last_lines;
 use std::fmt;
-
-/// How many lines at the end of the solution's stderr a rejection shows.
-const STDERR_LINES: usize = 8;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Verdict {
@@ -50,8 +46,7 @@ impl Rejection {
     }
 
     pub(crate) fn with_stderr_of(mut self, run: &Run) -> Rejection {
-        let lines = last_lines(&run.stderr, STDERR_LINES);
-        self.notes.extend(lines.iter().map(|line| format!("stderr: {line}")));
+        self.notes.extend(run.stderr.excerpt());
         self
     }
 }
@@ -88,8 +83,8 @@ impl Run {
     fn capped_stack(&self) -> Option<String> {
         let wanted = self.limits.stack_megabytes;
         let cap = stack_cap().filter(|&cap| cap < wanted)?;
-        let has_overflowed =
-            self.stderr.contains("overflowed its stack") || self.report.status.contains("SIGSEGV");
+        let has_overflowed = self.stderr.tail().contains("overflowed its stack")
+            || self.report.status.contains("SIGSEGV");
         has_overflowed.then(|| {
             format!(
                 "this system caps the stack at {cap:.0} MB (`ulimit -Hs`), below the memory limit \
