@@ -170,6 +170,6 @@ impl Package {
 /// It stays in the current folder, in which the user's relative settings hold.
 fn cargo(subcommand: &str, manifest: &Path) -> Command {
     let mut command = tool("CARGO", "cargo");
-    command.args([subcommand, "--manifest-path"]).arg(manifest);
+    command.args([subcommand, "--color=never", "--manifest-path"]).arg(manifest);
     command
 }

@@ -4,9 +4,11 @@ mod bundle;
 mod cargo;
 mod commands;
 mod companion;
+mod failure;
 mod generated;
 mod summary;
 mod terminal;
+mod view;
 mod workspace;
 
 use std::process::ExitCode;
@@ -15,8 +17,7 @@ fn main() -> ExitCode {
     judging::launch_if_asked();
     let Err(error) = commands::run() else { return ExitCode::SUCCESS };
     if !terminal::is_closed_pipe(&error) {
-        terminal::progress("");
-        eprintln!("error: {error:#}");
+        terminal::note(&format!("error: {error:#}"));
     }
     ExitCode::FAILURE
 }

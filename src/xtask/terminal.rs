@@ -1,19 +1,38 @@
 //! Rows for stdout. Colour and progress appear on a terminal only.
 
 use judging::Run;
+use judging::text::visible;
 use std::env;
 use std::io::{self, IsTerminal, Write};
+use std::path::Path;
 
 /// Shows a line on stderr until the next row or the next such line.
 pub fn progress(text: &str) {
     if io::stderr().is_terminal() {
-        eprint!("\r\x1b[K{text}");
+        eprint!("\r\x1b[K{}", harmless(text));
     }
 }
 
 pub fn row(text: &str) -> io::Result<()> {
     progress("");
     writeln!(io::stdout(), "{}", text.trim_end())
+}
+
+/// With escapes for the control characters that a file's name or a program's message may hold.
+pub fn harmless(text: &str) -> String {
+    let is_control = |c: char| c.is_control() && c != '\n' && c != '\t';
+    let text = text.replace("\r\n", "\n");
+    text.chars().map(|c| if is_control(c) { visible(c) } else { c.to_string() }).collect()
+}
+
+/// A path as one word for a shell that is in `folder`.
+pub fn typed(path: &Path, folder: &Path) -> String {
+    shell_word(&path.strip_prefix(folder).unwrap_or(path).to_string_lossy())
+}
+
+pub fn shell_word(text: &str) -> String {
+    let is_plain = text.chars().all(|c| c.is_alphanumeric() || "/\\._-:".contains(c));
+    harmless(&if is_plain { text.to_owned() } else { format!("'{}'", text.replace('\'', r"'\''")) })
 }
 
 /// Green if `good`, and otherwise red.
@@ -33,7 +52,7 @@ pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
 /// A line on stderr.
 pub fn note(text: &str) {
     progress("");
-    eprintln!("{text}");
+    eprintln!("{}", harmless(text));
 }
 
 pub fn time_column(run: &Run) -> String {

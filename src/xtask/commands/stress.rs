@@ -2,12 +2,13 @@
 
 use super::baseline;
 use crate::bundle::Solution;
-use crate::terminal::{note, paint, progress, row};
+use crate::failure::{Failure, Printed};
+use crate::terminal::{harmless, note, paint, progress, row, typed};
 use crate::workspace::Workspace;
 use anyhow::{Context, Result, bail, ensure};
 use fastrand::Rng;
 use judging::files::write;
-use judging::{Cases, Judge, Limits, Problem, Program, Rejection};
+use judging::{Cases, Judge, Limits, Problem, Program, Rejection, Run};
 use problems::{Kit, Size};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -17,9 +18,6 @@ const DEFAULT_TIME: Duration = Duration::from_secs(5);
 const SHRINK_SEEDS: u64 = 1000;
 /// Fewer inputs than this prove little.
 const FEW_INPUTS: u64 = 100;
-/// A failing input is printed if it has at most so many bytes and lines.
-const SMALL_BYTES: usize = 1000;
-const SMALL_LINES: usize = 30;
 
 /// Compare a solution with independent references on seeded random inputs.
 #[derive(clap::Args)]
@@ -59,9 +57,11 @@ struct Case {
     input: Vec<u8>,
 }
 
-struct Failure {
+/// An input on which the solution fails.
+struct Found {
     case: Case,
     expected: Option<Vec<u8>>,
+    run: Run,
     rejection: Rejection,
 }
 
@@ -160,7 +160,7 @@ impl<'a> Hunt<'a> {
         })
     }
 
-    fn check(&self, case: Case) -> Result<Option<Failure>> {
+    fn check(&self, case: Case) -> Result<Option<Found>> {
         let input = self.workspace.scratch.temporary();
         let answer = self.workspace.scratch.temporary();
         write(&input, &case.input)?;
@@ -170,8 +170,8 @@ impl<'a> Hunt<'a> {
         let files = self.stored.extra(case.seed.to_string(), input.to_path_buf(), answer);
         let program = &self.solution.program;
         let program = if case.portable { &program.portable() } else { program };
-        let (_, rejection) = self.judge.judge(program, Limits::of(self.problem), &files)?;
-        Ok(rejection.map(|rejection| Failure { case, expected, rejection }))
+        let (run, rejection) = self.judge.judge(program, Limits::of(self.problem), &files)?;
+        Ok(rejection.map(|rejection| Found { case, expected, run, rejection }))
     }
 
     fn expected(&self, case: &Case, input: &Path) -> Result<Option<Vec<u8>>> {
@@ -190,7 +190,7 @@ impl<'a> Hunt<'a> {
     }
 
     /// The shortest failure among further seeds. A helper's fault on one of those must not lose it.
-    fn shrink(&self, smallest: Failure) -> Failure {
+    fn shrink(&self, smallest: Found) -> Found {
         let start = Instant::now();
         let first = smallest.case.seed;
         let seeds = (1..=SHRINK_SEEDS).take_while(|_| start.elapsed() < DEFAULT_TIME / 2);
@@ -206,24 +206,30 @@ impl<'a> Hunt<'a> {
         failure.unwrap_or(smallest)
     }
 
-    fn report(&self, failure: &Failure, against: Option<&Path>) -> Result<()> {
+    fn report(&self, found: &Found, against: Option<&Path>) -> Result<()> {
         let name = &self.problem.name;
-        let Failure { case, expected, rejection } = failure;
+        let Found { case, expected, run, rejection } = found;
         let path = if case.portable { ", without AVX2" } else { "" };
-        let verdict = paint(&self.solution.locate(&rejection.to_string()), false);
+        let verdict = paint(&harmless(&self.solution.locate(&rejection.to_string())), false);
         row(&format!("{name}: seed {} ({}{path}): {verdict}", case.seed, case.shape))?;
-        let input = self.workspace.scratch.kept(name)?.join(format!("stress-{}.in", case.seed));
-        write(&input, &case.input)?;
-        row(&format!("input:     {}", shown(&input)))?;
-        for line in printable(&case.input).unwrap_or_default().lines() {
-            row(&format!("    {line}"))?;
-        }
-        if let Some(expected) = expected {
-            write(&input.with_extension("out"), expected)?;
-            row(&format!("expected:  {}", shown(&input.with_extension("out"))))?;
-        }
+
+        let folder = self.workspace.scratch.kept(name)?;
+        let stem = format!("stress-{}", case.seed);
+        let files = self.store(case, expected.as_deref(), &folder.join(&stem))?;
+        let printed = &Printed::in_folder(&folder, &stem);
+        printed.keep(run)?;
+        let rejection = Some(rejection);
+        row(&Failure { judge: &self.judge, case: &files, run, rejection, printed }.view(shown)?)?;
         row(&format!("reproduce: {}", command(name, case.seed, 1, against)))?;
-        bail!("found a failing input; to keep it, copy the files above into testdata/{name}")
+        bail!("found a failing input; to keep it, copy its .in and .out into testdata/{name}")
+    }
+
+    /// Writes the case's files at `stem`.
+    fn store(&self, case: &Case, expected: Option<&[u8]>, stem: &Path) -> Result<judging::Case> {
+        let (input, answer) = (stem.with_extension("in"), stem.with_extension("out"));
+        write(&input, &case.input)?;
+        expected.map(|expected| write(&answer, expected)).transpose()?;
+        Ok(self.stored.extra(case.seed.to_string(), input, expected.map(|_| answer)))
     }
 }
 
@@ -232,17 +238,7 @@ fn command(name: &str, seed: u64, cases: u64, against: Option<&Path>) -> String 
     format!("cargo xtask stress {name} --seed {seed} --cases {cases}{against}")
 }
 
-/// The input as text, if it is small and safe for a terminal.
-fn printable(input: &[u8]) -> Option<&str> {
-    let text = std::str::from_utf8(input).ok()?;
-    let is_small = text.len() <= SMALL_BYTES && text.lines().count() <= SMALL_LINES;
-    (is_small && !text.contains(|c: char| c.is_control() && !c.is_whitespace())).then_some(text)
-}
-
 /// A path to type in a shell, in the current folder.
 fn shown(path: &Path) -> String {
-    let here = std::env::current_dir().unwrap_or_default();
-    let text = path.strip_prefix(here).unwrap_or(path).display().to_string();
-    let is_plain = text.chars().all(|c| c.is_alphanumeric() || "/\\._-:".contains(c));
-    if is_plain { text } else { format!("'{}'", text.replace('\'', r"'\''")) }
+    typed(path, &std::env::current_dir().unwrap_or_default())
 }

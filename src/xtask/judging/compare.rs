@@ -44,6 +44,8 @@ pub struct Difference {
     pub remedy: Option<String>,
     /// A few short lines around the place: the expected ones, then those found.
     pub windows: [String; 2],
+    /// Of the output, counted from 0.
+    pub line: usize,
 }
 
 /// The first pieces that do not match, each a part of its text, or `None` past the text's end.
@@ -83,9 +85,16 @@ impl Comparison {
         Some(self.describe(&plain, found, &self.first_mismatch(&plain, found)?))
     }
 
+    /// Whether [`compare`](Self::compare) would find no difference.
+    pub fn agrees(&self, expected: &str, found: &str) -> bool {
+        let plain = || (!self.is_official).then(|| with_plain_spaces(expected)).flatten();
+        self.first_mismatch(expected, found).is_none()
+            || plain().is_some_and(|plain| self.first_mismatch(&plain, found).is_none())
+    }
+
     fn describe(&self, expected: &str, found: &str, mismatch: &Mismatch) -> Difference {
-        let (summary, windows) = excerpt::around(expected, found, mismatch, self.spacing);
-        Difference { summary, remedy: remedy::for_a_near_miss(self, expected, found), windows }
+        let difference = excerpt::around(expected, found, mismatch, self.spacing);
+        Difference { remedy: remedy::for_a_near_miss(self, expected, found), ..difference }
     }
 
     fn first_mismatch<'a>(&self, expected: &'a str, found: &'a str) -> Option<Mismatch<'a>> {

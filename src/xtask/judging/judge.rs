@@ -97,6 +97,28 @@ impl Judge {
         read_bytes(&call.output())
     }
 
+    /// What may differ between an output and the answer. A helper may allow more.
+    pub fn comparison(&self, case: &Case) -> Comparison {
+        match self.own.before(&case.method) {
+            Method::Compare(comparison) => comparison,
+            _ => Comparison::default(),
+        }
+    }
+
+    /// Whether the solution could be run on the case, but not judged.
+    pub fn lacks_only_the_answer(&self, case: &Case) -> bool {
+        let reads_the_input =
+            matches!(self.own.before(&case.method), Method::Compare(_) | Method::Check(_));
+        reads_the_input && case.answer.is_none()
+    }
+
+    /// Runs the solution on an input, and finds only the faults that need no answer.
+    pub fn try_out(&self, solution: &Program, limits: Limits, input: &Path) -> Result<Judged> {
+        let run = solution.run(Some(input), limits, &self.helpers.scratch)?;
+        let fault = run.fault();
+        Ok((run, fault))
+    }
+
     pub fn judge(&self, solution: &Program, limits: Limits, case: &Case) -> Result<Judged> {
         let (run, rejection) = match self.own.before(&case.method) {
             Method::Compare(comparison) => self.run(solution, limits, case, |output, answer| {
@@ -123,8 +145,8 @@ impl Judge {
         check: impl Fn(&[u8], &Path) -> Result<Option<Rejection>>,
     ) -> Result<Judged> {
         let answer = case.answer.as_deref().context(NO_ANSWER)?;
-        let run = solution.run(Some(&case.input), limits, &self.helpers.scratch)?;
-        let rejection = match run.fault() {
+        let (run, fault) = self.try_out(solution, limits, &case.input)?;
+        let rejection = match fault {
             None if run.stdout.len() == MAX_OUTPUT => {
                 let summary = format!("over {} MB of output", MAX_OUTPUT >> 20);
                 Some(Rejection::new(Verdict::WrongAnswer, summary))

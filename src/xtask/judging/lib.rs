@@ -25,6 +25,7 @@ pub mod text;
 mod verdict;
 
 pub use cases::{Case, Cases};
+pub use compare::Comparison;
 pub use compile::{CrateFlags, rustc, succeed, tool};
 pub use helper::Helpers;
 pub use judge::{Judge, Judged};

@@ -28,16 +28,18 @@ impl fmt::Display for Verdict {
 pub struct Rejection {
     pub verdict: Verdict,
     /// One line.
-    pub(crate) summary: String,
+    pub summary: String,
     /// More lines: a remedy, and the end of the solution's stderr.
-    pub(crate) notes: Vec<String>,
+    pub notes: Vec<String>,
     /// A few lines around a difference: the expected ones, then those found.
     pub windows: Option<[String; 2]>,
+    /// The line of the output at which that difference is, counted from 0.
+    pub line: Option<usize>,
 }
 
 impl Rejection {
     pub(crate) fn new(verdict: Verdict, summary: String) -> Rejection {
-        Rejection { verdict, summary, notes: Vec::new(), windows: None }
+        Rejection { verdict, summary, notes: Vec::new(), windows: None, line: None }
     }
 
     /// The summary, then each note on a line of its own.
@@ -58,9 +60,15 @@ impl fmt::Display for Rejection {
 }
 
 impl From<Difference> for Rejection {
-    fn from(Difference { summary, remedy, windows }: Difference) -> Rejection {
+    fn from(Difference { summary, remedy, windows, line }: Difference) -> Rejection {
         let notes = remedy.into_iter().collect();
-        Rejection { verdict: Verdict::WrongAnswer, summary, notes, windows: Some(windows) }
+        Rejection {
+            verdict: Verdict::WrongAnswer,
+            summary,
+            notes,
+            windows: Some(windows),
+            line: Some(line),
+        }
     }
 }
 

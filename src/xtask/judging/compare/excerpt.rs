@@ -1,6 +1,6 @@
 //! Shows the place at which two texts differ.
 
-use super::{Mismatch, Spacing};
+use super::{Difference, Mismatch, Spacing};
 use crate::text::{clip, lines};
 
 /// A place in a text. Lines and characters count from 0.
@@ -10,13 +10,8 @@ struct Place<'a> {
     column: usize,
 }
 
-/// One line that tells the difference, and a few short lines of each text.
-pub fn around(
-    expected: &str,
-    found: &str,
-    mismatch: &Mismatch,
-    spacing: Spacing,
-) -> (String, [String; 2]) {
+/// The difference, with no remedy yet.
+pub fn around(expected: &str, found: &str, mismatch: &Mismatch, spacing: Spacing) -> Difference {
     let agreed = match (spacing, mismatch.expected, mismatch.found) {
         (Spacing::Lines, Some(expected), Some(found)) => common_characters(expected, found),
         _ => 0,
@@ -36,7 +31,7 @@ pub fn around(
         shown(&left, mismatch.expected),
         shown(&right, mismatch.found)
     );
-    (summary, [left.window(), right.window()])
+    Difference { summary, remedy: None, windows: [left.window(), right.window()], line: right.line }
 }
 
 fn common_characters(a: &str, b: &str) -> usize {
