@@ -6,8 +6,10 @@ mod commands;
 mod companion;
 mod failure;
 mod generated;
+mod selection;
 mod summary;
 mod terminal;
+mod verdicts;
 mod view;
 mod workspace;
 

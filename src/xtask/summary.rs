@@ -11,6 +11,10 @@ const FAILURES_SHOWN: usize = 5;
 pub struct Summary {
     problem: Problem,
     keeps_crates: bool,
+    /// Whether some of the problem's cases were left out.
+    pub is_partial: bool,
+    /// Where to find what the failures printed, if some had no view to say so.
+    pub printed: Option<String>,
     cases: usize,
     /// Each is a case's name and its verdict.
     failures: Vec<String>,
@@ -31,6 +35,8 @@ impl Summary {
         Summary {
             problem,
             keeps_crates,
+            is_partial: false,
+            printed: None,
             cases: 0,
             failures: Vec::new(),
             slowest: None,
@@ -52,6 +58,10 @@ impl Summary {
         }
     }
 
+    pub fn cases(&self) -> usize {
+        self.cases
+    }
+
     /// An error unless every case was accepted.
     pub fn result(&self) -> Result<()> {
         let rejected = self.failures.len();
@@ -69,26 +79,26 @@ fn raise(peak: &mut Option<Peak>, case: &str, value: f64) {
 impl fmt::Display for Summary {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let Problem { name, time_limit, memory_limit, .. } = &self.problem;
-        writeln!(
-            out,
-            "{name}: {} of {} cases passed",
-            self.cases - self.failures.len(),
-            self.cases
-        )?;
+        let passed = self.cases - self.failures.len();
+        write!(out, "{name}: {passed} of {} cases passed", self.cases)?;
         if let Some(Peak { case, value }) = &self.slowest {
-            writeln!(out, "  slowest: {case}, {:.1} ms of {time_limit} s", value * 1e3)?;
+            write!(out, "\n  slowest: {case}, {:.1} ms of {time_limit} s", value * 1e3)?;
         }
         if let Some(Peak { case, value }) = &self.largest {
-            writeln!(out, "  largest: {case}, {value:.1} MB of {memory_limit} MB")?;
+            write!(out, "\n  largest: {case}, {value:.1} MB of {memory_limit} MB")?;
         }
         if !self.failures.is_empty() {
-            write!(out, "  failed:  {}", self.failures.iter().take(FAILURES_SHOWN).join(", "))?;
-            match self.failures.len().saturating_sub(FAILURES_SHOWN) {
-                0 => writeln!(out)?,
-                more => writeln!(out, " and {more} more")?,
+            write!(out, "\n  failed:  {}", self.failures.iter().take(FAILURES_SHOWN).join(", "))?;
+            if self.failures.len() > FAILURES_SHOWN {
+                write!(out, " and {} more", self.failures.len() - FAILURES_SHOWN)?;
             }
+            if let Some(folder) = &self.printed {
+                write!(out, "\n  printed: {folder}; to see one, cargo xtask judge {name}/CASE")?;
+            }
+        } else if !self.is_partial {
+            let flag = if self.keeps_crates { " --keep-crates" } else { "" };
+            write!(out, "\n  paste:   cargo xtask bundle {name}{flag}")?;
         }
-        let flag = if self.keeps_crates { " --keep-crates" } else { "" };
-        write!(out, "  paste:   cargo xtask bundle {name}{flag}")
+        Ok(())
     }
 }

@@ -2,25 +2,30 @@
 
 use crate::bundle::Solution;
 use crate::generated;
+use crate::selection::{select, split};
 use crate::summary::Summary;
-use crate::terminal::{memory_column, note, paint, progress, row, time_column};
+use crate::terminal::{note, progress};
+use crate::verdicts::Verdicts;
 use crate::workspace::Workspace;
 use anyhow::{Result, ensure};
 use itertools::Itertools;
-use judging::{Case, Cases, Judged, Limits, Problem};
+use judging::{Cases, Judge, Problem};
+use problems::Shape;
 
 /// Run bundles under their limits, on the stored cases and on generated full-size ones.
 #[derive(clap::Args)]
 pub struct Args {
-    /// The problems [default: all].
-    #[arg(value_name = "NAME")]
+    /// A problem, one of its cases, or a folder of them, as in `petrol/sample-1` or `petrol/full`
+    /// [default: every problem].
+    #[arg(value_name = "NAME[/CASE]")]
     names: Vec<String>,
 }
 
 pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
+    let problems = args.names.iter().map(|it| split(it).0.to_owned()).unique().collect_vec();
     let mut summaries: Vec<String> = Vec::new();
-    let result = workspace.for_each(&args.names, |problem| {
-        let summary = judge(workspace, problem)?;
+    let result = workspace.for_each(&problems, |problem| {
+        let summary = judge(workspace, problem, &args.names)?;
         summaries.push(summary.to_string());
         summary.result()
     });
@@ -30,7 +35,7 @@ pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
     result
 }
 
-fn judge(workspace: &Workspace, problem: &Problem) -> Result<Summary> {
+fn judge(workspace: &Workspace, problem: &Problem, arguments: &[String]) -> Result<Summary> {
     let name = &problem.name;
     let stored = Cases::find(&problem.folder)?;
     warn_of_the_files(problem, &stored);
@@ -38,35 +43,45 @@ fn judge(workspace: &Workspace, problem: &Problem) -> Result<Summary> {
         !stored.cases.is_empty(),
         "no cases; add sample-1.in and sample-1.out to testdata/{name}"
     );
-    let judge = workspace.judge(problem, &stored)?;
-    if judge.sets_a_checker_aside(&stored) {
+    let kit = problems::kit(name);
+    let full_name = |shape: &Shape| format!("full/{}", shape.name);
+    let full = kit.iter().flat_map(|kit| kit.shapes).map(full_name).collect_vec();
+    let all =
+        stored.cases.iter().map(|case| &case.name).chain(&full).map(String::as_str).collect_vec();
+    let selected = select(name, &all, arguments)?;
+
+    let (judge, solution) = prepare(workspace, problem, &stored)?;
+    let mut verdicts = Verdicts::new(workspace, problem, &judge, &solution)?;
+    for case in stored.cases.iter().filter(|case| selected.contains(&*case.name)) {
+        verdicts.add(case)?;
+    }
+    if let Some(kit) = kit {
+        for shape in kit.shapes.iter().filter(|shape| selected.contains(&*full_name(shape))) {
+            let input = generated::input(workspace, name, shape)?;
+            progress(&format!("{name}: solving {} the textbook way", shape.name));
+            let answer = generated::answer(workspace, kit, &input)?;
+            verdicts.add(&stored.extra(full_name(shape), input, Some(answer)))?;
+        }
+    }
+    let mut summary = verdicts.finish();
+    summary.is_partial = summary.cases() < all.len();
+    Ok(summary)
+}
+
+fn prepare(workspace: &Workspace, problem: &Problem, stored: &Cases) -> Result<(Judge, Solution)> {
+    let judge = workspace.judge(problem, stored)?;
+    if judge.sets_a_checker_aside(stored) {
         note(&format!(
-            "warning: {name}: the package's checker does not run, since your interactor, \
-             `tolerance` or `ignore-case` counts before it"
+            "warning: {}: the package's checker does not run, since your interactor, \
+             `tolerance` or `ignore-case` counts before it",
+            problem.name
         ));
     }
     let solution = Solution::build(workspace, problem)?;
     if let Some(warning) = solution.bundle.on_interaction()?.filter(|_| judge.is_interactive()) {
         note(&format!("warning: {warning}"));
     }
-
-    let mut summary = Summary::new(problem, solution.bundle.keeps_crates());
-    let mut judge_case = |case: &Case| {
-        progress(&format!("{name}: running {}", case.name));
-        let judged = judge.judge(&solution.program, Limits::of(problem), case);
-        summary.add(&case.name, &judged);
-        row(&format!("{name:<9} {:<28} {}", case.name, columns(&judged, &solution)))
-    };
-    stored.cases.iter().try_for_each(&mut judge_case)?;
-    if let Some(kit) = problems::kit(name) {
-        for shape in kit.shapes {
-            let input = generated::input(workspace, name, shape)?;
-            progress(&format!("{name}: solving {} the textbook way", shape.name));
-            let answer = generated::answer(workspace, kit, &input)?;
-            judge_case(&stored.extra(format!("full/{}", shape.name), input, Some(answer)))?;
-        }
-    }
-    Ok(summary)
+    Ok((judge, solution))
 }
 
 fn warn_of_the_files(problem: &Problem, stored: &Cases) {
@@ -90,19 +105,4 @@ fn warn_of_the_files(problem: &Problem, stored: &Cases) {
             problem.time_limit, problem.memory_limit
         ));
     }
-}
-
-/// A row's verdict, time, memory and reason.
-fn columns(judged: &Result<Judged>, solution: &Solution) -> String {
-    let (verdict, detail) = match judged {
-        Ok((_, None)) => ("AC".to_owned(), String::new()),
-        Ok((_, Some(rejection))) => {
-            (rejection.verdict.to_string(), solution.locate(&rejection.detail()))
-        }
-        Err(error) => ("??".to_owned(), format!("not judged: {error:#}").replace('\n', "\n    ")),
-    };
-    let verdict = paint(&format!("{verdict:<3}"), matches!(judged, Ok((_, None))));
-    let time = judged.as_ref().map_or("-".into(), |(run, _)| time_column(run));
-    let memory = judged.as_ref().map_or("-".into(), |(run, _)| memory_column(run));
-    format!("{verdict} {time:>10} {memory:>9}  {detail}")
 }

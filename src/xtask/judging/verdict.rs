@@ -43,7 +43,7 @@ impl Rejection {
     }
 
     /// The summary, then each note on a line of its own.
-    pub fn detail(&self) -> String {
+    fn detail(&self) -> String {
         self.notes.iter().fold(self.summary.clone(), |text, note| text + "\n    " + note)
     }
 

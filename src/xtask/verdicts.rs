@@ -1,0 +1,148 @@
+//! Judges one problem's cases in turn. Each gets a row, and the first few failures a view.
+
+use crate::bundle::Solution;
+use crate::failure::{Failure, Printed};
+use crate::summary::Summary;
+use crate::terminal::{
+    harmless, memory_column, paint, progress, row, shell_word, time_column, typed,
+};
+use crate::workspace::Workspace;
+use anyhow::Result;
+use judging::{Case, Judge, Judged, Limits, Problem, Rejection, Run};
+use std::path::PathBuf;
+
+/// How many rejected cases get a view, and how many that lack an answer.
+const VIEWS: usize = 3;
+
+pub struct Verdicts<'a> {
+    workspace: &'a Workspace,
+    problem: &'a Problem,
+    judge: &'a Judge,
+    solution: &'a Solution,
+    /// Holds what the failed cases printed.
+    folder: PathBuf,
+    summary: Summary,
+    rejected: usize,
+    unanswered: usize,
+}
+
+impl<'a> Verdicts<'a> {
+    pub fn new(
+        workspace: &'a Workspace,
+        problem: &'a Problem,
+        judge: &'a Judge,
+        solution: &'a Solution,
+    ) -> Result<Self> {
+        let folder = workspace.scratch.kept(&problem.name)?.join("failed");
+        let summary = Summary::new(problem, solution.bundle.keeps_crates());
+        Ok(Verdicts {
+            workspace,
+            problem,
+            judge,
+            solution,
+            folder,
+            summary,
+            rejected: 0,
+            unanswered: 0,
+        })
+    }
+
+    pub fn add(&mut self, case: &Case) -> Result<()> {
+        let name = &self.problem.name;
+        progress(&format!("{name}: running {}", case.name));
+        let judged = self.judge.judge(&self.solution.program, Limits::of(self.problem), case);
+        self.summary.add(&case.name, &judged);
+        row(&format!("{name:<9} {:<28} {}", harmless(&case.name), self.columns(&judged)))?;
+
+        let printed = Printed::in_folder(&self.folder, &case.name);
+        printed.forget();
+        match &judged {
+            Ok((run, Some(rejection))) => self.add_rejected(case, run, rejection, &printed),
+            Err(_) if self.judge.lacks_only_the_answer(case) => self.add_unanswered(case, &printed),
+            _ => Ok(()),
+        }
+    }
+
+    pub fn finish(mut self) -> Summary {
+        let some_had_no_view = self.rejected.max(self.unanswered) > VIEWS;
+        self.summary.printed = some_had_no_view.then(|| typed(&self.folder, &self.workspace.root));
+        self.summary
+    }
+
+    fn add_rejected(
+        &mut self,
+        case: &Case,
+        run: &Run,
+        rejection: &Rejection,
+        printed: &Printed,
+    ) -> Result<()> {
+        printed.keep(run)?;
+        self.rejected += 1;
+        if self.rejected <= VIEWS {
+            self.below(&rejection.notes)?;
+            self.show(Failure {
+                judge: self.judge,
+                case,
+                run,
+                rejection: Some(rejection),
+                printed,
+            })?;
+        }
+        Ok(())
+    }
+
+    fn add_unanswered(&mut self, case: &Case, printed: &Printed) -> Result<()> {
+        let tried =
+            self.judge.try_out(&self.solution.program, Limits::of(self.problem), &case.input);
+        // An input that cannot be read has its `??` already.
+        let Ok((run, fault)) = &tried else { return Ok(()) };
+        printed.keep(run)?;
+        self.unanswered += 1;
+        if self.unanswered <= VIEWS {
+            self.below(fault.as_ref().map(|fault| format!("it ends with {fault}")))?;
+            self.below(run.stderr.excerpt())?;
+            self.show(Failure {
+                judge: self.judge,
+                case,
+                run,
+                rejection: fault.as_ref(),
+                printed,
+            })?;
+        }
+        Ok(())
+    }
+
+    fn show(&self, failure: Failure) -> Result<()> {
+        let view = failure.view(|path| typed(path, &self.workspace.root))?;
+        let case = shell_word(&format!("{}/{}", self.problem.name, failure.case.name));
+        Ok(row(&indented(&format!("{view}again:     cargo xtask judge {case}")))?)
+    }
+
+    /// Lines about a run, under its row.
+    fn below(&self, lines: impl IntoIterator<Item: AsRef<str>>) -> Result<()> {
+        let shown = |line: &str| row(&indented(&harmless(&self.solution.locate(line))));
+        Ok(lines.into_iter().try_for_each(|line| shown(line.as_ref()))?)
+    }
+
+    /// A row's verdict, time, memory and reason.
+    fn columns(&self, judged: &Result<Judged>) -> String {
+        let (verdict, detail) = match judged {
+            Ok((_, None)) => ("AC".to_owned(), String::new()),
+            Ok((_, Some(rejection))) => {
+                (rejection.verdict.to_string(), self.solution.locate(&rejection.summary))
+            }
+            Err(error) => {
+                ("??".to_owned(), format!("not judged: {error:#}").replace('\n', "\n    "))
+            }
+        };
+        let verdict = paint(&format!("{verdict:<3}"), matches!(judged, Ok((_, None))));
+        let time = judged.as_ref().map_or("-".into(), |(run, _)| time_column(run));
+        let memory = judged.as_ref().map_or("-".into(), |(run, _)| memory_column(run));
+        format!("{verdict} {time:>10} {memory:>9}  {}", harmless(&detail))
+    }
+}
+
+/// Only a row begins at the margin, so that a program can tell rows from the rest.
+fn indented(text: &str) -> String {
+    format!("    {}", text.replace('\n', "\n    "))
+}
