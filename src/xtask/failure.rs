@@ -4,7 +4,7 @@ use crate::view::{self, Outputs};
 use anyhow::{Context, Result};
 use judging::files::{make_folder, read_bytes, write};
 use judging::text::{decode, decode_file};
-use judging::{Case, Judge, Rejection, Run};
+use judging::{Case, Judge, Rejection, Run, Verdict};
 use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -50,6 +50,13 @@ pub struct Failure<'a> {
 }
 
 impl Failure<'_> {
+    /// Whether an overflow could explain it, and another run could show that.
+    pub fn may_be_an_overflow(&self) -> bool {
+        let verdict = self.rejection.map(|rejection| rejection.verdict);
+        matches!(verdict, Some(Verdict::WrongAnswer | Verdict::RuntimeError))
+            && !self.judge.is_interactive()
+    }
+
     /// The input and the outputs, each with its path as `show` gives it.
     pub fn view(&self, show: impl Fn(&Path) -> String) -> Result<String> {
         let link = |label: &str, path: &Path| format!("{label:<11}{}\n", show(path));

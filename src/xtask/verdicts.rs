@@ -12,7 +12,7 @@ use judging::{Case, Judge, Judged, Limits, Problem, Rejection, Run};
 use std::path::PathBuf;
 
 /// How many rejected cases get a view, and how many that lack an answer.
-const VIEWS: usize = 3;
+const VIEWS: usize = 4;
 
 pub struct Verdicts<'a> {
     workspace: &'a Workspace,
@@ -24,6 +24,7 @@ pub struct Verdicts<'a> {
     summary: Summary,
     rejected: usize,
     unanswered: usize,
+    has_sought_an_overflow: bool,
 }
 
 impl<'a> Verdicts<'a> {
@@ -44,6 +45,7 @@ impl<'a> Verdicts<'a> {
             summary,
             rejected: 0,
             unanswered: 0,
+            has_sought_an_overflow: false,
         })
     }
 
@@ -78,15 +80,19 @@ impl<'a> Verdicts<'a> {
     ) -> Result<()> {
         printed.keep(run)?;
         self.rejected += 1;
-        if self.rejected <= VIEWS {
-            self.below(&rejection.notes)?;
-            self.show(Failure {
-                judge: self.judge,
-                case,
-                run,
-                rejection: Some(rejection),
-                printed,
-            })?;
+        let has_view = self.rejected <= VIEWS;
+        let failure = Failure { judge: self.judge, case, run, rejection: Some(rejection), printed };
+        self.below(rejection.notes.iter().filter(|_| has_view))?;
+        if failure.may_be_an_overflow() && !self.has_sought_an_overflow {
+            self.has_sought_an_overflow = true;
+            self.below(self.solution.overflow(
+                self.workspace,
+                Limits::of(self.problem),
+                &case.input,
+            ))?;
+        }
+        if has_view {
+            self.show(failure)?;
         }
         Ok(())
     }

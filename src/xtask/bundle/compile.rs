@@ -51,6 +51,12 @@ impl<'a> Compiler<'a> {
         Ok(executable)
     }
 
+    /// Builds in `folder` an executable that panics on an overflow, and can tell its backtrace.
+    pub fn build_with_overflow_checks(&self, bundle: &Code, folder: &Path) -> Result<PathBuf> {
+        self.compile(folder, bundle, &["-Coverflow-checks=on", "-Cdebuginfo=1"])?;
+        Ok(folder.join("bundle").with_extension(EXE_EXTENSION))
+    }
+
     /// Builds nothing.
     pub fn check(&self, bundle: &Code) -> Result<()> {
         let folder = self.workspace.scratch.temporary_folder()?;

@@ -17,6 +17,7 @@ mod layout;
 mod library;
 mod macros;
 mod old_rust;
+mod overflow;
 mod paths;
 mod prune;
 mod relink;

@@ -219,7 +219,14 @@ impl<'a> Hunt<'a> {
         let printed = &Printed::in_folder(&folder, &stem);
         printed.keep(run)?;
         let rejection = Some(rejection);
-        row(&Failure { judge: &self.judge, case: &files, run, rejection, printed }.view(shown)?)?;
+        let failure = Failure { judge: &self.judge, case: &files, run, rejection, printed };
+        let limits = Limits::of(self.problem);
+        if failure.may_be_an_overflow()
+            && let Some(overflow) = self.solution.overflow(self.workspace, limits, &files.input)
+        {
+            row(&overflow)?;
+        }
+        row(&failure.view(shown)?)?;
         row(&format!("reproduce: {}", command(name, case.seed, 1, against)))?;
         bail!("found a failing input; to keep it, copy its .in and .out into testdata/{name}")
     }
