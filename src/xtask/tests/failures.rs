@@ -1,7 +1,8 @@
 //! What `judge` shows of a case that fails.
 
 use crate::checkout::Checkout;
-use crate::judge::verdicts;
+use crate::judge::{ECHO, verdicts};
+use crate::process::Outcome;
 use itertools::Itertools;
 use pretty_assertions::assert_eq;
 use rstest::rstest;
@@ -53,4 +54,122 @@ fn an_overflow_behind_a_wrong_answer_is_placed(#[case] expression: &str, #[case]
         told.collect_vec(),
         [format!("    overflow:  {place}: attempt to {operation} with overflow")]
     );
+}
+
+/// The lines under the rows.
+fn views(outcome: &Outcome) -> String {
+    let indented = outcome.stdout.lines().filter_map(|line| line.strip_prefix("    "));
+    indented.map(|line| line.replace('\\', "/") + "\n").collect()
+}
+
+#[test]
+fn every_line_that_differs_is_marked() {
+    let checkout = with_cases(ECHO, &[("a", "1.0\n日本\n3\n\n5\n", "1\n2\n3\n4\n")]);
+    checkout.set("it", "tolerance = 1e-6");
+    let expected = "\
+input:     testdata/it/a.in
+    1.0
+    日本
+    3
+
+    5
+expected:  testdata/it/a.out
+found:     target/xtask/it/failed/a.stdout
+         expected | found
+      1  1        | 1.0
+    ! 2  2        | 日本
+      3  3        | 3
+    ! 4  4        |
+    ! 5  [none]   | 5
+again:     cargo xtask judge it/a
+";
+    let outcome = checkout.xtask(&["judge", "it"]);
+    assert_eq!(views(&outcome), expected);
+    assert!(!outcome.stderr.contains("paste:"), "{outcome:?}");
+}
+
+#[test]
+fn large_texts_are_cut_around_the_first_difference() {
+    let line = |number: usize, middle: &str| match number {
+        100_000 => format!("{}{middle}{}\n", "語".repeat(500), "b".repeat(500)),
+        _ => format!("{number}\n"),
+    };
+    let text = |middle: &str| (1..=200_000).map(|number| line(number, middle)).join("");
+    let checkout = with_cases(ECHO, &[("a", &text("X"), &text("Y"))]);
+    let shown = views(&checkout.xtask(&["judge", "it"]));
+    let table = "
+              expected                                  | found
+    [99996 lines cut]
+       99997  99997                                     | 99997
+       99998  99998                                     | 99998
+       99999  99999                                     | 99999
+    ! 100000  [492 cut] 語語語語語語語語Ybbbb [496 cut] | [492 cut] 語語語語語語語語Xbbbb [496 cut]
+      100001  100001                                    | 100001
+";
+    assert!(shown.contains(table) && shown.contains("100010\n    [99990 lines cut]\n"), "{shown}");
+    let first_ten_lines = 21;
+    assert!(
+        shown.contains(&format!("    10\n    [{} bytes cut]\n", text("X").len() - first_ten_lines))
+    );
+    assert!(shown.lines().count() < 40, "{shown}");
+    assert!(checkout.read("target/xtask/it/failed/a.stdout") == text("X"));
+}
+
+#[test]
+fn a_crash_shows_its_output_and_keeps_all_its_stderr() {
+    let code = r#"fn main() {
+        proconio::input! { lines: usize }
+        println!("1\n\x1b[2J\x07");
+        (0..lines).for_each(|line| eprintln!("\x1b{:08}", line));
+        std::process::exit(3)
+    }"#;
+    let checkout = with_cases(code, &[("few", "10", "1\n2\n3"), ("many", "50000", "1")]);
+    let outcome = checkout.xtask(&["judge", "it"]);
+    assert_eq!(verdicts(&outcome), ["few RE", "many RE"]);
+    assert!(!outcome.stdout.contains(['\x1b', '\x07']));
+    for part in [
+        "    stderr: [2 lines cut]\n    stderr: \\u{1b}00000002\n",
+        "    stderr: [499920 bytes cut]\n    stderr: \\u{1b}00049992\n",
+        "  1  1        | 1\n        ! 2  2        | \\u{1b}[2J\\u{7}\n        ! 3  3        | [none]\n",
+    ] {
+        assert!(outcome.stdout.contains(part), "{part:?} in {}", outcome.stdout);
+    }
+    assert!(views(&outcome).contains("log:       target/xtask/it/failed/many.stderr\n"));
+    let whole = (0..50_000).map(|line| format!("\x1b{line:08}\n")).join("");
+    assert!(checkout.read("target/xtask/it/failed/many.stderr") == whole);
+}
+
+#[test]
+fn only_the_first_failures_get_a_view() {
+    let checkout = with_cases(ECHO, &["1", "2", "3", "4", "5"].map(|name| (name, name, "0")));
+    checkout.write("testdata/it/mine.in", "seven");
+    let outcome = checkout.xtask(&["judge", "it"]);
+    assert_eq!((outcome.status, verdicts(&outcome).pop()), (Some(1), Some("mine ??".into())));
+    let shown = views(&outcome);
+    let again = shown.lines().filter_map(|line| line.strip_prefix("again:     cargo xtask judge "));
+    assert_eq!(again.collect_vec(), ["it/1", "it/2", "it/3", "it/4", "it/mine"]);
+    assert!(shown.contains("failed/mine.stdout\n    seven\n"), "{shown}");
+    assert_eq!(checkout.read("target/xtask/it/failed/5.stdout"), "5");
+
+    checkout.write("testdata/it/5.out", "5");
+    assert_eq!(checkout.xtask(&["judge", "it/5"]).status, Some(0));
+    assert!(!checkout.path("target/xtask/it/failed/5.stdout").exists());
+}
+
+#[test]
+fn a_case_or_a_folder_is_chosen_by_its_whole_name() {
+    let names = ["a", "ab", "big/1", "big/deep/2", "bigger/1"];
+    let checkout = with_cases(ECHO, &names.map(|name| (name, "1", "1")));
+    for (arguments, expected) in [
+        (&["judge", "it/a"][..], &["a AC"][..]),
+        (&["judge", "it/big"], &["big/1 AC", "big/deep/2 AC"]),
+        (&["judge", "it/big/deep/", "it/ab"], &["ab AC", "big/deep/2 AC"]),
+    ] {
+        let outcome = checkout.xtask(arguments);
+        assert_eq!(verdicts(&outcome), expected);
+        assert!(outcome.status == Some(0) && !outcome.stderr.contains("paste:"), "{outcome:?}");
+    }
+    let unknown = checkout.xtask(&["judge", "it/2"]);
+    assert_eq!((unknown.status, &*unknown.stdout), (Some(1), ""));
+    assert!(unknown.stderr.contains("the nearest are: it/big/deep/2, it/a, "), "{unknown:?}");
 }
