@@ -4,6 +4,7 @@ mod bundle;
 mod cargo;
 mod commands;
 mod companion;
+mod destination;
 mod failure;
 mod generated;
 mod selection;

@@ -7,6 +7,7 @@ use super::macros::{self, Macros};
 use super::paths::paths;
 use super::{Form, LIBRARY, fastout, for_itertools, for_proconio, library, prune, relink};
 use anyhow::Result;
+use itertools::Itertools;
 use std::path::Path;
 
 /// The bytes that a judge is taken to allow, if the problem states no `source-limit`.
@@ -148,4 +149,12 @@ impl Module {
             .then(layout.of(&self.body)?.trimmed())
             .then("\n}\n"))
     }
+}
+
+/// Whether the text holds a module as [`Module::laid_out`] gives it.
+pub fn has_bundled_modules(text: &str) -> bool {
+    text.lines().tuple_windows().any(|(comment, attribute)| {
+        let is_ours = comment == "// The library." || comment.starts_with("// A stand-in for the ");
+        is_ours && attribute == "#[allow(unused)]"
+    })
 }

@@ -42,6 +42,8 @@ use judging::{Problem, Program};
 use report::Report;
 use std::ffi::OsString;
 
+pub use assemble::has_bundled_modules;
+
 #[derive(Clone, Copy)]
 pub enum Form {
     StdOnly,

@@ -1,10 +1,10 @@
 //! `cargo xtask bundle`: a solution and what it needs, as one file for a judge.
 
 use crate::bundle::{Bundle, Form};
+use crate::destination::write_bundle;
 use crate::terminal::note;
 use crate::workspace::Workspace;
 use anyhow::Result;
-use judging::files::write;
 use judging::{Cases, Judge, Problem};
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -43,7 +43,7 @@ Old judges:
 pub struct Args {
     /// The problem.
     name: String,
-    /// Write the bundle to this file instead.
+    /// Write the bundle to this file instead. In the checkout, it replaces only an earlier bundle.
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Inline only the library, and leave the crates in Cargo.toml to the judge (for AtCoder).
@@ -69,7 +69,7 @@ pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
         note(&format!("note: {remark}"));
     }
     match args.output {
-        Some(path) => write(&path, bundle.text()),
+        Some(path) => write_bundle(workspace, &path, bundle.text()),
         None => Ok(io::stdout().write_all(bundle.text().as_bytes())?),
     }
 }

@@ -26,7 +26,7 @@ mod verdict;
 
 pub use cases::{Case, Cases};
 pub use compare::Comparison;
-pub use compile::{CrateFlags, rustc, succeed, tool};
+pub use compile::{CrateFlags, hash, rustc, succeed, tool};
 pub use helper::Helpers;
 pub use judge::{Judge, Judged};
 pub use launch::launch_if_asked;

@@ -14,6 +14,7 @@ mod polygon;
 #[path = "../../../tests/support/process.rs"]
 mod process;
 mod real_code;
+mod safety;
 mod stress;
 
 use checkout::{root, xtask_in};
