@@ -54,22 +54,23 @@ fn trials_of(problem: &Problem, helpers: &Helpers) -> Result<Vec<Trial>> {
     for stray in stored.strays {
         trials.push(trial(&format!("{name}/{stray}"), || bail!("this answer has no input")));
     }
+    let solution = Program::new(helpers.scratch.pin(&support::binary(name))?);
     for case in stored.cases {
         let name = format!("{name}/{}", case.name);
         let judge = Arc::clone(&judge);
         let problem = problem.clone();
-        trials.push(trial(&name, move || test_case(&judge, &problem, &case)));
+        let solution = solution.clone();
+        trials.push(trial(&name, move || test_case(&judge, &problem, &solution, &case)));
     }
     Ok(trials)
 }
 
-fn test_case(judge: &Judge, problem: &Problem, case: &Case) -> Result<()> {
-    let solution = Program::new(support::binary(&problem.name));
+fn test_case(judge: &Judge, problem: &Problem, solution: &Program, case: &Case) -> Result<()> {
     // This build is not the judge's, so its time and memory prove nothing. These only end a hang.
     let seconds = 5.0 + 10.0 * problem.time_limit;
     let megabytes = 1024.0 + 2.0 * problem.memory_limit;
     let limits = Limits { seconds, megabytes, ..Limits::of(problem) };
-    for (solution, how) in [(&solution, ""), (&solution.portable(), "without AVX2, ")] {
+    for (solution, how) in [(solution, ""), (&solution.portable(), "without AVX2, ")] {
         if let (_, Some(rejection)) = judge.judge(solution, limits, case)? {
             let diff = rejection.windows.iter().map(|[expected, found]| {
                 format!("\n\nExpected on the left.\n{}", StrComparison::new(expected, found))

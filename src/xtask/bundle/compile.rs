@@ -28,7 +28,8 @@ impl<'a> Compiler<'a> {
         Compiler { workspace, edition: &workspace.package.edition, crates: &[] }
     }
 
-    /// Builds the executable, unless the last one came from this very text and compiler.
+    /// Builds the executable, unless the last one came from this very text and compiler. The path
+    /// is this process's own, so that no other command can replace what it runs.
     pub fn build(&self, name: &str, bundle: &Code) -> Result<PathBuf> {
         let kept = self.workspace.scratch.kept(name)?;
         let lock = File::create(kept.join("lock"))?;
@@ -48,7 +49,7 @@ impl<'a> Compiler<'a> {
             fs::rename(folder.join("bundle").with_extension(EXE_EXTENSION), &executable)?;
             write(&stamp, inputs)?;
         }
-        Ok(executable)
+        self.workspace.scratch.pin(&executable)
     }
 
     /// Builds in `folder` an executable that panics on an overflow, and can tell its backtrace.

@@ -1,19 +1,19 @@
 //! Hidden commands that the benchmark times as programs of their own.
 
 use anyhow::{Context, Result};
-use judging::Program;
+use judging::{Program, Scratch};
 use problems::{READING, Reference, kit};
 use std::env;
 use std::io::{self, Write};
 
 /// A problem's textbook solution.
-pub fn textbook(name: &str) -> Result<Program> {
-    Ok(Program::new(env::current_exe()?).with(["reference", name]))
+pub fn textbook(name: &str, scratch: &Scratch) -> Program {
+    Program::new(scratch.own_executable()).with(["reference", name])
 }
 
 /// A program that parses every number, and solves nothing.
-pub fn reading() -> Result<Program> {
-    Ok(Program::new(env::current_exe()?).with(["read"]))
+pub fn reading(scratch: &Scratch) -> Program {
+    Program::new(scratch.own_executable()).with(["read"])
 }
 
 /// Matches the arguments by hand, since a parser's start-up would count against the baseline.

@@ -85,12 +85,12 @@ impl<'a> Bench<'a> {
         );
         let baseline = match against {
             Some(path) => helpers.program(path)?,
-            None if kit(name).is_some() => baseline::textbook(name)?,
+            None if kit(name).is_some() => baseline::textbook(name, &workspace.scratch),
             None => helpers.find(problem, "reference")?.with_context(|| {
                 format!("there is no baseline: pass --against, or add testdata/{name}/reference.rs")
             })?,
         };
-        let reading = kit(name).map(|_| baseline::reading()).transpose()?;
+        let reading = kit(name).map(|_| baseline::reading(&workspace.scratch));
         Ok(Bench {
             workspace,
             judge,

@@ -125,7 +125,9 @@ impl<'a> Hunt<'a> {
             }
             (Some(helper), _) => Reference::Helper(helper),
             (None, &Generator::BuiltIn(kit)) => Reference::BuiltIn(kit),
-            (None, _) if kit.is_some() => Reference::Helper(baseline::textbook(name)?),
+            (None, _) if kit.is_some() => {
+                Reference::Helper(baseline::textbook(name, &workspace.scratch))
+            }
             (None, _) => {
                 bail!("`{name}` has no reference: {}, or pass --against", add("reference"))
             }

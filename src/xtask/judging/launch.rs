@@ -5,6 +5,7 @@
 
 use crate::files::write;
 use crate::limits::Limits;
+use crate::scratch::Scratch;
 use anyhow::{Context, Result, bail};
 use itertools::Itertools;
 use std::ffi::OsString;
@@ -56,13 +57,13 @@ impl Report {
 }
 
 /// The command that launches `program`, and writes its [`Report`] to the file `report`.
-pub fn launcher(program: &[OsString], limits: Limits, report: &Path) -> Result<Command> {
-    let mut command = Command::new(env::current_exe()?);
+pub fn launcher(program: &[OsString], limits: Limits, report: &Path, scratch: &Scratch) -> Command {
+    let mut command = Command::new(scratch.own_executable());
     let numbers = [process::id().into(), limits.seconds, limits.megabytes, limits.stack_megabytes];
     command.arg(ARGUMENT).arg(report).args(numbers.map(|it| it.to_string())).args(program);
     // Out of reach of Ctrl-C, the launcher lives on to stop the program.
     platform::isolate(&mut command);
-    Ok(command)
+    command
 }
 
 /// Acts as the launcher and exits, if this process was started as one.

@@ -71,7 +71,7 @@ impl Program {
         scratch: &Scratch,
     ) -> Result<Running> {
         let report = scratch.temporary();
-        let mut command = launcher(&self.command, limits, &report)?;
+        let mut command = launcher(&self.command, limits, &report, scratch);
         command.envs(self.variables.iter().copied());
         let (reader, writer) = os_pipe::pipe()?;
         let launcher = command.stdin(stdin).stdout(stdout).stderr(writer).spawn()?;

@@ -1,17 +1,18 @@
 //! Room under cargo's `target` for what judging makes.
 
 use crate::files::make_folder;
-use anyhow::Result;
+use anyhow::{Context, Result};
 use std::ops::Deref;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::{fs, process};
+use std::{env, fs, process};
 
 /// Its temporary files go when it is dropped, and on Ctrl-C.
 pub struct Scratch {
     kept: PathBuf,
     temporary: Temporary,
     count: AtomicUsize,
+    own_executable: PathBuf,
 }
 
 impl Scratch {
@@ -19,8 +20,45 @@ impl Scratch {
     pub fn new(folder: PathBuf) -> Result<Scratch> {
         let temporary = Temporary(folder.join(format!(".tmp-{}", process::id())));
         remove_on_interrupt(temporary.to_path_buf())?;
+        // A process that had this id may have been killed.
+        let _ = fs::remove_dir_all(&*temporary);
         make_folder(&temporary)?;
-        Ok(Scratch { kept: folder, temporary, count: AtomicUsize::new(0) })
+        let own_executable = env::current_exe()?;
+        let mut scratch =
+            Scratch { kept: folder, temporary, count: AtomicUsize::new(0), own_executable };
+        // Windows replaces no program while it runs.
+        if cfg!(unix) {
+            scratch.own_executable = scratch.pin(&scratch.own_executable)?;
+        }
+        Ok(scratch)
+    }
+
+    /// This process's executable, even if cargo has built another since.
+    pub fn own_executable(&self) -> &Path {
+        &self.own_executable
+    }
+
+    /// A duplicate of a built program that lasts as long as this, whatever is built in its place.
+    pub fn pin(&self, executable: &Path) -> Result<PathBuf> {
+        let pinned = self.lasting_folder()?.join(executable.file_name().unwrap_or_default());
+        // A copy on Linux may be "busy" while another thread starts a program.
+        let is_linked = cfg!(target_os = "linux") && fs::hard_link(executable, &pinned).is_ok();
+        if !is_linked {
+            fs::copy(executable, &pinned)
+                .context(format!("cannot copy {}", executable.display()))?;
+        }
+        Ok(pinned)
+    }
+
+    /// An empty folder that lasts as long as this.
+    pub(crate) fn lasting_folder(&self) -> Result<PathBuf> {
+        let folder = self.unused_path();
+        make_folder(&folder)?;
+        Ok(folder)
+    }
+
+    fn unused_path(&self) -> PathBuf {
+        self.temporary.join(self.count.fetch_add(1, Ordering::Relaxed).to_string())
     }
 
     /// A folder that stays until `cargo clean`.
@@ -31,7 +69,7 @@ impl Scratch {
 
     /// A path at which nothing is yet.
     pub fn temporary(&self) -> Temporary {
-        Temporary(self.temporary.join(self.count.fetch_add(1, Ordering::Relaxed).to_string()))
+        Temporary(self.unused_path())
     }
 
     pub fn temporary_folder(&self) -> Result<Temporary> {

@@ -1,9 +1,11 @@
 //! No command destroys a file, or gives a result from a stale program.
 
 use crate::checkout::{Checkout, printed};
-use crate::judge::ECHO;
+use crate::judge::{ECHO, verdicts};
 use pretty_assertions::assert_eq;
-use std::fs;
+use rstest::rstest;
+use std::time::Duration;
+use std::{fs, thread};
 
 #[test]
 fn a_bundle_replaces_nothing_of_the_checkouts_own() {
@@ -53,4 +55,46 @@ fn a_bundle_replaces_an_earlier_one_and_any_file_outside() {
             );
         }
     }
+}
+
+/// Prints `ANSWER`, but only once the file `go` exists. It makes `waiting` first.
+const PATIENT: &str = r#"fn main() {
+    std::fs::write("waiting", "").unwrap();
+    while !std::path::Path::new("go").exists() {
+        std::thread::sleep(std::time::Duration::from_millis(5));
+    }
+    println!("ANSWER");
+}"#;
+
+fn with_patient_solution() -> Checkout {
+    let checkout = Checkout::with_solution("it", PATIENT);
+    checkout.set("it", "time-limit = 500");
+    for case in ["1", "2"] {
+        checkout.write(&format!("testdata/it/{case}.in"), "");
+        checkout.write(&format!("testdata/it/{case}.out"), "ANSWER");
+    }
+    checkout
+}
+
+/// The verdicts of a `judge` during whose first case `interfere` runs.
+fn verdicts_despite(checkout: &Checkout, interfere: impl FnOnce()) -> Vec<String> {
+    thread::scope(|scope| {
+        let judge = scope.spawn(|| checkout.xtask(&["judge", "it"]));
+        while !checkout.path("waiting").exists() && !judge.is_finished() {
+            thread::sleep(Duration::from_millis(10));
+        }
+        interfere();
+        checkout.write("go", "");
+        verdicts(&judge.join().unwrap())
+    })
+}
+
+#[test]
+fn a_run_keeps_the_solution_that_it_built() {
+    let checkout = with_patient_solution();
+    let found = verdicts_despite(&checkout, || {
+        checkout.write("src/bin/it.rs", "fn main() {}");
+        printed(checkout.xtask(&["bundle", "it"]));
+    });
+    assert_eq!(found, ["1 AC", "2 AC"]);
 }
