@@ -1,13 +1,13 @@
-//! Compiles a helper once, and again when a file that went into it changes.
+//! Compiles a helper once, and again when anything that went into it changes.
 
-use crate::files::{extension, files_under, read, write};
+use crate::files::{extension, read};
 use crate::method::Source;
 use crate::problem::edition;
 use crate::scratch::Scratch;
+use crate::stamp::{Inputs, Stamp, Version, hash, version};
 use anyhow::{Context, Result, ensure};
 use itertools::Itertools;
 use std::ffi::OsString;
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::{env, fs};
@@ -25,61 +25,85 @@ pub fn is_cpp(file: &Path) -> bool {
     matches!(extension(file), "cpp" | "cc" | "cxx" | "c++" | "C")
 }
 
-/// The executable for a Rust or C++ `source`, in the checkout at `root`.
+/// This process's own executable for a Rust or C++ `source`, in the checkout at `root`.
 pub fn build(
     source: &Source,
     root: &Path,
     crates: &CrateFlags,
     scratch: &Scratch,
 ) -> Result<PathBuf> {
-    let executable = scratch.kept(".helpers")?.join(format!("{:016x}", hash(source)));
-    let stamp = executable.with_extension("built-from");
-    let executable = executable.with_extension(env::consts::EXE_EXTENSION);
-    let last = read(&stamp).unwrap_or_default();
-    if executable.exists() && last == fingerprint(last.lines().skip(1).map(PathBuf::from).collect())
-    {
-        return Ok(executable);
+    let kept = scratch.kept(".helpers")?.join(format!("{:016x}", hash(source)));
+    let stamp_file = kept.with_extension("built-from");
+    let kept = kept.with_extension(env::consts::EXE_EXTENSION);
+    let main = &source.files[0];
+    let edition = (!is_cpp(main)).then(|| edition(root)).transpose()?;
+    let compiler = identity(if is_cpp(main) { tool("CXX", "c++") } else { tool("RUSTC", "rustc") });
+    let tools = |flags: &[OsString]| {
+        hash((compiler, &edition, flags, flags.iter().map(version_of_crate).collect_vec()))
+    };
+
+    if let (Some(stamp), Ok(pinned)) = (Stamp::load(&stamp_file), scratch.pin(&kept)) {
+        let flags = if stamp.inputs.uses_crates { crates().ok() } else { Some(Vec::new()) };
+        if flags.is_some_and(|flags| stamp.holds(tools(&flags), &pinned)) {
+            return Ok(pinned);
+        }
     }
     let folder = scratch.temporary_folder()?;
-    let main = &source.files[0];
+    let started = version(&folder).map(|(_, time)| time);
     let failure = format!("{} does not compile", main.display());
-    let mut inputs = source.files.clone();
-    if is_cpp(main) {
-        inputs.extend(compile_cpp(source, &folder, &failure)?);
-    } else {
-        inputs.extend(compile_rust(main, root, crates, &folder, &failure)?);
-    }
+    let (mut files, flags) = match &edition {
+        Some(edition) => compile_rust(main, edition, crates, &folder, &failure)?,
+        None => (compile_cpp(source, &folder, &failure)?, Vec::new()),
+    };
+    files.extend(source.files.iter().cloned());
     let built = ["helper", "helper.exe"].map(|name| folder.join(name));
-    fs::rename(built.iter().find(|it| it.exists()).context(failure)?, &executable)?;
-    write(&stamp, fingerprint(inputs))?;
-    Ok(executable)
+    let built = built.iter().find(|it| it.exists()).context(failure)?;
+    let pinned = scratch.pin(built)?;
+
+    let stamp = Stamp::new(Inputs { files, uses_crates: !flags.is_empty() }, tools(&flags), built);
+    // A file that was saved during the build may not be what the compiler read.
+    let was_read = |file: &PathBuf| version(file).map(|(_, time)| time) <= started;
+    if stamp.inputs.files.iter().all(was_read) && fs::rename(built, &kept).is_ok() {
+        stamp.save(&stamp_file)?;
+    }
+    Ok(pinned)
 }
 
-/// Makes `helper` in `folder`, and gives the files that went into it.
+/// A hash of a compiler's name and version.
+fn identity(mut compiler: Command) -> u64 {
+    let version = compiler.arg("--version").output().map(|output| output.stdout);
+    hash((compiler.get_program(), version.ok()))
+}
+
+/// Of the file in a flag such as `--extern=name=file`.
+fn version_of_crate(flag: &OsString) -> Version {
+    let (_, file) = flag.to_str()?.strip_prefix("--extern=")?.split_once('=')?;
+    version(file.as_ref())
+}
+
+/// Makes `helper` in `folder`. Gives the files that went into it, and the flags of any crates.
 fn compile_rust(
     source: &Path,
-    root: &Path,
+    edition: &str,
     crates: &CrateFlags,
     folder: &Path,
     failure: &str,
-) -> Result<Vec<PathBuf>> {
-    let edition = edition(root)?;
+) -> Result<(Vec<PathBuf>, Vec<OsString>)> {
     let compile = |flags: &[OsString]| {
-        let mut command = rustc(folder, &edition);
+        let mut command = rustc(folder, edition);
         command.args(["-O", "--crate-name=helper", "--emit=link=helper,dep-info=helper.d"]);
         succeed(command.args(flags).arg(source), failure)
     };
-    let mut inputs = Vec::new();
-    if let Err(error) = compile(&[]) {
+    let mut flags = Vec::new();
+    if let Err(error) = compile(&flags) {
         ensure!(UNRESOLVED.iter().any(|code| error.to_string().contains(code)), error);
-        compile(&crates()?)?;
-        inputs = library_files(root)?;
+        flags = crates()?;
+        compile(&flags)?;
     }
-    inputs.extend(prerequisites(&read(&folder.join("helper.d"))?));
-    Ok(inputs)
+    Ok((prerequisites(&read(&folder.join("helper.d"))?), flags))
 }
 
-/// The same for C++.
+/// Makes `helper` in `folder`, and gives the files that went into it.
 fn compile_cpp(source: &Source, folder: &Path, failure: &str) -> Result<Vec<PathBuf>> {
     let compiler = || {
         let mut command = tool("CXX", "c++");
@@ -106,25 +130,6 @@ fn compile_cpp(source: &Source, folder: &Path, failure: &str) -> Result<Vec<Path
     }
     succeed(compiler().args(["-o", "helper"]).args(objects), failure)?;
     Ok(inputs)
-}
-
-pub fn hash(value: impl Hash) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    value.hash(&mut hasher);
-    hasher.finish()
-}
-
-/// A hash of the files' contents, then their paths, a line each.
-fn fingerprint(files: Vec<PathBuf>) -> String {
-    let contents = hash(files.iter().map(|file| fs::read(file).ok()).collect_vec());
-    format!("{contents:016x}\n{}", files.iter().map(|file| file.display()).join("\n"))
-}
-
-fn library_files(root: &Path) -> Result<Vec<PathBuf>> {
-    let mut files = files_under(&root.join("src"))?;
-    files.retain(|file| !["src/bin", "src/xtask"].iter().any(|it| file.starts_with(root.join(it))));
-    files.push(root.join("Cargo.lock"));
-    Ok(files)
 }
 
 /// The files in the first rule of a Makefile, as compilers write it.

@@ -1,11 +1,12 @@
 //! A problem's own programs: its checker, interactor, generator and reference.
 
-use crate::compile::{CrateFlags, build, hash, is_cpp};
+use crate::compile::{CrateFlags, build, is_cpp};
 use crate::files::{entries, extension, files_under, make_folder, read_bytes, stem, write};
 use crate::method::{Source, Template, replace_all};
 use crate::problem::Problem;
 use crate::runner::{Program, Run};
 use crate::scratch::Scratch;
+use crate::stamp::hash;
 use crate::streams::MAX_OUTPUT;
 use crate::text::last_lines;
 use anyhow::{Context, Result, bail, ensure};
@@ -15,6 +16,17 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 const PYTHON: &str = if cfg!(windows) { "python" } else { "python3" };
+/// Runs the text of its first argument as if it were the script that the second names, so that an
+/// edit reaches no run that has begun.
+const RUN_A_COPY: &str = "\
+import os, sys
+with open(sys.argv[1], 'rb') as copy:
+    sys.argv = sys.argv[2:]
+    __file__ = sys.argv[0]
+    sys.path[0] = os.path.dirname(os.path.realpath(__file__))
+    code = compile(copy.read(), __file__, 'exec')
+del os, sys, copy
+exec(globals().pop('code'))";
 /// A case, a header or a note may share a helper's name.
 pub const NOT_HELPERS: [&str; 7] = ["in", "out", "ans", "txt", "h", "hpp", "md"];
 
@@ -69,8 +81,12 @@ impl Helpers {
         }
         let path = &source.files[0];
         if extension(path) == "py" {
+            let copy = self.scratch.lasting_folder()?.join("script");
+            write(&copy, read_bytes(path)?)?;
             // Unbuffered, for an interactor, and with no `__pycache__` among the cases.
-            return Ok(Program::new(PYTHON).with(["-u", "-B"]).with([path]));
+            return Ok(Program::new(PYTHON)
+                .with(["-u", "-B", "-c", RUN_A_COPY])
+                .with([&copy, path]));
         }
         if extension(path) == "rs" || is_cpp(path) {
             return Ok(Program::new(build(source, &self.root, &*self.crates, &self.scratch)?));
@@ -81,7 +97,7 @@ impl Helpers {
             "{} is not a .py, .rs or .cpp file, and is not executable; if it can run, `chmod +x` it",
             path.display()
         );
-        Ok(Program::new(path))
+        Ok(Program::in_place(path))
     }
 
     /// The same source, in a copy of its folder that is named for its contents.

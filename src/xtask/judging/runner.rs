@@ -5,17 +5,20 @@ use crate::launch::{Report, launcher};
 use crate::limits::Limits;
 use crate::pipes::Collector;
 use crate::scratch::{Scratch, Temporary};
+use crate::stamp::{Version, version};
 use crate::streams::{Stderr, Stdout};
 use anyhow::{Context, Result, ensure};
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Child, Stdio};
 
 #[derive(Clone)]
 pub struct Program {
     command: Vec<OsString>,
     variables: Vec<(&'static str, &'static str)>,
+    /// A file that must stay at this version.
+    watched: Option<(PathBuf, Version)>,
 }
 
 pub struct Run {
@@ -30,6 +33,16 @@ impl Program {
         Program {
             command: vec![executable.as_ref().into()],
             variables: vec![("RUST_BACKTRACE", "0")],
+            watched: None,
+        }
+    }
+
+    /// A user's executable. It may need the files beside it, so it runs where it is, and it is an
+    /// error if it changes.
+    pub(crate) fn in_place(executable: &Path) -> Program {
+        Program {
+            watched: Some((executable.to_owned(), version(executable))),
+            ..Program::new(executable)
         }
     }
 
@@ -70,6 +83,13 @@ impl Program {
         limits: Limits,
         scratch: &Scratch,
     ) -> Result<Running> {
+        if let Some((file, first)) = &self.watched {
+            ensure!(
+                version(file) == *first,
+                "{} changed during this run; run it again",
+                file.display()
+            );
+        }
         let report = scratch.temporary();
         let mut command = launcher(&self.command, limits, &report, scratch);
         command.envs(self.variables.iter().copied());

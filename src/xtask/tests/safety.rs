@@ -98,3 +98,31 @@ fn a_run_keeps_the_solution_that_it_built() {
     });
     assert_eq!(found, ["1 AC", "2 AC"]);
 }
+
+#[rstest]
+#[case::rust("checker.rs", "fn main() { std::process::exit(0) }")]
+#[case::cpp("checker.cpp", "int main() { return (0); }")]
+#[case::python("checker.py", "import sys, beside\nassert __name__ == '__main__'\nsys.exit(0)")]
+fn a_run_keeps_the_helper_that_it_began_with(#[case] file: &str, #[case] accepts: &str) {
+    let checkout = with_patient_solution();
+    let file = format!("testdata/it/{file}");
+    checkout.write(&file, accepts);
+    checkout.write("testdata/it/beside.py", "");
+    let found = verdicts_despite(&checkout, || {
+        checkout.write(&file, accepts.replace("(0)", "(1)"));
+        checkout.write("src/bin/it.rs", "fn main() {}");
+        assert_eq!(verdicts(&checkout.xtask(&["judge", "it"])), ["1 WA", "2 WA"]);
+    });
+    assert_eq!(found, ["1 AC", "2 AC"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn an_executable_that_changes_under_a_run_gives_no_verdict() {
+    use std::os::unix::fs::PermissionsExt;
+    let checkout = with_patient_solution();
+    let file = "testdata/it/checker.sh";
+    checkout.write(file, "#!/bin/sh\n");
+    fs::set_permissions(checkout.path(file), fs::Permissions::from_mode(0o755)).unwrap();
+    assert_eq!(verdicts_despite(&checkout, || checkout.append(file, "exit 1\n")), ["1 ??", "2 ??"]);
+}
