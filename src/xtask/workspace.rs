@@ -2,9 +2,9 @@
 
 use crate::cargo::{Package, Profile};
 use crate::terminal::is_closed_pipe;
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
-use judging::{Cases, Helpers, Judge, Problem, Scratch};
+use judging::{Cases, Helpers, Judge, Problem, Remains, Scratch};
 use std::env;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -39,7 +39,18 @@ impl Workspace {
         Ok(judge)
     }
 
+    /// What is left of the problem of this name, if its solution is gone.
+    pub fn remains(&self, name: &str) -> Result<Option<Remains>> {
+        if self.package.source(name).is_some() {
+            return Ok(None);
+        }
+        Ok(Remains::all(&self.root, &self.problems)?.into_iter().find(|it| it.name == name))
+    }
+
     pub fn problem(&self, name: &str) -> Result<&Problem> {
+        if let Some(remains) = self.remains(name)? {
+            bail!(remains);
+        }
         let known = self.problems.iter().map(|problem| &problem.name).join(", ");
         let found = self.problems.iter().find(|problem| problem.name == name);
         found.with_context(|| format!("no problem is called `{name}`; there are: {known}"))
@@ -57,7 +68,7 @@ impl Workspace {
         };
         let mut failures: Vec<String> = Vec::new();
         for problem in problems {
-            match work(problem) {
+            match self.problem(&problem.name).and_then(&mut work) {
                 Err(error) if is_closed_pipe(&error) => return Err(error),
                 Err(error) => failures.push(format!("{}: {error:#}", problem.name)),
                 Ok(()) => {}

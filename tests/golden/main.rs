@@ -7,7 +7,7 @@
 mod support;
 
 use anyhow::{Context, Result, anyhow, bail};
-use judging::{Case, Cases, Helpers, Judge, Limits, Problem, Program, Scratch, succeed};
+use judging::{Case, Cases, Helpers, Judge, Limits, Problem, Program, Remains, Scratch, succeed};
 use libtest_mimic::{Arguments, Trial};
 use pretty_assertions::StrComparison;
 use std::ffi::OsString;
@@ -22,7 +22,13 @@ fn main() -> Result<ExitCode> {
     let scratch = Arc::new(Scratch::new(Path::new(env!("CARGO_TARGET_TMPDIR")).join("golden"))?);
     let helpers = Helpers { root: root.to_owned(), crates: Arc::new(crate_flags), scratch };
     let mut trials = Vec::new();
-    for problem in Problem::all(root)? {
+    let mut problems = Problem::all(root)?;
+    // Such a problem's last binary may still lie in `target`.
+    for remains in Remains::all(root, &problems)? {
+        problems.retain(|problem| problem.name != remains.name);
+        trials.push(trial(&remains.name.clone(), || Err(remains.into())));
+    }
+    for problem in problems {
         match trials_of(&problem, &helpers) {
             Ok(found) => trials.extend(found),
             Err(error) => trials.push(trial(&problem.name, || Err(error))),

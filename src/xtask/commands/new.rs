@@ -59,8 +59,10 @@ fn check_name(workspace: &Workspace, name: &str) -> Result<()> {
     let clashes =
         |other: &str| other.replace('-', "_").eq_ignore_ascii_case(&name.replace('-', "_"));
     ensure!(!RESERVED.split(' ').any(clashes), "the name `{name}` is reserved");
-    for problem in &workspace.problems {
-        ensure!(!clashes(&problem.name), "the problem `{}` exists already", problem.name);
+    if let Some(problem) = workspace.problems.iter().find(|problem| clashes(&problem.name)) {
+        // If its solution is gone, this says what is left.
+        workspace.problem(&problem.name)?;
+        bail!("the problem `{}` exists already", problem.name);
     }
     Ok(())
 }

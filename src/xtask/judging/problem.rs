@@ -113,3 +113,13 @@ pub(crate) fn edition(root: &Path) -> Result<String> {
     let stated = || manifest.get_ref().get("package")?.get_ref().get("edition")?.get_ref().as_str();
     Ok(stated().unwrap_or("2021").to_owned())
 }
+
+/// Whether the package has a program of this name outside `src/bin`.
+pub(crate) fn declares_target(root: &Path, name: &str) -> Result<bool> {
+    let text = read(&root.join("Cargo.toml"))?;
+    let manifest = DeTable::parse(&text).map_err(|error| anyhow!("Cargo.toml: {error}"))?;
+    let tables = ["bin", "example"].map(|kind| manifest.get_ref().get(kind)?.get_ref().as_array());
+    let mut targets = tables.into_iter().flatten().flatten();
+    Ok(targets
+        .any(|it| it.get_ref().get("name").and_then(|it| it.get_ref().as_str()) == Some(name)))
+}

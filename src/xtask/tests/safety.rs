@@ -2,6 +2,7 @@
 
 use crate::checkout::{Checkout, printed};
 use crate::judge::{ECHO, verdicts};
+use crate::process::{Outcome, run};
 use pretty_assertions::assert_eq;
 use rstest::rstest;
 use std::time::Duration;
@@ -125,4 +126,32 @@ fn an_executable_that_changes_under_a_run_gives_no_verdict() {
     checkout.write(file, "#!/bin/sh\n");
     fs::set_permissions(checkout.path(file), fs::Permissions::from_mode(0o755)).unwrap();
     assert_eq!(verdicts_despite(&checkout, || checkout.append(file, "exit 1\n")), ["1 ??", "2 ??"]);
+}
+
+#[test]
+fn a_deleted_solution_fails_and_says_what_is_left() {
+    let checkout = Checkout::for_cargo();
+    printed(checkout.xtask(&["new", "gone"]));
+    checkout.write("src/bin/gone_too.rs", ECHO);
+    for (name, answer) in [("gone", "5"), ("gone_too", "2 3")] {
+        checkout.write(&format!("testdata/{name}/1.in"), "2 3");
+        checkout.write(&format!("testdata/{name}/1.out"), answer);
+    }
+    let golden = || run(checkout.cargo().args(["test", "--test", "golden", "gone"]), "");
+    assert!(golden().stdout.contains("2 passed; 0 failed"));
+    for name in ["gone", "gone_too"] {
+        fs::remove_file(checkout.path(&format!("src/bin/{name}.rs"))).unwrap();
+    }
+    let tested = golden();
+    assert!(tested.stdout.contains("0 passed; 2 failed"), "{tested:?}");
+    assert!(tested.stdout.contains("the problem: its cases, in testdata/gone_too"), "{tested:?}");
+    let told = "there is no src/bin/gone.rs; restore it, or remove what is left of the problem: \
+        its settings, [package.metadata.problems.gone] in Cargo.toml, and its cases, in testdata/gone";
+    assert!(tested.stdout.contains(told), "{tested:?}");
+    for command in ["new", "judge", "bundle", "stress"] {
+        assert_eq!(
+            checkout.xtask(&[command, "gone"]),
+            Outcome::new(1, "", &format!("error: {told}\n"))
+        );
+    }
 }
