@@ -7,6 +7,7 @@ mod companion;
 mod destination;
 mod failure;
 mod generated;
+mod samples;
 mod selection;
 mod summary;
 mod terminal;

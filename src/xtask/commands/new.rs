@@ -2,14 +2,14 @@
 
 use crate::companion::labels::{Labels, letters};
 use crate::companion::{Listener, Task};
+use crate::samples::{self, add_samples, add_settings};
 use crate::terminal::{note, row};
 use crate::workspace::Workspace;
 use anyhow::{Context, Result, bail, ensure};
 use judging::Problem;
-use judging::files::{entries, make_folder};
-use std::fs::File;
-use std::io::Write;
+use judging::files::entries;
 use std::time::Duration;
+use toml_edit::Value;
 
 const TEMPLATE: &str = include_str!("template.rs.txt");
 
@@ -26,7 +26,8 @@ pub struct Args {
     /// The binary's name: letters, digits, `_` and `-`.
     name: String,
     /// Wait for the Competitive Companion extension to send the samples and limits. A whole
-    /// contest becomes NAME-a, NAME-b1 and so on, after its titles' labels or else by letters.
+    /// contest becomes NAME-a, NAME-b1 and so on, after its titles' labels or else by letters. If
+    /// NAME exists, it gets the samples and the limits that it lacks.
     #[arg(long)]
     listen: bool,
     /// The port on which to listen.
@@ -36,10 +37,10 @@ pub struct Args {
 
 pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
     let name = &args.name;
-    check_name(workspace, name)?;
     if args.listen {
         return listen(workspace, name, args.port);
     }
+    check_name(workspace, name)?;
     let Problem { time_limit, memory_limit, .. } = create(workspace, name, &Task::titled(name))?;
     row(&format!("Write the solution in src/bin/{name}.rs."))?;
     row(&format!("Put sample-1.in and sample-1.out in testdata/{name}."))?;
@@ -77,10 +78,13 @@ fn listen(workspace: &Workspace, name: &str, port: u16) -> Result<()> {
         ensure!(!workspace.root.join(&source).exists(), "{source} exists already");
         Ok(())
     };
-    check_free(name)?;
     let labelled = |label: &str| format!("{name}-{label}");
-    for place in 0..26 {
-        check_free(&labelled(&letters(place))).context("a contest would need another name")?;
+    let existing = workspace.problem(name).ok();
+    if existing.is_none() {
+        check_free(name)?;
+        for place in 0..26 {
+            check_free(&labelled(&letters(place))).context("a contest would need another name")?;
+        }
     }
     let mut listener = Listener::bind(port)?;
     note(&format!(
@@ -89,6 +93,9 @@ fn listen(workspace: &Workspace, name: &str, port: u16) -> Result<()> {
     ));
     let mut task = listener.first_task()?;
     let batch = task.batch.clone();
+    if let (Some(problem), 1) = (existing, batch.size) {
+        return complete(workspace, problem, &task);
+    }
     let mut labels = Labels::default();
     for index in 0..batch.size {
         if index > 0 {
@@ -130,32 +137,54 @@ fn announce(problem: &Problem, task: &Task) -> Result<()> {
 
 /// Overwrites nothing.
 fn create(workspace: &Workspace, name: &str, task: &Task) -> Result<Problem> {
-    let add = |path: String, text: &str| {
-        let file = File::create_new(workspace.root.join(&path));
-        file.and_then(|mut it| it.write_all(text.as_bytes()))
-            .context(format!("cannot write {path}"))
-    };
     let mut problem = Problem::with_defaults(&workspace.root, name);
     problem.time_limit = task.seconds().unwrap_or(problem.time_limit);
     problem.memory_limit = task.memory_limit.unwrap_or(problem.memory_limit);
-    let mut manifest = File::options().append(true).open(workspace.root.join("Cargo.toml"))?;
-    make_folder(&problem.folder)?;
-    add(format!("src/bin/{name}.rs"), &TEMPLATE.replace("NAME", name))?;
-    for (number, test) in (1..).zip(&task.tests) {
-        add(format!("testdata/{name}/sample-{number}.in"), &test.input)?;
-        add(format!("testdata/{name}/sample-{number}.out"), &test.output)?;
-    }
-    let settings = format!(
-        "\n[package.metadata.problems.{name}]\ntitle = {}\nsource = {}\n\
-         time-limit = {}\nmemory-limit = {}\n{}",
-        toml_string(&task.name),
-        toml_string(task.url.as_deref().unwrap_or_default()),
-        problem.time_limit,
-        problem.memory_limit,
-        if task.interactive == Some(true) { "interactive = true\n" } else { "" },
-    );
-    manifest.write_all(settings.as_bytes())?;
+    let source = workspace.root.join(format!("src/bin/{name}.rs"));
+    samples::create(&source, &TEMPLATE.replace("NAME", name))?;
+    add_samples(&problem, task)?;
+    add_settings(
+        workspace,
+        name,
+        &settings(task, Some(problem.time_limit), Some(problem.memory_limit))?,
+    )?;
     Ok(problem)
+}
+
+/// Gives a problem that exists the samples and the settings that it lacks.
+fn complete(workspace: &Workspace, problem: &Problem, task: &Task) -> Result<()> {
+    let name = &problem.name;
+    let added = add_samples(problem, task)?;
+    add_settings(workspace, name, &settings(task, task.seconds(), task.memory_limit)?)?;
+    let now = Problem::all(&workspace.root)?.into_iter().find(|it| it.name == *name);
+    let now = now.context("the problem is gone")?;
+    announce(&now, task)?;
+    row(&format!("New samples: {added}. The solution and the stored cases are as they were."))?;
+    for (key, stated, theirs) in [
+        ("time-limit", now.time_limit, task.seconds()),
+        ("memory-limit", now.memory_limit, task.memory_limit),
+    ] {
+        if let Some(theirs) = theirs.filter(|&theirs| theirs != stated) {
+            row(&format!("Cargo.toml keeps its `{key} = {stated}`, but the judge's is {theirs}."))?;
+        }
+    }
+    Ok(())
+}
+
+fn settings(
+    task: &Task,
+    seconds: Option<f64>,
+    megabytes: Option<f64>,
+) -> Result<Vec<(&'static str, Value)>> {
+    let texts = [
+        ("title", Some(toml_string(&task.name))),
+        ("source", Some(toml_string(task.url.as_deref().unwrap_or_default()))),
+        ("time-limit", seconds.map(|limit| limit.to_string())),
+        ("memory-limit", megabytes.map(|limit| limit.to_string())),
+        ("interactive", task.interactive.filter(|&it| it).map(|it| it.to_string())),
+    ];
+    let stated = texts.into_iter().filter_map(|(key, text)| Some((key, text?)));
+    stated.map(|(key, text)| Ok((key, text.parse()?))).collect()
 }
 
 /// On one line. JSON's escapes are TOML's, but for the one control character that JSON lets pass.

@@ -117,7 +117,7 @@ fn a_clash_is_said_before_waiting() {
     let taken = TcpListener::bind("127.0.0.1:0").unwrap();
     let port = taken.local_addr().unwrap().port().to_string();
     for (name, says) in [
-        ("siro", "exists"),
+        ("Siro", "exists"),
         ("round", "`round-c` exists"),
         ("kept", "holds files"),
         ("free", "--port"),
@@ -125,6 +125,37 @@ fn a_clash_is_said_before_waiting() {
         let outcome = checkout.xtask(&["new", name, "--listen", "--port", &port]);
         assert!(outcome.status == Some(1) && outcome.stderr.contains(says), "{outcome:?}");
     }
+}
+
+#[test]
+fn a_solution_that_exists_gets_only_what_it_lacks() {
+    let checkout = Checkout::with_solution("add", "// Mine.");
+    checkout.set("add", "time-limit = 7 # Generous.");
+    let manifest = checkout.read("Cargo.toml");
+    let files = [
+        ("sample-1.in", "9 9"),
+        ("sample-2.ans", "18"),
+        ("my/a.in", "2 3 \r\n"),
+        ("my/a.out", "5"),
+    ];
+    for (file, text) in files {
+        checkout.write(&format!("testdata/add/{file}"), text);
+    }
+    for added in [1, 0] {
+        let mut listening = Listening::start(&checkout, "add");
+        assert_eq!(listening.send(&post(&task("Add", "x", 1))), "200");
+        let told: Vec<String> = listening.stdout.by_ref().map(Result::unwrap).collect();
+        assert!(told[1].starts_with(&format!("New samples: {added}.")), "{told:?}");
+        assert_eq!(told[2], "Cargo.toml keeps its `time-limit = 7`, but the judge's is 1.5.");
+    }
+    for (file, text) in
+        files.into_iter().chain([("sample-3.in", "-1 1\n"), ("sample-3.out", "0\n")])
+    {
+        assert_eq!(checkout.read(&format!("testdata/add/{file}")), text);
+    }
+    let added = "title = \"Add\"\nsource = \"https://example.com/1\"\nmemory-limit = 64\n";
+    assert_eq!(checkout.read("Cargo.toml"), manifest + added);
+    assert_eq!(checkout.read("src/bin/add.rs"), "// Mine.");
 }
 
 #[test]
