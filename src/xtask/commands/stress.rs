@@ -27,7 +27,8 @@ pub struct Args {
     /// The seed of the first input; each later input has the next.
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
-    /// How many inputs to try [default: as many as fit in 5 seconds].
+    /// How many inputs to try [default: as many as fit in 5 seconds]. With 1, no smaller failure
+    /// is sought.
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     cases: Option<u64>,
     /// Take this .py, .rs, .cpp or executable as the reference.
@@ -84,7 +85,9 @@ pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
         progress(&format!("{}: {done} agree; seed {seed}", args.name));
         let checked = hunt.generate(seed).and_then(|case| hunt.check(case));
         if let Some(failure) = checked.with_context(|| format!("seed {seed}"))? {
-            return hunt.report(&hunt.shrink(failure), args.against.as_deref());
+            // One case asks for this very seed, as the `reproduce:` line does.
+            let failure = if args.cases == Some(1) { failure } else { hunt.shrink(failure) };
+            return hunt.report(&failure, args.against.as_deref());
         }
         done += 1;
     }

@@ -61,3 +61,23 @@ fn few_inputs_come_with_a_way_to_try_more() {
     assert_eq!(outcome.stdout, "slow: 1 inputs agree, from seed 1\n");
     assert!(outcome.stderr.ends_with("cargo xtask stress slow --seed 2 --cases 1000\n"));
 }
+
+#[test]
+fn one_case_shows_its_own_seed() {
+    let checkout = Checkout::with_solution("wrong", "fn main() { println!(\"1\") }");
+    checkout
+        .write("testdata/wrong/generator.py", "import sys\nprint('x' * (9 - int(sys.argv[1])))");
+    checkout.write("testdata/wrong/reference.py", "print(2)");
+    let outcome = checkout.xtask(&["stress", "wrong", "--seed", "3", "--cases", "1"]);
+    let expected = "\
+wrong: seed 3 (generator): WA: line 1, column 1: expected `2`, found `1`
+input:     target/xtask/wrong/stress-3.in
+    xxxxxx
+expected:  target/xtask/wrong/stress-3.out
+found:     target/xtask/wrong/stress-3.stdout
+         expected | found
+    ! 1  2        | 1
+reproduce: cargo xtask stress wrong --seed 3 --cases 1
+";
+    assert_eq!(outcome.stdout.replace('\\', "/"), expected);
+}
