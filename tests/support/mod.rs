@@ -1,8 +1,10 @@
 //! The binaries and their cases.
-#![allow(dead_code, clippy::incompatible_msrv)] // Each test crate uses a part, on current Rust.
+#![allow(dead_code, unused_imports, clippy::incompatible_msrv)] // Each test crate uses a part, on current Rust.
 
+mod examples;
 mod process;
 
+pub use examples::example;
 pub use process::{Outcome, run};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -13,13 +15,6 @@ pub const PROBLEMS: [&str; 4] = ["siro", "petrol", "forestry", "micemaze"];
 /// The cargo-built binary of any file in `src/bin`.
 pub fn binary(name: &str) -> PathBuf {
     Path::new(env!("CARGO_BIN_EXE_siro")).with_file_name(name.to_owned() + env::consts::EXE_SUFFIX)
-}
-
-/// One of the examples in `Cargo.toml`.
-pub fn example(name: &str) -> Command {
-    let path = binary(&format!("examples/{name}"));
-    assert!(path.exists(), "run `cargo test` with no `--test`, which builds the examples too");
-    Command::new(path)
 }
 
 pub fn solve(name: &str, input: impl AsRef<[u8]>) -> Outcome {

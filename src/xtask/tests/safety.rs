@@ -155,3 +155,12 @@ fn a_deleted_solution_fails_and_says_what_is_left() {
         );
     }
 }
+
+#[test]
+fn a_filtered_test_runs_no_stale_example() {
+    let checkout = Checkout::for_cargo();
+    let tested = || run(checkout.cargo().args(["test", "--test", "solutions", "buses"]), "").stdout;
+    assert!(tested().contains("1 passed; 0 failed"));
+    checkout.write("tests/solutions/buses.rs", "fn main() { println!(\"-7\") }");
+    assert!(tested().contains("0 passed; 1 failed"));
+}

@@ -1,0 +1,43 @@
+//! The examples in `Cargo.toml`. Cargo builds them for a plain `cargo test`, but not under a filter
+//! or with `--test`, so one that lies in `target` may be stale.
+
+use super::{binary, run};
+use judging::files::files_under;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::{Mutex, PoisonError};
+
+pub fn example(name: &str) -> Command {
+    static CURRENT: Mutex<BTreeMap<String, PathBuf>> = Mutex::new(BTreeMap::new());
+    let mut current = CURRENT.lock().unwrap_or_else(PoisonError::into_inner);
+    Command::new(current.entry(name.to_owned()).or_insert_with(|| {
+        let built = binary(&format!("examples/{name}"));
+        if is_current(&built) { built } else { build(name) }
+    }))
+}
+
+/// Whether it is newer than all that an example is made from.
+fn is_current(built: &Path) -> bool {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let mut sources = vec![root.join("Cargo.toml"), root.join("Cargo.lock")];
+    for folder in ["src", "tests/solutions", "tests/support"] {
+        sources.extend(files_under(&root.join(folder)).unwrap());
+    }
+    sources
+        .retain(|file| !["src/bin", "src/xtask"].iter().any(|it| file.starts_with(root.join(it))));
+    let modified = |file: &Path| file.metadata().and_then(|it| it.modified()).ok();
+    modified(built).is_some_and(|time| sources.iter().all(|file| modified(file) < Some(time)))
+}
+
+/// In the profile of these tests.
+fn build(name: &str) -> PathBuf {
+    let is_release = binary(name).parent().is_some_and(|folder| folder.ends_with("release"));
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["build", "--example", name, "--message-format=json-render-diagnostics"]);
+    cargo.arg(if is_release { "--release" } else { "--profile=test" });
+    let outcome = run(cargo.current_dir(env!("CARGO_MANIFEST_DIR")), "");
+    assert_eq!(outcome.status, Some(0), "{}", outcome.stderr);
+    let (_, path) = outcome.stdout.rsplit_once(r#""executable":""#).expect("cargo names it");
+    path.split('"').next().unwrap().replace(r"\\", r"\").into()
+}
