@@ -8,6 +8,9 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use tempfile::TempDir;
+use toml_edit::{DocumentMut, Item};
+
+const SOLVERS: [&str; 4] = ["siro", "petrol", "forestry", "micemaze"];
 
 pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap()
@@ -31,8 +34,22 @@ fn cargo_in(folder: &Path) -> Command {
 /// One of the four solvers, as cargo builds it.
 pub fn binary(name: &str) -> PathBuf {
     static ANY: OnceLock<PathBuf> = OnceLock::new();
-    ANY.get_or_init(|| built(cargo_in(root()), &["--bins"]))
-        .with_file_name(name.to_owned() + EXE_SUFFIX)
+    let build = || built(cargo_in(root()), &SOLVERS.map(|name| ["--bin", name]).concat());
+    ANY.get_or_init(build).with_file_name(name.to_owned() + EXE_SUFFIX)
+}
+
+/// `Cargo.toml` without the problems and the crates that a user has added, in its first edition.
+fn shipped_manifest() -> String {
+    let text = fs::read_to_string(root().join("Cargo.toml")).unwrap();
+    let mut manifest: DocumentMut = text.parse().unwrap();
+    let keep = |table: &mut Item, names: &[&str]| {
+        table.as_table_mut().unwrap().retain(|name, _| names.contains(&name));
+    };
+    keep(&mut manifest["package"]["metadata"]["problems"], &SOLVERS);
+    keep(&mut manifest["dependencies"], &["itertools", "proconio"]);
+    manifest.remove("bin");
+    manifest["package"]["edition"] = toml_edit::value("2021");
+    manifest.to_string()
 }
 
 fn xtask(folder: &Path, arguments: &[&str]) -> Command {
@@ -60,10 +77,15 @@ pub struct Checkout {
 }
 
 impl Checkout {
+    /// With the four problems alone, whatever a user has added, and with no cases.
     pub fn new() -> Checkout {
         let checkout = Checkout { folder: TempDir::new().unwrap(), turn: None };
-        let mut files = ["Cargo.toml", "Cargo.lock"].map(|name| root().join(name)).to_vec();
+        checkout.write("Cargo.toml", shipped_manifest());
+        let mut files = vec![root().join("Cargo.lock")];
         files.extend(["src", "tests"].iter().flat_map(|it| files_under(&root().join(it)).unwrap()));
+        let is_shipped =
+            |file: &Path| SOLVERS.iter().any(|it| file.ends_with(format!("bin/{it}.rs")));
+        files.retain(|file| !file.starts_with(root().join("src/bin")) || is_shipped(file));
         for file in files {
             let name = file.strip_prefix(root()).unwrap().to_str().unwrap();
             checkout.write(name, fs::read(&file).unwrap());
