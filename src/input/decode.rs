@@ -4,6 +4,8 @@ use std::io::{ErrorKind, Read, Result};
 
 /// Small enough to stay in cache: a large input never sits in memory whole.
 const CHUNK: usize = 1 << 15;
+/// In bytes, in UTF-8 and in UTF-16.
+const LONGEST_CHARACTER: usize = 4;
 
 /// The text that `reader` has ready, empty at the end, and whether it is all digits and spaces.
 ///
@@ -18,14 +20,11 @@ pub fn decode(mut reader: impl Read, first: &mut Option<u8>) -> Result<(String, 
     };
     let first = *first.get_or_insert(bytes[0]);
     bytes.truncate(count);
-    // Finish a character that was cut short. No space is longer than three bytes.
-    let missing = match bytes[..] {
-        _ if first >= 0xfe => count as u64 % 2,
-        [.., 0xc0..=0xdf] | [.., 0xe0..=0xff, 0x80..=0xbf] => 1,
-        [.., 0xe0..=0xff] => 2,
-        _ => 0,
-    };
-    reader.take(missing).read_to_end(&mut bytes)?;
+    for _ in 1..LONGEST_CHARACTER {
+        if ends_inside_a_character(&bytes, first) {
+            reader.by_ref().take(1).read_to_end(&mut bytes)?;
+        }
+    }
     let unit = |pair: &[u8]| match *pair {
         [a, b] if first == 0xff => u16::from_le_bytes([a, b]),
         [a, b] => u16::from_be_bytes([a, b]),
@@ -53,6 +52,16 @@ pub fn decode(mut reader: impl Read, first: &mut Option<u8>) -> Result<(String, 
     }
     let plain = is_plain(&text);
     Ok((text, plain))
+}
+
+fn ends_inside_a_character(bytes: &[u8], first: u8) -> bool {
+    let is_high_surrogate = |high_byte: u8| (0xd8..=0xdb).contains(&high_byte);
+    match (first, bytes) {
+        (0xfe..=0xff, _) if bytes.len() % 2 == 1 => true,
+        (0xff, &[.., high_byte]) | (0xfe, &[.., high_byte, _]) => is_high_surrogate(high_byte),
+        (_, [.., 0xc0..=0xff]) | (_, [.., 0xe0..=0xff, 0x80..=0xbf]) => true,
+        _ => matches!(bytes, [.., 0xf0..=0xff, 0x80..=0xbf, 0x80..=0xbf]),
+    }
 }
 
 fn is_plain(text: &str) -> bool {
@@ -87,6 +96,27 @@ mod tests {
     }
 
     #[rstest]
+    fn a_character_survives_the_buffers_end(
+        #[values('x', 'é', '語', '\u{ffff}', '😀', '\u{10fffd}')] character: char,
+        #[values(|text: &str| text.into(), |text: &str| utf16(text, u16::to_le_bytes),
+            |text: &str| utf16(text, u16::to_be_bytes))]
+        encode: fn(&str) -> Vec<u8>,
+    ) {
+        let filling = (CHUNK - encode("\u{feff}").len()) / encode("1").len();
+        for length in filling - 9..=filling {
+            let text = "1".repeat(length) + &character.to_string().repeat(3);
+            let bytes = encode(&format!("\u{feff}{}", text));
+            let mut file = &bytes[..];
+            let mut first = None;
+            let found: String = (0..2).map(|_| decode(&mut file, &mut first).unwrap().0).collect();
+            assert!(found[1..] == text, "after {} digits: {:?}", length, &found[length..]);
+        }
+    }
+
+    #[rstest]
+    #[case::wide("é語😀😀".into(), "é語😀😀")]
+    #[case::pairs_le(utf16("\u{feff}😀😀", u16::to_le_bytes), " 😀😀")]
+    #[case::pairs_be(utf16("\u{feff}😀😀", u16::to_be_bytes), " 😀😀")]
     #[case::utf8("\u{feff}1\u{a0}2\u{3000}3\r\n\u{1a}".into(), " 1 2 3\r\n ")]
     #[case::utf16_le(utf16("\u{feff}1\u{200b}2\n", u16::to_le_bytes), " 1 2\n")]
     #[case::utf16_be(utf16("\u{feff}1\u{200b}2\n", u16::to_be_bytes), " 1 2\n")]
