@@ -1,6 +1,7 @@
 //! Shortest paths on a [`Graph`], or on numbered states whose moves a closure gives.
 
 pub(crate) mod cost;
+mod misuse;
 mod paths;
 pub(crate) mod queue;
 mod search;
@@ -11,6 +12,7 @@ pub use self::cost::Number;
 pub use self::paths::Paths;
 
 use self::cost::Compared;
+use self::misuse::{check_step, check_total, is_ordered, or_panic};
 use self::queue::Queue;
 use super::graph::{FAR, Graph, Length, Node};
 
@@ -42,6 +44,7 @@ impl<'a, C: Copy + PartialOrd> Dijkstra<'a, C> {
     }
 
     /// Starts at each `(source, cost)`. A cost may be negative. Panics if one is NaN.
+    #[track_caller]
     pub fn from_costs(sources: impl IntoIterator<Item = (usize, C)>) -> Self {
         let sources: Vec<(usize, C)> = sources.into_iter().collect();
         assert!(sources.iter().all(|&(_, cost)| is_ordered(cost)), "a source's cost is NaN");
@@ -49,6 +52,7 @@ impl<'a, C: Copy + PartialOrd> Dijkstra<'a, C> {
     }
 
     /// Reaches only what costs at most `limit`. Panics if that is NaN.
+    #[track_caller]
     pub fn within(self, limit: C) -> Self {
         assert!(is_ordered(limit), "the limit is NaN");
         Dijkstra { limit: Some(limit), ..self }
@@ -62,12 +66,13 @@ impl<'a, C: Copy + PartialOrd> Dijkstra<'a, C> {
     /// Searches a graph.
     ///
     /// Panics if a source is not one of its nodes, or if any edge's cost is negative or NaN.
+    #[track_caller]
     pub fn on_graph(self, graph: &Graph<C>) -> Paths<C>
     where
         C: Number,
     {
         // A search that stops early could miss the negative edge that makes its answer wrong.
-        graph.costs().for_each(assert_forwards);
+        or_panic(graph.costs().try_for_each(check_step));
         self.on_states(graph.nodes(), |node| graph.neighbours(node))
     }
 
@@ -85,16 +90,18 @@ impl<'a, C: Copy + PartialOrd> Dijkstra<'a, C> {
     /// let paths = Dijkstra::from([1, 3]).until(|number| number % 7 == 0).on_states(70, moves);
     /// assert_eq!((paths.goal(), paths.cost(7)), (Some(7), Some(5)));
     /// ```
+    #[track_caller]
     pub fn on_states<M>(self, states: usize, mut moves: impl FnMut(usize) -> M) -> Paths<C>
     where
         C: Number,
         M: IntoIterator<Item = (usize, C)>,
     {
-        search::run(self, Queue::<C::Queued>::new(states), |state, so_far| {
-            moves(state).into_iter().map(move |(next, step)| {
-                assert_forwards(step);
-                (next, C::total(so_far, step))
-            })
+        search::run(self, Queue::<C::Queued>::new(states), |frontier, state, so_far| {
+            for (next, step) in moves(state) {
+                check_step(step)?;
+                frontier.offer(state, next, C::total(so_far, step))?;
+            }
+            Ok(())
         })
     }
 
@@ -120,32 +127,24 @@ impl<'a, C: Copy + PartialOrd> Dijkstra<'a, C> {
     /// });
     /// assert_eq!(paths.cost(2), Some(800));
     /// ```
+    #[track_caller]
     pub fn on_totals<M>(self, states: usize, mut moves: impl FnMut(usize, C) -> M) -> Paths<C>
     where
         M: IntoIterator<Item = (usize, C)>,
     {
-        search::run(self, Queue::<Compared<C>>::new(states), |state, so_far| {
-            moves(state, so_far).into_iter().map(move |(next, total)| {
-                let is_forwards = is_ordered(total) && total >= so_far;
-                assert!(is_forwards, "a total is NaN, or lower than the cost before the move");
-                (next, Some(total))
-            })
+        search::run(self, Queue::<Compared<C>>::new(states), |frontier, state, so_far| {
+            for (next, total) in moves(state, so_far) {
+                check_total(so_far, total)?;
+                frontier.offer(state, next, Some(total))?;
+            }
+            Ok(())
         })
     }
 }
 
-/// False for NaN, and for anything that holds one.
-fn is_ordered<C: PartialOrd>(cost: C) -> bool {
-    cost.partial_cmp(&cost).is_some()
-}
-
-#[inline(always)]
-fn assert_forwards<C: Number>(step: C) {
-    assert!(step >= C::default(), "a step's cost is negative or NaN, which Dijkstra cannot take");
-}
-
 /// The distance from `source` to every node, or [`FAR`] where it would exceed `limit`.
 #[doc(hidden)]
+#[track_caller]
 pub fn distances(graph: &Graph, source: Node, limit: Length) -> Vec<Length> {
     assert!(limit < FAR, "the limit must be below FAR; `Dijkstra` takes any");
     let paths = Dijkstra::from([source as usize]).within(limit).on_graph(graph);

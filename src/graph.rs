@@ -34,14 +34,18 @@ pub struct Graph<C = Length> {
 
 impl<C: Copy> Graph<C> {
     /// A graph of one-way edges `(from, to, cost)`. Panics if an end is not in `0..nodes`.
+    #[track_caller]
     pub fn one_way<N: Copy + Display + TryInto<Node>>(nodes: usize, edges: &[(N, N, C)]) -> Self {
-        Graph::from_arcs(nodes, edges.iter().map(|&edge| checked(nodes, edge)))
+        assert_ends(nodes, edges);
+        Graph::from_arcs(nodes, edges.iter().map(|&edge| compact(edge)))
     }
 
     /// A graph of two-way edges `(a, b, cost)`. Panics if an end is not in `0..nodes`.
+    #[track_caller]
     pub fn two_way<N: Copy + Display + TryInto<Node>>(nodes: usize, edges: &[(N, N, C)]) -> Self {
+        assert_ends(nodes, edges);
         let both_ways = |&edge: &(N, N, C)| {
-            let (a, b, cost) = checked(nodes, edge);
+            let (a, b, cost) = compact(edge);
             [(a, b, cost), (b, a, cost)]
         };
         Graph::from_arcs(nodes, edges.iter().flat_map(both_ways))
@@ -50,17 +54,20 @@ impl<C: Copy> Graph<C> {
     /// Where each edge out of `node` leads, and its cost, in no set order. Panics if there is no
     /// such node.
     #[inline]
+    #[track_caller]
     pub fn neighbours(&self, node: usize) -> impl Iterator<Item = (usize, C)> + '_ {
         assert!(node < self.nodes(), "{} is not a node; they count from 0", node);
         self.arcs(node).iter().map(|&(next, cost)| (next as usize, cost))
     }
 
     #[doc(hidden)]
+    #[track_caller]
     pub fn directed(nodes: usize, edges: &[Edge<C>]) -> Self {
         Graph::one_way(nodes, edges)
     }
 
     #[doc(hidden)]
+    #[track_caller]
     pub fn undirected(nodes: usize, edges: &[Edge<C>]) -> Self {
         Graph::two_way(nodes, edges)
     }
@@ -101,20 +108,18 @@ impl<C: Copy> Graph<C> {
     }
 }
 
-/// The edge in compact form. Panics if an end is not in `0..nodes`.
-#[inline(always)]
-pub(crate) fn checked<N, C>(nodes: usize, (from, to, cost): (N, N, C)) -> Edge<C>
-where
-    N: Copy + Display + TryInto<Node>,
-{
-    let node = |end: N| end.try_into().ok().filter(|&node: &Node| (node as usize) < nodes);
-    match (node(from), node(to)) {
-        (Some(from), Some(to)) => (from, to, cost),
-        _ => leaves_the_graph(nodes, from, to),
+/// Panics if an end is not in `0..nodes`.
+#[track_caller]
+pub(crate) fn assert_ends<N: Copy + Display + TryInto<Node>, C>(nodes: usize, edges: &[(N, N, C)]) {
+    let is_a_node = |end: N| end.try_into().map_or(false, |node: Node| (node as usize) < nodes);
+    if let Some((from, to, _)) = edges.iter().find(|edge| !(is_a_node(edge.0) && is_a_node(edge.1)))
+    {
+        panic!("edge {} to {} leaves the {} nodes, which count from 0", from, to, nodes);
     }
 }
 
-#[cold]
-fn leaves_the_graph<N: Display>(nodes: usize, from: N, to: N) -> ! {
-    panic!("edge {} to {} leaves the {} nodes, which count from 0", from, to, nodes)
+/// For an edge whose ends are known to fit.
+#[inline(always)]
+fn compact<N: TryInto<Node>, C>((from, to, cost): (N, N, C)) -> Edge<C> {
+    (from.try_into().unwrap_or(0), to.try_into().unwrap_or(0), cost)
 }

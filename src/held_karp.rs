@@ -50,16 +50,19 @@ impl<C: Weight> Tours<C> {
     /// Panics if `start` is not a place, if the matrix is not square or has over 25 rows, or if a
     /// cost is NaN or infinite. Integers cannot overflow: it panics if a tour could come near
     /// half of the type's greatest value, or a quarter of its least.
+    #[track_caller]
     pub fn from(start: usize, costs: &[Vec<Option<C>>]) -> Self {
         assert!(start < costs.len(), "the start, {}, is not a place; they count from 0", start);
         Tours::new(Some(start), costs)
     }
 
     /// Paths that begin at whichever place is best. Panics as [`Tours::from`] does.
+    #[track_caller]
     pub fn from_anywhere(costs: &[Vec<Option<C>>]) -> Self {
         Tours::new(None, costs)
     }
 
+    #[track_caller]
     fn new(start: Option<usize>, costs: &[Vec<Option<C>>]) -> Self {
         let least_missing = least_missing(costs);
         let places: Vec<usize> = (0..costs.len()).filter(|&place| Some(place) != start).collect();
@@ -72,6 +75,7 @@ impl<C: Weight> Tours<C> {
     }
 
     /// The cheapest path through exactly `subset`, in O(n). Panics if a member is not a place.
+    #[track_caller]
     pub fn cheapest_path(&self, subset: impl Bits) -> Option<Tour<'_, C>> {
         if self.stops_of(subset) == 0 {
             return self.tour(0, HOME);
@@ -82,6 +86,7 @@ impl<C: Weight> Tours<C> {
 
     /// The cheapest path through exactly `subset` and `end` that ends at `end`, in O(1).
     /// Panics if one of them is not a place.
+    #[track_caller]
     pub fn cheapest_path_to(&self, subset: impl Bits, end: usize) -> Option<Tour<'_, C>> {
         assert!(end < self.place_count(), "the end, {}, is not a place", end);
         let stops = self.stops_of(subset);
@@ -95,22 +100,26 @@ impl<C: Weight> Tours<C> {
 
     /// The cheapest way through exactly `subset` and back to the start, in O(1). The start alone
     /// costs nothing. Panics if a member is not a place, or if there is no start.
+    #[track_caller]
     pub fn cheapest_round_trip(&self, subset: impl Bits) -> Option<Tour<'_, C>> {
         assert!(self.start.is_some(), "a round trip needs a start: use `Tours::from`");
         self.tour(self.stops_of(subset), HOME)
     }
 
     #[doc(hidden)]
+    #[track_caller]
     pub fn path(&self, subset: Subset) -> Option<Tour<'_, C>> {
         self.cheapest_path(subset)
     }
 
     #[doc(hidden)]
+    #[track_caller]
     pub fn path_to(&self, subset: Subset, end: usize) -> Option<Tour<'_, C>> {
         self.cheapest_path_to(subset, end)
     }
 
     #[doc(hidden)]
+    #[track_caller]
     pub fn round_trip(&self, subset: Subset) -> Option<Tour<'_, C>> {
         self.cheapest_round_trip(subset)
     }
@@ -128,6 +137,7 @@ impl<C: Weight> Tours<C> {
     }
 
     /// A set of places as a set of the table's stops.
+    #[track_caller]
     fn stops_of(&self, subset: impl Bits) -> Subset {
         let subset = word(subset);
         let places = self.place_count();
@@ -179,6 +189,7 @@ impl<C: Weight> Tour<'_, C> {
 ///
 /// Negative edges take something off `MISSING`. A path leaves each place once, and a spare lane of
 /// the table may add one edge more, so that is at most twice the sum of the places' cheapest edges.
+#[track_caller]
 fn least_missing<C: Weight>(costs: &[Vec<Option<C>>]) -> C {
     assert!(costs.len() <= 25, "there must be at most 25 places");
     let mut least_missing = C::MISSING;

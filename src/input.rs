@@ -49,6 +49,7 @@ impl Input {
     ///
     /// `-h` and `--help` print the usage and exit with 0, any other argument exits with 2, and an
     /// empty input is an error. Panics if an `Input` was opened before.
+    #[track_caller]
     pub fn open(name: &'static str, format: &str) -> Input {
         report::start(name, format);
         let mut input = Input { scanner: Scanner::new() };

@@ -16,7 +16,7 @@ use self::order::light_edges_first;
 use self::scale::{light_limit, light_limit_by_node};
 use self::sweeps::{Lanes, Sweeps, keep};
 use super::dijkstra::Dijkstra;
-use super::graph::{Edge, FAR, Graph, Length, Node, checked};
+use super::graph::{Edge, FAR, Graph, Length, Node, assert_ends};
 use super::simd::vectorised;
 
 /// A table of distances between keys, whose rows are computed on demand, `BATCH` at a time.
@@ -51,11 +51,13 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
     ///
     /// Panics unless `limit < FAR`, `BATCH > 0`, `root` is a key, and all keys and ends are below
     /// `nodes`.
+    #[track_caller]
     pub fn new(nodes: usize, edges: &[Edge], keys: &'a [Node], root: usize, limit: Length) -> Self {
         assert!(limit < FAR, "the limit must be below FAR");
         assert!(BATCH > 0, "a batch must hold a key");
         assert!(keys.iter().all(|&key| (key as usize) < nodes), "a key is not a node");
-        let edges = keep(edges, |(a, b, length)| (checked(nodes, (a, b, length)), length <= limit));
+        assert_ends(nodes, edges);
+        let edges = keep(edges, |(a, b, length)| ((a, b, length), length <= limit));
         let both_ways = edges.iter().flat_map(|&(a, b, length)| [(a, b, length), (b, a, length)]);
         let graph = Graph::from_arcs(nodes, both_ways);
         let longest_light = light_limit(&graph);
@@ -69,6 +71,7 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
 
     /// The distances from `keys[key]` to all keys, with [`FAR`] for those past the limit.
     #[inline]
+    #[track_caller]
     pub fn row(&mut self, key: usize) -> &[Length] {
         if self.rows[key].is_empty() {
             self.fill_row(key);

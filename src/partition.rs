@@ -19,8 +19,12 @@ use super::subset::Subset;
 /// assert_eq!(least_partition(3, &[0b001, 0b010, 0b100, 0b011]), Some(2));
 /// assert_eq!(least_partition(3, &[0b001, 0b010]), None);
 /// ```
+#[track_caller]
 pub fn least_partition(items: usize, feasible: &[Subset]) -> Option<usize> {
     assert!(items <= 30, "there must be at most 30 items");
+    for &set in feasible {
+        assert!(set >> items == 0, "{:#b} holds more than the {} items", set, items);
+    }
     let within = vectorised(
         #[inline(always)]
         || count_within(items, feasible),
@@ -52,7 +56,6 @@ fn count_within(items: usize, feasible: &[Subset]) -> Vec<u32> {
     let mut within = vec![0_u32; 8.max(1 << items)];
     let mut entered = vec![0_u8; within.len() / 8];
     for &set in feasible.iter().chain(&[0]) {
-        assert!(set >> items == 0, "{:#b} holds more than the {} items", set, items);
         let block = set as usize / 8;
         let low = set as usize % 8;
         if entered[block] & 1 << low == 0 {

@@ -17,12 +17,16 @@ pub type Subset = u32;
 pub trait Bits: Copy + TryFrom<u64> + TryInto<u64> {
     /// Its members, least first.
     #[inline(always)]
+    #[track_caller]
     fn members(self) -> Members<Self> {
+        // Checked here, where a panic can name the caller's line.
+        word(self);
         Members(self)
     }
 
     /// All its subsets, from itself down to the empty one. Over all sets of n things there are 3ⁿ.
     #[inline(always)]
+    #[track_caller]
     fn submasks(self) -> Submasks<Self> {
         Submasks { set: self, next: Some(word(self)) }
     }
@@ -35,8 +39,12 @@ impl Bits for u64 {}
 impl Bits for i32 {}
 
 #[inline(always)]
+#[track_caller]
 pub(crate) fn word(set: impl Bits) -> u64 {
-    set.try_into().unwrap_or_else(|_| panic!("a negative number is not a set"))
+    match set.try_into() {
+        Ok(word) => word,
+        Err(_) => panic!("a negative number is not a set"),
+    }
 }
 
 /// The iterator of [`Bits::members`].
@@ -92,6 +100,7 @@ pub(crate) fn member_pairs(subset: Subset) -> impl Iterator<Item = (usize, usize
 /// assert_eq!(contest_kit::subset::select(4, |thing| thing % 2 == 1), 0b1010);
 /// ```
 #[inline(always)]
+#[track_caller]
 pub fn select(count: usize, test: impl Fn(usize) -> bool) -> Subset {
     assert!(count <= 32, "a subset holds at most 32 things");
     (0..count).fold(0, |subset, thing| subset | Subset::from(test(thing)) << thing)

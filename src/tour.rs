@@ -50,6 +50,7 @@ impl<const N: usize> Map<N> {
     /// Panics unless travel between stops is the same both ways and no shorter by way of a stop,
     /// as holds for shortest distances on two-way roads; [`Tours`](super::held_karp::Tours) takes
     /// any costs. Panics if there are over `N ≤ 31` stops, or the budget is over [`MAX_BUDGET`].
+    #[track_caller]
     pub fn new(
         stays: &[Length],
         budget: Length,
@@ -70,6 +71,7 @@ impl<const N: usize> Map<N> {
     }
 
     /// Only what is within the budget matters.
+    #[track_caller]
     fn assert_metric(&self) {
         let capped = |leg: Length| leg.min(self.budget + 1);
         for (from, row) in self.legs.iter().enumerate() {
@@ -92,11 +94,13 @@ impl<const N: usize> Map<N> {
     /// Whether some tour of `stops` different stops fits the budget. Panics if `stops` is 0.
     ///
     /// At worst this is a whole Held-Karp, O(2ⁿ n²), so try a [`Route`] first.
+    #[track_caller]
     pub fn has_tour(&self, stops: usize) -> bool {
         self.has_tour_by_bounds(stops).unwrap_or_else(|| self.most_stops(stops - 1) >= stops)
     }
 
     /// [`Map::has_tour`], or `None` if bounds cannot settle it in a fraction of the worst time.
+    #[track_caller]
     pub fn has_tour_by_bounds(&self, stops: usize) -> Option<bool> {
         assert!(stops > 0, "a tour has at least one stop");
         if stops > self.home() {

@@ -1,5 +1,6 @@
 //! What a search found.
 
+use super::misuse::{check_state, or_panic};
 use std::num::NonZeroU32;
 
 const OVERFLOW: &str = "a path's cost overflows: use a wider type, or set a limit with `within`";
@@ -38,16 +39,18 @@ pub struct Paths<C> {
 
 impl<C: Copy> Paths<C> {
     /// The least cost of a path to `state`, if it was reached. Panics if there is no such state.
+    #[track_caller]
     pub fn cost(&self, state: usize) -> Option<C> {
-        self.unless_overflowed(self.labels[state]).map(|label| label.cost)
+        self.label(state).map(|label| label.cost)
     }
 
     /// The states of that path, from its source to `state`.
+    #[track_caller]
     pub fn path(&self, mut state: usize) -> Option<Vec<usize>> {
         let mut path = Vec::new();
         loop {
             path.push(state);
-            let previous = self.unless_overflowed(self.labels[state])?.previous();
+            let previous = self.label(state)?.previous();
             if previous == state {
                 path.reverse();
                 return Some(path);
@@ -57,16 +60,25 @@ impl<C: Copy> Paths<C> {
     }
 
     /// The goal at which the search stopped.
+    #[track_caller]
     pub fn goal(&self) -> Option<usize> {
         self.unless_overflowed(self.goal)
     }
 
     /// The states reached, nearest first. Panics if an overflow left one out.
+    #[track_caller]
     pub fn reached(&self) -> &[usize] {
         assert!(!self.overflowed, "{}", OVERFLOW);
         &self.reached
     }
 
+    #[track_caller]
+    fn label(&self, state: usize) -> Option<Label<C>> {
+        or_panic(check_state(state, self.labels.len()));
+        self.unless_overflowed(self.labels[state])
+    }
+
+    #[track_caller]
     fn unless_overflowed<T>(&self, found: Option<T>) -> Option<T> {
         assert!(found.is_some() || !self.overflowed, "{}", OVERFLOW);
         found

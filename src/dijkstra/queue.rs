@@ -26,6 +26,7 @@ pub struct Queue<E> {
 
 impl<E: Entry> Queue<E> {
     /// Panics if `states` is 2³² or more.
+    #[track_caller]
     pub fn new(states: usize) -> Self {
         assert!(states <= NONE as usize, "too many states: {}", states);
         Queue { tree: vec![E::vacant(); 2], free_seats: vec![1], seats: vec![0; states] }

@@ -1,11 +1,12 @@
 //! The one search loop, behind every form of [`Dijkstra`].
 
 use super::Dijkstra;
+use super::misuse::{Checked, check_state, or_panic};
 use super::paths::{Label, Paths};
 use super::queue::{Entry, Queue};
 
 /// The best paths known so far, and the states that may still be improved.
-struct Frontier<C, E> {
+pub struct Frontier<C, E> {
     labels: Vec<Option<Label<C>>>,
     queue: Queue<E>,
     limit: Option<C>,
@@ -13,21 +14,21 @@ struct Frontier<C, E> {
     past_the_range: Vec<usize>,
 }
 
-/// `moves(state, cost)` lists each next state and its total, which is `None` past the range of `C`.
-pub fn run<C, E, M>(
+/// `expand(frontier, state, cost)` offers each move out of a state.
+#[track_caller]
+pub fn run<C, E>(
     search: Dijkstra<C>,
     queue: Queue<E>,
-    mut moves: impl FnMut(usize, C) -> M,
+    mut expand: impl FnMut(&mut Frontier<C, E>, usize, C) -> Checked,
 ) -> Paths<C>
 where
     C: Copy + PartialOrd,
     E: Entry<Cost = C>,
-    M: Iterator<Item = (usize, Option<C>)>,
 {
     let labels = vec![None; queue.states()];
     let mut frontier = Frontier { labels, queue, limit: search.limit, past_the_range: Vec::new() };
     for &(source, cost) in &search.sources {
-        frontier.offer(source, source, Some(cost));
+        or_panic(frontier.offer(source, source, Some(cost)));
     }
     let mut reached = Vec::new();
     while let Some((state, cost)) = frontier.take_nearest() {
@@ -35,22 +36,22 @@ where
         if (search.is_goal)(state) {
             return frontier.finish(reached, Some(state));
         }
-        for (next, total) in moves(state, cost) {
-            frontier.offer(state, next, total);
-        }
+        or_panic(expand(&mut frontier, state, cost));
     }
     frontier.finish(reached, None)
 }
 
 impl<C: Copy + PartialOrd, E: Entry<Cost = C>> Frontier<C, E> {
+    /// A `total` of `None` is past the range of `C`.
     #[inline(always)]
-    fn offer(&mut self, from: usize, to: usize, total: Option<C>) {
-        if to >= self.labels.len() {
-            no_such_state(to, self.labels.len());
-        }
+    pub fn offer(&mut self, from: usize, to: usize, total: Option<C>) -> Checked {
+        check_state(to, self.labels.len())?;
         let total = match total {
             Some(total) => total,
-            None => return self.past_the_range.push(to),
+            None => {
+                self.past_the_range.push(to);
+                return Ok(());
+            }
         };
         let is_better = match self.labels[to] {
             Some(known) => total < known.cost,
@@ -60,6 +61,7 @@ impl<C: Copy + PartialOrd, E: Entry<Cost = C>> Frontier<C, E> {
             self.labels[to] = Label::new(total, from);
             self.queue.lower(to, total);
         }
+        Ok(())
     }
 
     #[inline(always)]
@@ -77,9 +79,4 @@ impl<C: Copy + PartialOrd, E: Entry<Cost = C>> Frontier<C, E> {
         let missed_a_state = self.past_the_range.iter().any(|&state| labels[state].is_none());
         Paths { labels, reached, goal, overflowed: is_exhaustive && missed_a_state }
     }
-}
-
-#[cold]
-fn no_such_state(state: usize, states: usize) -> ! {
-    panic!("{} is not one of the {} states, which count from 0", state, states)
 }

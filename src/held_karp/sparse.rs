@@ -77,6 +77,7 @@ impl<const N: usize> NextLayer<N> {
 /// });
 /// assert_eq!(covered, [0b000, 0b001, 0b010, 0b100, 0b011, 0b110]);
 /// ```
+#[track_caller]
 pub fn held_karp<const N: usize>(
     first: &[Length; N],
     steps: &[[Length; N]],

@@ -21,6 +21,7 @@ pub fn at_line(line: usize) {
 }
 
 /// Names the program for later messages. Any argument ends it with the usage.
+#[track_caller]
 pub fn start(name: &str, format: &str) {
     assert!(LINE.swap(1, Relaxed) == 0, "open `Input` once, and pass it on: it reads ahead");
     PROGRAM.iter().zip(name.bytes()).for_each(|(cell, byte)| cell.store(byte, Relaxed));

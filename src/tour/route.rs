@@ -19,6 +19,7 @@ impl<'a, const N: usize> Route<'a, N> {
     /// Inserts the stop of `among` that costs the least detour, if it fits, in O(N²).
     ///
     /// Panics if `among` holds a stop that the route has already.
+    #[track_caller]
     pub fn add_cheapest(&mut self, among: Subset) -> Option<usize> {
         assert!(among & self.stops == 0, "a route takes each stop once");
         let mut least = self.map.budget + 1;

@@ -8,7 +8,9 @@ use contest_kit::partition::least_partition;
 use contest_kit::subset::Bits;
 use contest_kit::tour::{MAX_BUDGET, Map};
 use rstest::rstest;
-use std::panic::catch_unwind;
+use std::cell::Cell;
+use std::panic::{catch_unwind, set_hook, take_hook};
+use std::sync::Once;
 
 /// Node 2 is reached only past the end of the range, and node 3 only through it.
 fn overflowed() -> Paths<u32> {
@@ -47,6 +49,7 @@ fn map(travel: [[u32; 3]; 4]) -> Map<4> {
 #[case::source(|| _ = distances(&Graph::directed(3, &[]), 3, 9), "3 is not one of the 3 states")]
 #[case::limit(|| _ = distances(&Graph::directed(3, &[]), 0, FAR), "below FAR")]
 #[case::next_state(|| _ = Dijkstra::from([0]).on_states(2, |at| [(at + 1, 1_u32)]), "2 is not one")]
+#[case::asked_state(|| _ = overflowed().cost(4), "4 is not one of the 4 states")]
 #[case::overflowed_cost(|| _ = overflowed().cost(2), "overflows")]
 #[case::overflowed_path(|| _ = overflowed().path(3), "overflows")]
 #[case::overflowed_count(|| _ = overflowed().reached(), "overflows")]
@@ -80,9 +83,19 @@ fn map(travel: [[u32; 3]; 4]) -> Map<4> {
 #[case::budget(|| _ = Map::<4>::new(&[], MAX_BUDGET + 1, |_, _| 0), "at most MAX_BUDGET")]
 #[case::stops(|| _ = Map::<1>::new(&[0, 0], 9, |_, _| 0), "at most N")]
 #[case::no_stops(|| _ = map([[0; 3]; 4]).has_tour(0), "at least one stop")]
-fn misuse_panics(#[case] misuse: fn(), #[case] expected: &str) {
+fn misuse_panics_at_the_callers_line(#[case] misuse: fn(), #[case] expected: &str) {
+    thread_local!(static FILE: Cell<String> = Cell::default());
+    static HOOK: Once = Once::new();
+    HOOK.call_once(|| {
+        let usual = take_hook();
+        set_hook(Box::new(move |panic| {
+            FILE.set(panic.location().unwrap().file().to_owned());
+            usual(panic);
+        }));
+    });
     let panic = catch_unwind(misuse).unwrap_err();
     let message = panic.downcast_ref::<String>().map(String::as_str);
     let message = message.or(panic.downcast_ref::<&str>().copied()).unwrap();
     assert!(message.contains(expected), "{message}");
+    assert_eq!(FILE.take(), file!());
 }
