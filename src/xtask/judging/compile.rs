@@ -4,9 +4,8 @@ use crate::files::{extension, read};
 use crate::method::Source;
 use crate::problem::edition;
 use crate::scratch::Scratch;
-use crate::stamp::{Inputs, Stamp, Version, hash, version};
+use crate::stamp::{Inputs, Stamp, hash, version};
 use anyhow::{Context, Result, ensure};
-use itertools::Itertools;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
@@ -37,60 +36,54 @@ pub fn build(
     let kept = kept.with_extension(env::consts::EXE_EXTENSION);
     let main = &source.files[0];
     let edition = (!is_cpp(main)).then(|| edition(root)).transpose()?;
-    let compiler = identity(if is_cpp(main) { tool("CXX", "c++") } else { tool("RUSTC", "rustc") });
-    let tools = |flags: &[OsString]| {
-        hash((compiler, &edition, flags, flags.iter().map(version_of_crate).collect_vec()))
-    };
-
+    let compiler = compiler_version(main);
     if let (Some(stamp), Ok(pinned)) = (Stamp::load(&stamp_file), scratch.pin(&kept)) {
-        let flags = if stamp.inputs.uses_crates { crates().ok() } else { Some(Vec::new()) };
-        if flags.is_some_and(|flags| stamp.holds(tools(&flags), &pinned)) {
+        // If the compiler is gone, what it built is all that there is.
+        let has_this_compiler = compiler.is_none_or(|compiler| compiler == stamp.compiler);
+        let crates = if stamp.uses_crates { crates().unwrap_or_default() } else { Vec::new() };
+        let inputs = Inputs { files: stamp.files, edition: edition.clone(), crates };
+        if has_this_compiler && inputs.digest(&pinned) == stamp.digest {
             return Ok(pinned);
         }
     }
+
     let folder = scratch.temporary_folder()?;
-    let started = version(&folder).map(|(_, time)| time);
+    let started = folder.metadata()?.modified()?;
     let failure = format!("{} does not compile", main.display());
-    let (mut files, flags) = match &edition {
+    let mut inputs = match edition {
         Some(edition) => compile_rust(main, edition, crates, &folder, &failure)?,
-        None => (compile_cpp(source, &folder, &failure)?, Vec::new()),
+        None => compile_cpp(source, &folder, &failure)?,
     };
-    files.extend(source.files.iter().cloned());
+    inputs.files.extend(source.files.iter().cloned());
     let built = ["helper", "helper.exe"].map(|name| folder.join(name));
     let built = built.iter().find(|it| it.exists()).context(failure)?;
     let pinned = scratch.pin(built)?;
 
-    let stamp = Stamp::new(Inputs { files, uses_crates: !flags.is_empty() }, tools(&flags), built);
+    let stamp = Stamp::new(inputs, compiler.unwrap_or_default(), built);
     // A file that was saved during the build may not be what the compiler read.
-    let was_read = |file: &PathBuf| version(file).map(|(_, time)| time) <= started;
-    if stamp.inputs.files.iter().all(was_read) && fs::rename(built, &kept).is_ok() {
+    let was_read = |file: &PathBuf| version(file).is_none_or(|(_, saved)| saved <= started);
+    if stamp.files.iter().all(was_read) && fs::rename(built, &kept).is_ok() {
         stamp.save(&stamp_file)?;
     }
     Ok(pinned)
 }
 
-/// A hash of a compiler's name and version.
-fn identity(mut compiler: Command) -> u64 {
-    let version = compiler.arg("--version").output().map(|output| output.stdout);
-    hash((compiler.get_program(), version.ok()))
+/// A hash of it, if the compiler for this file runs.
+fn compiler_version(file: &Path) -> Option<u64> {
+    let mut compiler = if is_cpp(file) { tool("CXX", "c++") } else { tool("RUSTC", "rustc") };
+    Some(hash(compiler.arg("--version").output().ok()?.stdout))
 }
 
-/// Of the file in a flag such as `--extern=name=file`.
-fn version_of_crate(flag: &OsString) -> Version {
-    let (_, file) = flag.to_str()?.strip_prefix("--extern=")?.split_once('=')?;
-    version(file.as_ref())
-}
-
-/// Makes `helper` in `folder`. Gives the files that went into it, and the flags of any crates.
+/// Makes `helper` in `folder`.
 fn compile_rust(
     source: &Path,
-    edition: &str,
+    edition: String,
     crates: &CrateFlags,
     folder: &Path,
     failure: &str,
-) -> Result<(Vec<PathBuf>, Vec<OsString>)> {
+) -> Result<Inputs> {
     let compile = |flags: &[OsString]| {
-        let mut command = rustc(folder, edition);
+        let mut command = rustc(folder, &edition);
         command.args(["-O", "--crate-name=helper", "--emit=link=helper,dep-info=helper.d"]);
         succeed(command.args(flags).arg(source), failure)
     };
@@ -100,17 +93,18 @@ fn compile_rust(
         flags = crates()?;
         compile(&flags)?;
     }
-    Ok((prerequisites(&read(&folder.join("helper.d"))?), flags))
+    let files = prerequisites(&read(&folder.join("helper.d"))?);
+    Ok(Inputs { files, edition: Some(edition), crates: flags })
 }
 
-/// Makes `helper` in `folder`, and gives the files that went into it.
-fn compile_cpp(source: &Source, folder: &Path, failure: &str) -> Result<Vec<PathBuf>> {
+/// The same for C++.
+fn compile_cpp(source: &Source, folder: &Path, failure: &str) -> Result<Inputs> {
     let compiler = || {
         let mut command = tool("CXX", "c++");
         command.current_dir(folder).env("TMPDIR", folder);
         command
     };
-    let mut inputs = Vec::new();
+    let mut files = Vec::new();
     let mut objects = Vec::new();
     for (number, file) in source.files.iter().enumerate() {
         let object = format!("{number}.o");
@@ -125,11 +119,11 @@ fn compile_cpp(source: &Source, folder: &Path, failure: &str) -> Result<Vec<Path
         if let Err(error) = compile(CPP_STANDARDS[0]) {
             ensure!(CPP_STANDARDS[1..].iter().any(|older| compile(older).is_ok()), error);
         }
-        inputs.extend(prerequisites(&read(&folder.join("helper.d"))?));
+        files.extend(prerequisites(&read(&folder.join("helper.d"))?));
         objects.push(object);
     }
     succeed(compiler().args(["-o", "helper"]).args(objects), failure)?;
-    Ok(inputs)
+    Ok(Inputs { files, edition: None, crates: Vec::new() })
 }
 
 /// The files in the first rule of a Makefile, as compilers write it.

@@ -3,6 +3,7 @@
 use crate::files::{read, write};
 use anyhow::Result;
 use itertools::Itertools;
+use std::ffi::OsString;
 use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
@@ -22,47 +23,58 @@ pub fn version(file: &Path) -> Version {
     Some((metadata.len(), metadata.modified().ok()?))
 }
 
-/// What goes into a build, other than the compiler and its flags.
+/// What goes into a build, other than the compiler.
 pub struct Inputs {
     pub files: Vec<PathBuf>,
-    /// Whether it needs the library or the crates in `Cargo.toml`.
-    pub uses_crates: bool,
+    /// `None` for C++.
+    pub edition: Option<String>,
+    /// The flags of the library and the crates, if it needs them.
+    pub crates: Vec<OsString>,
+}
+
+impl Inputs {
+    /// The executable counts too, since another command may have put its own in that place.
+    pub fn digest(&self, executable: &Path) -> u64 {
+        let contents = self.files.iter().map(|file| fs::read(file).ok()).collect_vec();
+        let crates = self.crates.iter().map(|flag| (flag, version_of_crate(flag))).collect_vec();
+        hash((contents, &self.edition, crates, version(executable)))
+    }
+}
+
+/// Of the file in a flag such as `--extern=name=file`.
+fn version_of_crate(flag: &OsString) -> Version {
+    let (_, file) = flag.to_str()?.strip_prefix("--extern=")?.split_once('=')?;
+    version(file.as_ref())
 }
 
 pub struct Stamp {
-    pub inputs: Inputs,
-    digest: u64,
+    /// A hash of its version.
+    pub compiler: u64,
+    pub digest: u64,
+    pub uses_crates: bool,
+    pub files: Vec<PathBuf>,
 }
 
 impl Stamp {
-    /// `tools` is a hash of the compiler, its flags and the crates.
-    pub fn new(inputs: Inputs, tools: u64, executable: &Path) -> Stamp {
-        Stamp { digest: digest(&inputs, tools, executable), inputs }
-    }
-
-    pub fn holds(&self, tools: u64, executable: &Path) -> bool {
-        self.digest == digest(&self.inputs, tools, executable)
+    pub fn new(inputs: Inputs, compiler: u64, executable: &Path) -> Stamp {
+        let digest = inputs.digest(executable);
+        Stamp { compiler, digest, uses_crates: !inputs.crates.is_empty(), files: inputs.files }
     }
 
     pub fn load(path: &Path) -> Option<Stamp> {
         let text = read(path).ok()?;
         let mut lines = text.lines();
-        let digest = lines.next()?.parse().ok()?;
-        let uses_crates = lines.next()?.parse().ok()?;
         Some(Stamp {
-            digest,
-            inputs: Inputs { files: lines.map(PathBuf::from).collect(), uses_crates },
+            compiler: lines.next()?.parse().ok()?,
+            digest: lines.next()?.parse().ok()?,
+            uses_crates: lines.next()?.parse().ok()?,
+            files: lines.map(PathBuf::from).collect(),
         })
     }
 
     pub fn save(&self, path: &Path) -> Result<()> {
-        let files = self.inputs.files.iter().map(|file| file.display()).join("\n");
-        write(path, format!("{}\n{}\n{files}", self.digest, self.inputs.uses_crates))
+        let Stamp { compiler, digest, uses_crates, files } = self;
+        let files = files.iter().map(|file| file.display()).join("\n");
+        write(path, format!("{compiler}\n{digest}\n{uses_crates}\n{files}"))
     }
-}
-
-/// The executable counts too, since another command may have put its own in that place.
-fn digest(inputs: &Inputs, tools: u64, executable: &Path) -> u64 {
-    let contents = inputs.files.iter().map(|file| fs::read(file).ok()).collect_vec();
-    hash((contents, tools, version(executable)))
 }
