@@ -2,6 +2,7 @@
 
 pub(crate) mod cost;
 mod misuse;
+mod moves;
 mod paths;
 pub(crate) mod queue;
 mod search;
@@ -9,6 +10,7 @@ mod search;
 #[doc(hidden)]
 pub use self::cost::Cost;
 pub use self::cost::Number;
+pub use self::moves::Moves;
 pub use self::paths::Paths;
 
 use self::cost::Compared;
@@ -77,7 +79,7 @@ impl<'a, C: Copy + PartialOrd> Dijkstra<'a, C> {
     }
 
     /// Searches the states `0..states`, where `moves(state)` lists each next state and the cost of
-    /// the step to it. If the moves differ in number, return a `Vec`.
+    /// the step to it. If the moves differ in number, [`on_moves`](Self::on_moves) is handier.
     ///
     /// Panics if a step is negative or NaN, if a source or a next state is not below `states`, or
     /// if `states` is 2³² or more.
@@ -101,6 +103,38 @@ impl<'a, C: Copy + PartialOrd> Dijkstra<'a, C> {
                 check_step(step)?;
                 frontier.offer(state, next, C::total(so_far, step))?;
             }
+            Ok(())
+        })
+    }
+
+    /// Searches the states `0..states`, where `push(state, moves)` calls [`Moves::step`] for each
+    /// move out of a state. It may loop, return early, and change what it captures.
+    ///
+    /// Panics as [`on_states`](Self::on_states) does.
+    ///
+    /// ```
+    /// use contest_kit::dijkstra::Dijkstra;
+    ///
+    /// // A step along the shore takes 3. From cell 1, a ferry to cell 9 leaves every 10 and takes 2.
+    /// // Arithmetic on `so_far()` needs the cost's type, which the start's cost gives.
+    /// let paths = Dijkstra::from_costs([(0, 0_u64)]).on_moves(10, |cell, moves| {
+    ///     if cell < 9 {
+    ///         moves.step(cell + 1, 3);
+    ///     }
+    ///     if cell == 1 {
+    ///         let wait = (10 - moves.so_far() % 10) % 10;
+    ///         moves.step(9, wait + 2);
+    ///     }
+    /// });
+    /// assert_eq!(paths.cost(9), Some(12));
+    /// ```
+    #[track_caller]
+    pub fn on_moves(self, states: usize, mut push: impl FnMut(usize, &mut Moves<C>)) -> Paths<C>
+    where
+        C: Number,
+    {
+        search::run(self, Queue::new(states), |frontier, from, so_far| {
+            push(from, &mut Moves { frontier, from, so_far });
             Ok(())
         })
     }

@@ -157,3 +157,34 @@ fn key_distances_match_bellman_ford_where_sweeps_stall(#[case] wheels: &[Wheel])
         assert_eq!(table.row(key), expected.collect_vec());
     }
 }
+
+#[test]
+fn pushed_moves_match_bellman_ford() {
+    let mut rng = Rng::with_seed(8);
+    for _ in 0..500 {
+        let nodes = rng.usize(1..20);
+        let edges = random_edges(&mut rng, nodes, 9);
+        let (limit, goal) = (rng.u32(0..40), rng.usize(0..2 * nodes));
+        let wide = edges.iter().map(|&(a, b, cost)| (a, b, cost.into())).collect_vec();
+        let expected = least_costs(nodes, &wide, &[0]);
+        let expected =
+            |node: usize| expected.get(node)?.map(|it| it as u32).filter(|&it| it <= limit);
+
+        let mut left = Vec::new();
+        let search = Dijkstra::from([0]).within(limit).until(|node| node == goal);
+        let paths = search.on_moves(nodes, |node, moves| {
+            left.push(node);
+            assert_eq!(Some(moves.so_far()), expected(node));
+            for &(_, next, cost) in edges.iter().filter(|edge| edge.0 as usize == node) {
+                moves.step(next as usize, cost);
+            }
+        });
+        assert_eq!(paths.goal(), expected(goal).map(|_| goal));
+        assert_eq!(paths.reached(), left.into_iter().chain(paths.goal()).collect_vec());
+        for node in
+            (0..nodes).filter(|&node| paths.goal().is_none() || expected(node) < expected(goal))
+        {
+            assert_eq!(paths.cost(node), expected(node));
+        }
+    }
+}

@@ -4,22 +4,24 @@
 //! `-1`. They are at most 20 times the cells, which fits `i32`.
 
 use contest_kit::{dijkstra::Dijkstra, held_karp::Tours};
+use itertools::Itertools;
 use proconio::{input, marker::Bytes};
 
 fn main() {
     input! { rows: usize, columns: usize, maze: [Bytes; rows] }
     let cells = maze.concat();
-    let moves = |cell: usize| {
-        let (row, column) = (cell / columns, cell % columns);
-        let (up, left) = (row.wrapping_sub(1), column.wrapping_sub(1));
-        let around = vec![(up, column), (row + 1, column), (row, left), (row, column + 1)];
-        let inside = around.into_iter().filter(|&(row, column)| row < rows && column < columns);
-        let next = inside.map(|(row, column)| row * columns + column);
-        next.filter(|&next| cells[next] != b'#').map(|next| (next, 1))
-    };
-    let coins: Vec<usize> = (0..cells.len()).filter(|&cell| cells[cell] == b'o').collect();
+    let coins: Vec<usize> = cells.iter().positions(|&cell| cell == b'o').collect();
     let steps_from = |&coin: &usize| {
-        let paths = Dijkstra::from([coin]).on_states(cells.len(), moves);
+        let paths = Dijkstra::from([coin]).on_moves(cells.len(), |cell, moves| {
+            let (row, column) = (cell / columns, cell % columns);
+            let (up, left) = (row.wrapping_sub(1), column.wrapping_sub(1));
+            for &(row, column) in &[(up, column), (row + 1, column), (row, left), (row, column + 1)]
+            {
+                if row < rows && column < columns && maze[row][column] != b'#' {
+                    moves.step(row * columns + column, 1);
+                }
+            }
+        });
         coins.iter().map(|&other| paths.cost(other)).collect()
     };
     let steps: Vec<Vec<Option<i32>>> = coins.iter().map(steps_from).collect();
