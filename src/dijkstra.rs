@@ -4,7 +4,7 @@ pub(crate) mod cost;
 mod misuse;
 mod moves;
 mod paths;
-pub(crate) mod queue;
+mod queue;
 mod search;
 
 #[doc(hidden)]
@@ -15,12 +15,12 @@ pub use self::paths::Paths;
 
 use self::cost::Compared;
 use self::misuse::{check_step, check_total, is_ordered, or_panic};
-use self::queue::Queue;
 use super::graph::{FAR, Graph, Length, Node};
 
 /// A search: where it starts, when it may stop, and then what it runs on.
 ///
-/// It takes O(states + m log states) for the `m` moves out of the states that it reaches.
+/// It takes O(states + m log m) for the `m` moves out of the states that it reaches. Of two states
+/// that wait at one cost, the lower is reached first.
 ///
 /// ```
 /// use contest_kit::{dijkstra::Dijkstra, graph::Graph};
@@ -98,7 +98,7 @@ impl<'a, C: Copy + PartialOrd> Dijkstra<'a, C> {
         C: Number,
         M: IntoIterator<Item = (usize, C)>,
     {
-        search::run(self, Queue::<C::Queued>::new(states), |frontier, state, so_far| {
+        search::run::<C, C::Queued, _>(self, states, |frontier, state, so_far| {
             for (next, step) in moves(state) {
                 check_step(step)?;
                 frontier.offer(state, next, C::total(so_far, step))?;
@@ -133,7 +133,7 @@ impl<'a, C: Copy + PartialOrd> Dijkstra<'a, C> {
     where
         C: Number,
     {
-        search::run(self, Queue::new(states), |frontier, from, so_far| {
+        search::run::<C, C::Queued, _>(self, states, |frontier, from, so_far| {
             push(from, &mut Moves { frontier, from, so_far });
             Ok(())
         })
@@ -166,7 +166,7 @@ impl<'a, C: Copy + PartialOrd> Dijkstra<'a, C> {
     where
         M: IntoIterator<Item = (usize, C)>,
     {
-        search::run(self, Queue::<Compared<C>>::new(states), |frontier, state, so_far| {
+        search::run::<C, Compared<C>, _>(self, states, |frontier, state, so_far| {
             for (next, total) in moves(state, so_far) {
                 check_total(so_far, total)?;
                 frontier.offer(state, next, Some(total))?;

@@ -11,6 +11,7 @@
 mod order;
 mod scale;
 mod sweeps;
+mod tournament;
 
 use self::order::light_edges_first;
 use self::scale::{light_limit, light_limit_by_node};

@@ -1,7 +1,8 @@
 //! The kinds of cost, and the form in which each waits in the queue.
 
-use super::queue::{Entry, NONE};
+use super::queue::Entry;
 use crate::graph::Node;
+use std::cmp::Ordering;
 
 /// A cost that steps add to: `usize`, `u32`, `u64`, `i32`, `i64` or `f64`.
 ///
@@ -30,7 +31,7 @@ impl Number for f64 {
     }
 }
 
-/// An integer cost. It packs into one word with a state, so a queue needs no branch to order it.
+/// An integer cost. It packs into one word with a state, so one comparison orders both.
 #[doc(hidden)]
 pub trait Cost: Copy + Default + Ord {
     const MAX: Self;
@@ -39,6 +40,10 @@ pub trait Cost: Copy + Default + Ord {
     fn entry(self, state: Node) -> Self::Entry;
     fn state(entry: Self::Entry) -> Node;
     fn checked_add(self, other: Self) -> Option<Self>;
+    /// See [`Entry::rank`].
+    fn rank_of_entry(_entry: Self::Entry) -> u64 {
+        0
+    }
 }
 
 macro_rules! cost {
@@ -55,6 +60,9 @@ macro_rules! cost {
             fn checked_add(self, other: Self) -> Option<Self> {
                 <$cost>::checked_add(self, other)
             }
+            fn rank_of_entry(entry: $entry) -> u64 {
+                ((entry >> 32) - <$cost>::MIN as $entry) as u64
+            }
         }
     };
 }
@@ -65,7 +73,7 @@ cost!(i32, i64);
 cost!(i64, i128);
 
 /// The entry for an integer cost.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Packed<C: Cost>(C::Entry);
 
 impl<C: Cost> Entry for Packed<C> {
@@ -75,43 +83,40 @@ impl<C: Cost> Entry for Packed<C> {
         Packed(cost.entry(state))
     }
 
-    fn vacant() -> Self {
-        Packed(C::MAX.entry(NONE))
-    }
-
     fn state(self) -> Node {
         C::state(self.0)
     }
 
-    fn lesser(self, other: Self) -> Self {
-        Packed(self.0.min(other.0))
+    fn rank(self) -> u64 {
+        C::rank_of_entry(self.0)
     }
 }
 
-/// The entry for any ordered cost.
-#[derive(Clone, Copy)]
-pub struct Compared<C>(Option<(C, Node)>);
+/// The entry for any ordered cost. The search lets no NaN in.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub struct Compared<C>(C, Node);
+
+impl<C: PartialOrd> Eq for Compared<C> {}
+
+#[allow(clippy::derive_ord_xor_partial_ord)] // It is the derived order.
+impl<C: PartialOrd> Ord for Compared<C> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.partial_cmp(other).unwrap_or(Ordering::Equal)
+    }
+}
 
 impl<C: Copy + PartialOrd> Entry for Compared<C> {
     type Cost = C;
 
     fn new(cost: C, state: Node) -> Self {
-        Compared(Some((cost, state)))
-    }
-
-    fn vacant() -> Self {
-        Compared(None)
+        Compared(cost, state)
     }
 
     fn state(self) -> Node {
-        self.0.map_or(NONE, |(_, state)| state)
+        self.1
     }
 
-    fn lesser(self, other: Self) -> Self {
-        match (self.0, other.0) {
-            (Some(this), Some(that)) if that < this => other,
-            (Some(_), _) => self,
-            (None, _) => other,
-        }
+    fn rank(self) -> u64 {
+        0
     }
 }

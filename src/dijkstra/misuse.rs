@@ -33,15 +33,22 @@ pub fn is_ordered<C: PartialOrd>(cost: C) -> bool {
 #[inline(always)]
 #[track_caller]
 pub fn or_panic(checked: Checked) {
-    match checked {
-        Ok(()) => {}
-        Err(Misuse::NoSuchState { state, states }) => {
+    if let Err(misuse) = checked {
+        panic_on(misuse);
+    }
+}
+
+#[cold]
+#[track_caller]
+fn panic_on(misuse: Misuse) -> ! {
+    match misuse {
+        Misuse::NoSuchState { state, states } => {
             panic!("{} is not one of the {} states, which count from 0", state, states)
         }
-        Err(Misuse::BackwardStep) => {
+        Misuse::BackwardStep => {
             panic!("a step's cost is negative or NaN, which Dijkstra cannot take")
         }
-        Err(Misuse::BackwardTotal) => {
+        Misuse::BackwardTotal => {
             panic!("a total is NaN, or lower than the cost before the move")
         }
     }

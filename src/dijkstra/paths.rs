@@ -5,8 +5,9 @@ use std::num::NonZeroU32;
 
 const OVERFLOW: &str = "a path's cost overflows: use a wider type, or set a limit with `within`";
 
-/// The best path known to one state.
+/// The best path known to one state. Packed, it takes 12 bytes and not 16 for a 64-bit cost.
 #[derive(Clone, Copy)]
+#[repr(C, packed(4))]
 pub struct Label<C> {
     pub cost: C,
     /// The state before, with its bits flipped. That is never 0, so `None` takes no more room.
@@ -72,6 +73,7 @@ impl<C: Copy> Paths<C> {
         &self.reached
     }
 
+    #[inline]
     #[track_caller]
     fn label(&self, state: usize) -> Option<Label<C>> {
         or_panic(check_state(state, self.labels.len()));

@@ -1,93 +1,111 @@
-//! The states that wait to be settled, in a tournament tree. It mispredicts far less than a heap.
+//! The states that wait to be settled, in a radix heap.
+//!
+//! A search never goes back to a lower cost. So an entry can wait unsorted, in a bucket for the
+//! highest digit in which its cost differs from the current one, until that bucket is the lowest.
 
-use crate::graph::Node;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::mem::take;
 
-/// No state has this number.
-pub const NONE: Node = Node::MAX;
+const DIGIT_BITS: usize = 6;
+const BASE: usize = 1 << DIGIT_BITS;
+/// The digits of a `u64`.
+const PLACES: usize = 11;
 
 /// A state at a cost, as a queue holds it. Of two at one cost, the lower state is the lesser.
-pub trait Entry: Copy {
+pub trait Entry: Copy + Ord {
     type Cost;
-    fn new(cost: Self::Cost, state: Node) -> Self;
-    /// It is greater than any other, and its state is `NONE`.
-    fn vacant() -> Self;
-    fn state(self) -> Node;
-    fn lesser(self, other: Self) -> Self;
+    fn new(cost: Self::Cost, state: u32) -> Self;
+    fn state(self) -> u32;
+    /// The cost, counted up from the least of its type. For a cost that is no integer it is always
+    /// 0, which makes the queue a binary heap.
+    fn rank(self) -> u64;
 }
 
-/// Each waiting state has a seat, which is a leaf. The tree grows only when all are taken.
 pub struct Queue<E> {
-    /// Cell `i` is the lesser of cells `2i` and `2i + 1`. The second half holds the leaves.
-    tree: Vec<E>,
-    free_seats: Vec<u32>,
-    /// By state: one more than its seat, or 0.
-    seats: Vec<u32>,
+    /// The rank of the last entry that left.
+    current: u64,
+    /// The entries of higher ranks, by a digit's place and then by its value.
+    buckets: Vec<Vec<E>>,
+    /// For each place, a bit for each of its buckets that is not empty.
+    filled: [u64; PLACES],
+    /// The states of the current rank that came from a bucket, the lowest last.
+    due: Vec<Reverse<u32>>,
+    /// The entries that were pushed at the current rank.
+    latecomers: BinaryHeap<Reverse<E>>,
 }
 
 impl<E: Entry> Queue<E> {
-    /// Panics if `states` is 2³² or more.
-    #[track_caller]
-    pub fn new(states: usize) -> Self {
-        assert!(states <= NONE as usize, "too many states: {}", states);
-        Queue { tree: vec![E::vacant(); 2], free_seats: vec![1], seats: vec![0; states] }
+    pub fn new() -> Self {
+        Queue {
+            current: 0,
+            buckets: Vec::new(),
+            filled: [0; PLACES],
+            due: Vec::new(),
+            latecomers: BinaryHeap::new(),
+        }
     }
 
-    pub fn states(&self) -> usize {
-        self.seats.len()
-    }
-
-    /// Adds a state that has never left the queue, or lowers its cost.
     #[inline(always)]
-    pub fn lower(&mut self, state: usize, cost: E::Cost) {
-        if self.seats[state] == 0 {
-            self.seats[state] = self.free_seats.pop().unwrap_or_else(|| self.grow());
-        }
-        let entry = E::new(cost, state as Node);
-        let mut cell = self.leaf(state);
-        while cell > 0 {
-            self.tree[cell] = self.tree[cell].lesser(entry);
-            cell /= 2;
+    pub fn push(&mut self, entry: E) {
+        if entry.rank() == self.current {
+            self.latecomers.push(Reverse(entry));
+        } else {
+            self.put_in_a_bucket(entry);
         }
     }
 
-    /// Removes the cheapest state.
+    /// Removes the least entry, and gives its state.
     #[inline(always)]
     pub fn pop(&mut self) -> Option<usize> {
-        let state = match self.tree[1].state() {
-            NONE => return None,
-            state => state as usize,
-        };
-        let mut least = E::vacant();
-        let mut cell = self.leaf(state);
-        while cell > 0 {
-            self.tree[cell] = least;
-            least = least.lesser(self.tree[cell ^ 1]);
-            cell /= 2;
+        if self.due.is_empty() && self.latecomers.is_empty() {
+            self.open_the_lowest_bucket();
         }
-        self.free_seats.push(self.seats[state]);
-        Some(state)
+        let state = match (self.due.last(), self.latecomers.peek()) {
+            (_, None) => self.due.pop()?.0,
+            (Some(due), Some(late)) if due.0 < late.0.state() => self.due.pop()?.0,
+            _ => self.latecomers.pop()?.0.state(),
+        };
+        Some(state as usize)
     }
 
     /// The states that still wait, in no order.
     pub fn waiting(&self) -> impl Iterator<Item = usize> + '_ {
-        let states = self.tree[self.tree.len() / 2..].iter().map(|entry| entry.state());
-        states.filter(|&state| state != NONE).map(|state| state as usize)
+        let entries =
+            self.buckets.iter().flatten().chain(self.latecomers.iter().map(|late| &late.0));
+        let states = entries.map(|entry| entry.state()).chain(self.due.iter().map(|due| due.0));
+        states.map(|state| state as usize)
     }
 
-    fn leaf(&self, state: usize) -> usize {
-        self.tree.len() / 2 + self.seats[state] as usize - 1
-    }
-
-    /// Doubles the seats, and takes one of the new ones.
-    #[cold]
-    fn grow(&mut self) -> u32 {
-        let seats = self.tree.len() / 2;
-        self.tree.extend_from_within(seats..);
-        self.tree.resize(4 * seats, E::vacant());
-        for cell in (1..2 * seats).rev() {
-            self.tree[cell] = self.tree[2 * cell].lesser(self.tree[2 * cell + 1]);
+    #[inline(always)]
+    fn put_in_a_bucket(&mut self, entry: E) {
+        let highest_differing_bit = 63 - (entry.rank() ^ self.current).leading_zeros() as usize;
+        let place = highest_differing_bit / DIGIT_BITS;
+        let digit = (entry.rank() >> (place * DIGIT_BITS)) as usize % BASE;
+        if self.buckets.len() <= place * BASE + digit {
+            self.buckets.resize((place + 1) * BASE, Vec::new());
         }
-        self.free_seats.extend(seats as u32 + 2..=2 * seats as u32);
-        seats as u32 + 1
+        self.buckets[place * BASE + digit].push(entry);
+        self.filled[place] |= 1 << digit;
+    }
+
+    /// Its least rank becomes the current one, and its other entries move to lower places.
+    fn open_the_lowest_bucket(&mut self) {
+        if let Some(place) = self.filled.iter().position(|&digits| digits != 0) {
+            let digit = self.filled[place].trailing_zeros() as usize;
+            self.filled[place] ^= 1 << digit;
+            let mut bucket = take(&mut self.buckets[place * BASE + digit]);
+            self.current = bucket.iter().map(|entry| entry.rank()).fold(u64::MAX, u64::min);
+            for entry in bucket.drain(..) {
+                if entry.rank() == self.current {
+                    self.due.push(Reverse(entry.state()));
+                } else {
+                    self.put_in_a_bucket(entry);
+                }
+            }
+            self.due.sort_unstable();
+            // It is empty, but keeps its memory.
+            self.buckets[place * BASE + digit] = bucket;
+        }
     }
 }

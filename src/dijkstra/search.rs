@@ -8,6 +8,8 @@ use super::queue::{Entry, Queue};
 /// The best paths known so far, and the states that may still be improved.
 pub struct Frontier<C, E> {
     labels: Vec<Option<Label<C>>>,
+    /// A bit for each state. A state waits once for each path that was the best so far.
+    settled: Vec<u64>,
     queue: Queue<E>,
     limit: Option<C>,
     /// Where a move led whose total was past the range of `C`.
@@ -16,21 +18,24 @@ pub struct Frontier<C, E> {
 
 /// `expand(frontier, state, cost)` offers each move out of a state.
 #[track_caller]
-pub fn run<C, E>(
-    search: Dijkstra<C>,
-    queue: Queue<E>,
-    mut expand: impl FnMut(&mut Frontier<C, E>, usize, C) -> Checked,
-) -> Paths<C>
+pub fn run<C, E, F>(search: Dijkstra<C>, states: usize, mut expand: F) -> Paths<C>
 where
     C: Copy + PartialOrd,
     E: Entry<Cost = C>,
+    F: FnMut(&mut Frontier<C, E>, usize, C) -> Checked,
 {
-    let labels = vec![None; queue.states()];
-    let mut frontier = Frontier { labels, queue, limit: search.limit, past_the_range: Vec::new() };
+    assert!(states <= u32::MAX as usize, "too many states: {}", states);
+    let mut frontier = Frontier {
+        labels: vec![None; states],
+        settled: vec![0; states / 64 + 1],
+        queue: Queue::new(),
+        limit: search.limit,
+        past_the_range: Vec::new(),
+    };
     for &(source, cost) in &search.sources {
         or_panic(frontier.offer(source, source, Some(cost)));
     }
-    let mut reached = Vec::new();
+    let mut reached = Vec::with_capacity(states);
     while let Some((state, cost)) = frontier.take_nearest() {
         reached.push(state);
         if (search.is_goal)(state) {
@@ -54,25 +59,40 @@ impl<C: Copy + PartialOrd, E: Entry<Cost = C>> Frontier<C, E> {
             }
         };
         let is_better = match self.labels[to] {
-            Some(known) => total < known.cost,
+            Some(known) => total < { known.cost },
             None => self.limit.map_or(true, |limit| total <= limit),
         };
         if is_better {
-            self.labels[to] = Label::new(total, from);
-            self.queue.lower(to, total);
+            self.improve(from, to, total);
         }
         Ok(())
     }
 
+    /// Out of line, so that a caller's loop over its moves stays small enough to unroll.
+    #[inline(never)]
+    fn improve(&mut self, from: usize, to: usize, total: C) {
+        self.labels[to] = Label::new(total, from);
+        self.queue.push(E::new(total, to as u32));
+    }
+
     #[inline(always)]
     fn take_nearest(&mut self) -> Option<(usize, C)> {
-        let state = self.queue.pop()?;
+        let mut state = self.queue.pop()?;
+        while self.is_settled(state) {
+            state = self.queue.pop()?;
+        }
+        self.settled[state / 64] |= 1 << (state % 64);
         self.labels[state].map(|label| (state, label.cost))
     }
 
-    fn finish(self, reached: Vec<usize>, goal: Option<usize>) -> Paths<C> {
-        let mut labels = self.labels;
-        for unsettled in self.queue.waiting() {
+    #[inline(always)]
+    fn is_settled(&self, state: usize) -> bool {
+        self.settled[state / 64] >> (state % 64) & 1 == 1
+    }
+
+    fn finish(mut self, reached: Vec<usize>, goal: Option<usize>) -> Paths<C> {
+        let mut labels = std::mem::take(&mut self.labels);
+        for unsettled in self.queue.waiting().filter(|&state| !self.is_settled(state)) {
             labels[unsettled] = None;
         }
         let is_exhaustive = goal.is_none() && self.limit.is_none();

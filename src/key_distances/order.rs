@@ -4,8 +4,7 @@
 //! region at every node at once, and scatters the region. So this order is Dijkstra's along light
 //! edges only. It takes a heavy edge when nothing else is left, and counts from 0 again behind it.
 
-use crate::dijkstra::cost::Packed;
-use crate::dijkstra::queue::Queue;
+use super::tournament::Tournament;
 use crate::graph::{FAR, Graph, Length, Node};
 
 /// Where a node stands in the order.
@@ -36,7 +35,7 @@ pub fn light_edges_first(
     let mut places = vec![Place::default(); graph.nodes()];
     // A distance, or from `FAR` up a fresh start, and 0 once the node has its place.
     let mut priorities = vec![Length::MAX; graph.nodes()];
-    let mut queue = Queue::<Packed<Length>>::new(graph.nodes());
+    let mut queue = Tournament::new(graph.nodes());
     let mut lowered = Vec::new();
     let mut rank = 0;
     let mut origin = 0;

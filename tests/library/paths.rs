@@ -188,3 +188,36 @@ fn pushed_moves_match_bellman_ford() {
         }
     }
 }
+
+/// Costs of every width, with many ties and free steps, against a search by linear scans.
+#[test]
+fn states_are_reached_by_cost_and_then_by_number() {
+    let mut rng = Rng::with_seed(9);
+    for _ in 0..600 {
+        let nodes = rng.usize(1..60);
+        let unit: i64 = 1 << rng.u32(0..54);
+        let mut edges = random_edges(&mut rng, nodes, 3)
+            .into_iter()
+            .map(|(a, b, cost)| (a, b, i64::from(cost) * unit))
+            .collect_vec();
+        edges.iter_mut().step_by(5).for_each(|edge| edge.2 = rng.i64(0..=unit));
+        let start = [0, -1, -5 * unit, i64::MIN][rng.usize(..4)];
+
+        let mut best = vec![None; nodes];
+        best[0] = Some(start);
+        let mut order: Vec<usize> = Vec::new();
+        while let Some((cost, node)) = (0..nodes)
+            .filter(|node| !order.contains(node))
+            .filter_map(|node| Some((best[node]?, node)))
+            .min()
+        {
+            order.push(node);
+            for &(_, next, step) in edges.iter().filter(|edge| edge.0 as usize == node) {
+                best[next as usize] = best[next as usize].into_iter().chain([cost + step]).min();
+            }
+        }
+        let paths = Dijkstra::from_costs([(0, start)]).on_graph(&Graph::one_way(nodes, &edges));
+        assert_eq!(paths.reached(), order);
+        assert_eq!((0..nodes).map(|node| paths.cost(node)).collect_vec(), best);
+    }
+}

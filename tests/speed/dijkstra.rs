@@ -3,8 +3,10 @@
 
 use contest_kit::dijkstra::Dijkstra;
 use fastrand::Rng;
+use itertools::iproduct;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::hint::black_box;
 use std::time::Instant;
 
 const ROUNDS: usize = 5;
@@ -17,7 +19,7 @@ trait Network {
 /// A cost of 0 is a wall.
 struct Grid {
     side: usize,
-    costs: Vec<u8>,
+    costs: Vec<u32>,
 }
 
 impl Network for Grid {
@@ -56,7 +58,9 @@ fn by_library(network: &impl Network) -> u64 {
     (0..network.states()).filter_map(|state| paths.cost(state)).sum()
 }
 
-fn by_hand(network: &impl Network) -> u64 {
+/// With `PATHS` it notes where each state came from, as the library does.
+fn by_hand<const PATHS: bool>(network: &impl Network) -> u64 {
+    let mut previous = vec![usize::MAX; if PATHS { network.states() } else { 0 }];
     let mut best = vec![u64::MAX; network.states()];
     let mut heap = BinaryHeap::from([Reverse((0, 0))]);
     best[0] = 0;
@@ -65,34 +69,42 @@ fn by_hand(network: &impl Network) -> u64 {
             network.each_move(state, |next, cost| {
                 if so_far + cost < best[next] {
                     best[next] = so_far + cost;
+                    if PATHS {
+                        previous[next] = state;
+                    }
                     heap.push(Reverse((so_far + cost, next)));
                 }
             });
         }
     }
+    black_box(previous);
     best.into_iter().filter(|&cost| cost < u64::MAX).sum()
 }
 
 fn compare<N: Network>(name: &str, network: &N) {
-    let searches: [fn(&N) -> u64; 2] = [by_library, by_hand];
-    let mut least = [f64::INFINITY; 2];
-    let expected = by_hand(network);
-    for turn in 0..2 * ROUNDS {
+    let searches: [fn(&N) -> u64; 3] = [by_library, by_hand::<true>, by_hand::<false>];
+    let mut least = [f64::INFINITY; 3];
+    let expected = by_hand::<false>(network);
+    for (_, which) in iproduct!(0..ROUNDS, 0..3) {
         let start = Instant::now();
-        assert_eq!(searches[turn % 2](network), expected);
-        least[turn % 2] = least[turn % 2].min(start.elapsed().as_secs_f64() * 1e3);
+        assert_eq!(searches[which](network), expected);
+        least[which] = least[which].min(start.elapsed().as_secs_f64() * 1e3);
     }
-    let [ours, theirs] = least;
-    println!("{name:<34} {ours:6.1} ms, by hand {theirs:6.1} ms: {:.2}x", theirs / ours);
+    let [with_paths, costs_only] = [least[1] / least[0], least[2] / least[0]];
+    println!(
+        "{name:<32} {:6.1} ms; by hand takes {with_paths:.2}x with paths, {costs_only:.2}x without",
+        least[0]
+    );
 }
 
 fn main() {
     let mut rng = Rng::with_seed(1);
-    for (name, dearest) in
-        [("2000 x 2000, walls, costs of 1", 1), ("2000 x 2000, walls, costs to 99", 99)]
-    {
-        let cost = |cell| if cell > 9999 && rng.u8(..5) == 0 { 0 } else { rng.u8(1..=dearest) };
-        compare(name, &Grid { side: 2000, costs: (0..2000 * 2000).map(cost).collect() });
+    for dearest in [1, 9, 1_000_000] {
+        let cost = |cell| if cell > 9999 && rng.u8(..5) == 0 { 0 } else { rng.u32(1..=dearest) };
+        compare(
+            &format!("2000 x 2000, costs to {dearest}"),
+            &Grid { side: 2000, costs: (0..2000 * 2000).map(cost).collect() },
+        );
     }
     for nodes in [10_000, 200_000] {
         let mut lists = vec![Vec::new(); nodes];
