@@ -1,6 +1,7 @@
 //! What a search found.
 
 use super::misuse::{check_state, or_panic};
+use std::iter::successors;
 use std::num::NonZeroU32;
 
 const OVERFLOW: &str = "a path's cost overflows: use a wider type, or set a limit with `within`";
@@ -45,19 +46,21 @@ impl<C: Copy> Paths<C> {
         self.label(state).map(|label| label.cost)
     }
 
-    /// The states of that path, from its source to `state`.
+    /// The state before `state` on that path, in O(1). It is `None` for the path's source, and for
+    /// a state that was not reached.
     #[track_caller]
-    pub fn path(&self, mut state: usize) -> Option<Vec<usize>> {
-        let mut path = Vec::new();
-        loop {
-            path.push(state);
-            let previous = self.label(state)?.previous();
-            if previous == state {
-                path.reverse();
-                return Some(path);
-            }
-            state = previous;
-        }
+    pub fn previous(&self, state: usize) -> Option<usize> {
+        self.label(state).map(|label| label.previous()).filter(|&previous| previous != state)
+    }
+
+    /// The states of that path, from its source to `state`. For the paths to all states,
+    /// [`previous`](Self::previous) is far quicker.
+    #[track_caller]
+    pub fn path(&self, state: usize) -> Option<Vec<usize>> {
+        self.label(state)?;
+        let mut path: Vec<usize> = successors(Some(state), |&later| self.previous(later)).collect();
+        path.reverse();
+        Some(path)
     }
 
     /// The goal at which the search stopped.

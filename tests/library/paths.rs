@@ -64,6 +64,8 @@ fn dijkstra_matches_bellman_ford<C: Number + Into<u128> + TryFrom<u128>>(#[case]
         assert!(paths.reached().is_sorted_by_key(|&node| expected[node]));
         for (node, &expected) in expected.iter().enumerate() {
             assert_eq!(paths.cost(node).is_some(), paths.reached().contains(&node));
+            let before_the_last = paths.path(node).and_then(|path| path.into_iter().nth_back(1));
+            assert_eq!(paths.previous(node), before_the_last);
             let Some(path) = paths.path(node) else {
                 assert!(expected.is_none() || nearest_goal.is_some() && expected >= nearest_goal);
                 continue;

@@ -6,6 +6,7 @@ mod support;
 use fastrand::Rng;
 use itertools::{Itertools, iproduct};
 use pretty_assertions::assert_eq;
+use std::iter::successors;
 use support::{example, run};
 
 fn numbers_from(solution: &str, input: &str) -> Vec<i64> {
@@ -98,6 +99,42 @@ fn coins_matches_trying_every_order() {
         let best = orders.filter_map(|order| length(&steps, &order)).min().unwrap_or(-1);
         let maze = cells.chunks(columns).map(String::from_utf8_lossy).join("\n");
         assert_eq!(numbers_from("coins", &format!("{rows} {columns}\n{maze}\n")), [best]);
+    }
+}
+
+#[test]
+fn signposts_lead_home_as_cheaply_as_floyd_warshall() {
+    let mut rng = Rng::with_seed(7);
+    for _ in 0..60 {
+        let (rows, columns) = (rng.usize(1..7), rng.usize(1..7));
+        let mut cells = (0..rows * columns).map(|_| b"##01239"[rng.usize(..7)]).collect_vec();
+        let camp = rng.usize(..cells.len());
+        cells[camp] = b'C';
+        let step = |a: usize, b: usize| {
+            let apart = (a / columns).abs_diff(b / columns) + (a % columns).abs_diff(b % columns);
+            (apart == 1 && cells[a].is_ascii_digit()).then(|| i64::from(cells[a] - b'0'))
+        };
+        let all = 0..cells.len();
+        let steps = all.clone().map(|a| all.clone().map(|b| step(a, b)).collect()).collect_vec();
+        let least = close(steps.clone());
+
+        let forest = cells.chunks(columns).map(String::from_utf8_lossy).join("\n");
+        let printed =
+            run(&mut example("signposts"), format!("{rows} {columns}\n{forest}\n")).stdout;
+        let signs = printed.lines().flat_map(str::bytes).collect_vec();
+        let follow = |&cell: &usize| match signs[cell] {
+            b'^' => Some(cell - columns),
+            b'v' => Some(cell + columns),
+            b'<' => Some(cell - 1),
+            b'>' => Some(cell + 1),
+            _ => None,
+        };
+        for cell in all {
+            let way = successors(Some(cell), follow).take(cells.len()).collect_vec();
+            let effort = length(&steps, &way).filter(|_| way.last() == Some(&camp));
+            assert_eq!(effort, least[cell][camp], "cell {cell} of\n{forest}\n\n{printed}");
+            assert!(way.len() > 1 || signs[cell] == cells[cell]);
+        }
     }
 }
 
