@@ -15,13 +15,13 @@
 //! | [`dijkstra`], [`graph`] | Shortest paths on a graph, or on states that a closure links |
 //! | [`subset`] | The members and the submasks of a bitmask |
 //! | [`held_karp`] | The cheapest path or round trip through every subset |
+//! | [`partition`] | The fewest groups that hold every item |
 //! | [`input`] | Fast input that checks its ranges, and names the line of a fault |
 //!
 //! | Specialised | |
 //! |---|---|
 //! | [`key_distances`] | All distances among a few nodes of a large two-way graph |
 //! | [`tour`] | Which round trips fit a budget, mostly without a whole Held-Karp |
-//! | [`partition`] | The fewest feasible subsets that hold every item |
 //! | [`simd`] | AVX2 on judges that pass no CPU flags |
 #![warn(missing_docs)]
 

@@ -1,9 +1,41 @@
 //! The least number of feasible subsets that hold every item.
 
 use super::simd::vectorised;
-use super::subset::Subset;
+use super::subset::{Bits, Subset};
 
-/// The least number of `feasible` sets that partition `items` items, or `None` if none do.
+/// The fewest parts into which `items` items can be split, or `None` if some item fits in none.
+///
+/// `is_a_part(set)` is asked once about each non-empty set, in rising order. This takes O(2ⁿ n).
+///
+/// Panics if a set passes while one of its subsets fails, or if `items` is over 30.
+///
+/// ```
+/// use contest_kit::{partition::fewest_parts, subset::Bits};
+///
+/// // The fewest rides of a lift that carries 10.
+/// let weights = [4, 8, 6, 1];
+/// let fits = |set: usize| set.members().map(|person| weights[person]).sum::<u32>() <= 10;
+/// assert_eq!(fewest_parts(weights.len(), fits), Some(2));
+/// ```
+#[track_caller]
+pub fn fewest_parts(items: usize, mut is_a_part: impl FnMut(usize) -> bool) -> Option<usize> {
+    assert!(items <= 30, "there must be at most 30 items");
+    let mut passes = vec![true; 1 << items];
+    let mut feasible = Vec::new();
+    for set in 1..passes.len() {
+        passes[set] = is_a_part(set);
+        if passes[set] {
+            if let Some(subset) = set.members().map(|item| set ^ 1 << item).find(|&it| !passes[it])
+            {
+                panic!("{:#b} can be one part, so its subset {:#b} must be able to", set, subset);
+            }
+            feasible.push(set as Subset);
+        }
+    }
+    least_partition(items, &feasible)
+}
+
+/// [`fewest_parts`], for a list of the `feasible` sets.
 ///
 /// Panics unless every non-empty subset of a feasible set is listed too, which lets a cover be
 /// trimmed to a partition. Panics if `items` is over 30, or a set holds any other item.

@@ -1,4 +1,4 @@
-use contest_kit::partition::least_partition;
+use contest_kit::partition::{fewest_parts, least_partition};
 use contest_kit::subset::Subset;
 use fastrand::Rng;
 use itertools::Itertools;
@@ -20,6 +20,8 @@ fn least_partition_matches_trying_every_first_part() {
             least.push(parts.filter_map(|part| Some(least[(set ^ part) as usize]? + 1)).min());
         }
         assert_eq!(least_partition(items, &feasible), least[all as usize], "{feasible:?}");
+        let is_listed = |set: usize| feasible.contains(&(set as Subset));
+        assert_eq!(fewest_parts(items, is_listed), least[all as usize], "{feasible:?}");
     }
 }
 

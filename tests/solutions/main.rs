@@ -239,3 +239,25 @@ fn steiner_matches_trying_every_set_of_roads() {
         assert_eq!(numbers_from("steiner", &input), [best], "{input}");
     }
 }
+
+#[test]
+fn tables_matches_trying_every_seating() {
+    let mut rng = Rng::with_seed(8);
+    for _ in 0..60 {
+        let guests = rng.usize(1..=6);
+        let seats = rng.usize(0..=4);
+        let pairs =
+            (0..guests).tuple_combinations().filter(|_: &(_, _)| rng.u8(..3) > 0).collect_vec();
+        let is_fine = |seating: &Vec<usize>| {
+            let mut neighbours =
+                (0..guests).tuple_combinations().filter(|&(a, b)| seating[a] == seating[b]);
+            neighbours.all(|pair| pairs.contains(&pair))
+                && seating.iter().counts().values().all(|&count| count <= seats)
+        };
+        let seatings = (0..guests).map(|guest| 0..=guest).multi_cartesian_product().filter(is_fine);
+        let fewest = seatings.map(|seating| seating.iter().unique().count() as i64).min();
+        let lines = pairs.iter().map(|(a, b)| format!("{} {}\n", a + 1, b + 1)).join("");
+        let input = format!("{guests} {} {seats}\n{lines}", pairs.len());
+        assert_eq!(numbers_from("tables", &input), [fewest.unwrap_or(-1)], "{input}");
+    }
+}
