@@ -146,20 +146,23 @@ impl<'a, C: Copy + PartialOrd> Dijkstra<'a, C> {
     /// waiting for a bus, for the heaviest edge of a path, and for sums of pairs. To maximise, as
     /// with a probability, wrap the cost in [`Reverse`](std::cmp::Reverse).
     ///
+    /// Begin with [`from_costs`](Self::from_costs). It gives `so_far` its type, and
+    /// [`from`](Self::from) would start at 0, which is wrong for a product or a greatest width.
+    ///
     /// Panics if a total is NaN or is lower than `so_far`, and on bad states as
     /// [`on_states`](Self::on_states) does. The closure does the arithmetic, so overflow is its
     /// concern.
     ///
     /// ```
     /// use contest_kit::{dijkstra::Dijkstra, graph::Graph};
+    /// use std::cmp::Reverse;
     ///
-    /// // The route whose highest pass is lowest. The start's cost gives `so_far` its type, and the
-    /// // inner closure needs `move` to keep it.
-    /// let passes = Graph::two_way(3, &[(0, 2, 900), (0, 1, 700), (1, 2, 800)]);
-    /// let paths = Dijkstra::from_costs([(0, 0_u32)]).on_totals(3, |town, so_far| {
-    ///     passes.neighbours(town).map(move |(next, height)| (next, so_far.max(height)))
+    /// // The route that is likeliest to be open. The inner closure needs `move` to keep `so_far`.
+    /// let roads = Graph::two_way(3, &[(0, 2, 0.25), (0, 1, 0.5), (1, 2, 0.75)]);
+    /// let paths = Dijkstra::from_costs([(0, Reverse(1.0))]).on_totals(3, |town, Reverse(so_far)| {
+    ///     roads.neighbours(town).map(move |(next, chance)| (next, Reverse(so_far * chance)))
     /// });
-    /// assert_eq!(paths.cost(2), Some(800));
+    /// assert_eq!(paths.cost(2), Some(Reverse(0.375)));
     /// ```
     #[track_caller]
     pub fn on_totals<M>(self, states: usize, mut moves: impl FnMut(usize, C) -> M) -> Paths<C>
