@@ -1,7 +1,7 @@
 //! A weighted graph in two flat arrays.
 
 use std::convert::TryInto;
-use std::fmt::Display;
+use std::fmt::{self, Debug, Display};
 
 /// A node's number, counted from 0, in the compact form that the specialised helpers take.
 pub type Node = u32;
@@ -26,6 +26,7 @@ pub const FAR: Length = 1 << 30;
 /// assert!(Graph::one_way(3, &edges).neighbours(2).eq([]));
 /// assert!(Graph::two_way(3, &edges).neighbours(2).eq([(1, 4)]));
 /// ```
+#[derive(Clone)]
 pub struct Graph<C = Length> {
     /// The arcs out of `node` are `arcs[starts[node]..starts[node + 1]]`.
     starts: Vec<u32>,
@@ -105,6 +106,13 @@ impl<C: Copy> Graph<C> {
     #[inline(always)]
     pub(crate) fn arcs(&self, node: usize) -> &[(Node, C)] {
         &self.arcs[self.starts[node] as usize..self.starts[node + 1] as usize]
+    }
+}
+
+/// Each node, with where its edges lead and their costs.
+impl<C: Copy + Debug> Debug for Graph<C> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.debug_map().entries((0..self.nodes()).map(|node| (node, self.arcs(node)))).finish()
     }
 }
 

@@ -12,6 +12,7 @@ pub use super::subset::{Subset, members, select};
 use self::dense::{HOME, Table};
 use super::simd::lesser;
 use super::subset::{Bits, word};
+use std::fmt::{self, Debug};
 
 /// Held-Karp on a matrix: `costs[from][to]`, or `None` where there is no edge.
 ///
@@ -35,6 +36,7 @@ use super::subset::{Bits, word};
 /// assert!(tours.cheapest_path_to(0b111, 1).is_none());
 /// assert_eq!(Tours::from_anywhere(&costs).cheapest_path(0b101).unwrap().stops(), [2, 0]);
 /// ```
+#[derive(Clone)]
 pub struct Tours<C> {
     table: Table<C>,
     start: Option<usize>,
@@ -146,6 +148,17 @@ impl<C: Weight> Tours<C> {
             Some(start) => without_bit(subset as Subset, start),
             None => subset as Subset,
         }
+    }
+}
+
+/// Its start and its count of places. The table is too large to show.
+impl<C: Weight> Debug for Tours<C> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let places = self.place_count();
+        out.debug_struct("Tours")
+            .field("start", &self.start)
+            .field("places", &places)
+            .finish_non_exhaustive()
     }
 }
 

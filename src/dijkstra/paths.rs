@@ -1,6 +1,7 @@
 //! What a search found.
 
 use super::misuse::{check_state, or_panic};
+use std::fmt::{self, Debug};
 use std::iter::successors;
 use std::num::NonZeroU32;
 
@@ -87,5 +88,21 @@ impl<C: Copy> Paths<C> {
     fn unless_overflowed<T>(&self, found: Option<T>) -> Option<T> {
         assert!(found.is_some() || !self.overflowed, "{}", OVERFLOW);
         found
+    }
+}
+
+impl<C: Copy> Clone for Paths<C> {
+    fn clone(&self) -> Self {
+        Paths { labels: self.labels.clone(), reached: self.reached.clone(), ..*self }
+    }
+}
+
+/// Each state that was reached, with its cost.
+impl<C: Copy + Debug> Debug for Paths<C> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let labels = self.labels.iter().enumerate();
+        out.debug_map()
+            .entries(labels.filter_map(|(state, &label)| Some((state, label?.cost))))
+            .finish()
     }
 }

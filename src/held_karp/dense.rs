@@ -21,6 +21,7 @@ struct Lanes<C>([C; LANES]);
 /// The paths through a block's subsets, by the place at which they end.
 type Ends<C> = [Lanes<C>; HOME + 1];
 
+#[derive(Clone)]
 pub struct Table<C> {
     /// The cost of a step is `steps[to][from]`.
     steps: Vec<[C; HOME + 1]>,

@@ -7,6 +7,7 @@ mod partition;
 mod paths;
 mod released;
 mod rows;
+mod shown;
 mod subsets;
 mod tours;
 
