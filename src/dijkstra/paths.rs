@@ -8,12 +8,19 @@ use std::num::NonZeroU32;
 const OVERFLOW: &str = "a path's cost overflows: use a wider type, or set a limit with `within`";
 
 /// The best path known to one state. Packed, it takes 12 bytes and not 16 for a 64-bit cost.
-#[derive(Clone, Copy)]
 #[repr(C, packed(4))]
 pub struct Label<C> {
     pub cost: C,
     /// The state before, with its bits flipped. That is never 0, so `None` takes no more room.
     previous: NonZeroU32,
+}
+
+// Rust 1.56 derives neither for a packed struct.
+impl<C: Copy> Copy for Label<C> {}
+impl<C: Copy> Clone for Label<C> {
+    fn clone(&self) -> Self {
+        *self
+    }
 }
 
 impl<C> Label<C> {
