@@ -7,15 +7,15 @@ mod paths;
 mod queue;
 mod search;
 
-#[doc(hidden)]
-pub use self::cost::Cost;
 pub use self::cost::Number;
 pub use self::moves::Moves;
 pub use self::paths::Paths;
+#[doc(hidden)]
+pub use crate::compat::{Cost, distances};
 
 use self::cost::Compared;
 use self::misuse::{check_step, check_total, is_ordered, or_panic};
-use super::graph::{FAR, Graph, Length, Node};
+use super::graph::Graph;
 
 /// A search: where it starts, when it may stop, and then what it runs on.
 ///
@@ -177,13 +177,4 @@ impl<'a, C: Copy + PartialOrd> Dijkstra<'a, C> {
             Ok(())
         })
     }
-}
-
-/// The distance from `source` to every node, or [`FAR`] where it would exceed `limit`.
-#[doc(hidden)]
-#[track_caller]
-pub fn distances(graph: &Graph, source: Node, limit: Length) -> Vec<Length> {
-    assert!(limit < FAR, "the limit must be below FAR; `Dijkstra` takes any");
-    let paths = Dijkstra::from([source as usize]).within(limit).on_graph(graph);
-    (0..graph.nodes()).map(|node| paths.cost(node).unwrap_or(FAR)).collect()
 }

@@ -61,18 +61,6 @@ impl<C: Copy> Graph<C> {
         self.arcs(node).iter().map(|&(next, cost)| (next as usize, cost))
     }
 
-    #[doc(hidden)]
-    #[track_caller]
-    pub fn directed(nodes: usize, edges: &[Edge<C>]) -> Self {
-        Graph::one_way(nodes, edges)
-    }
-
-    #[doc(hidden)]
-    #[track_caller]
-    pub fn undirected(nodes: usize, edges: &[Edge<C>]) -> Self {
-        Graph::two_way(nodes, edges)
-    }
-
     #[inline(always)]
     pub(crate) fn from_arcs(nodes: usize, edges: impl Iterator<Item = Edge<C>> + Clone) -> Self {
         let mut starts = vec![0; nodes + 1];

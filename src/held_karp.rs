@@ -7,7 +7,9 @@ mod weight;
 pub use self::sparse::held_karp;
 pub use self::weight::Weight;
 #[doc(hidden)]
-pub use super::subset::{Subset, members, select};
+pub use crate::compat::members;
+#[doc(hidden)]
+pub use crate::subset::{Subset, select};
 
 use self::dense::{HOME, Table};
 use super::simd::lesser;
@@ -106,24 +108,6 @@ impl<C: Weight> Tours<C> {
     pub fn cheapest_round_trip(&self, subset: impl Bits) -> Option<Tour<'_, C>> {
         assert!(self.start.is_some(), "a round trip needs a start: use `Tours::from`");
         self.tour(self.stops_of(subset), HOME)
-    }
-
-    #[doc(hidden)]
-    #[track_caller]
-    pub fn path(&self, subset: Subset) -> Option<Tour<'_, C>> {
-        self.cheapest_path(subset)
-    }
-
-    #[doc(hidden)]
-    #[track_caller]
-    pub fn path_to(&self, subset: Subset, end: usize) -> Option<Tour<'_, C>> {
-        self.cheapest_path_to(subset, end)
-    }
-
-    #[doc(hidden)]
-    #[track_caller]
-    pub fn round_trip(&self, subset: Subset) -> Option<Tour<'_, C>> {
-        self.cheapest_round_trip(subset)
     }
 
     fn tour(&self, before: Subset, last: usize) -> Option<Tour<'_, C>> {

@@ -25,6 +25,7 @@
 //! | [`simd`] | AVX2 on judges that pass no CPU flags |
 #![warn(missing_docs)]
 
+mod compat;
 pub mod dijkstra;
 pub mod graph;
 pub mod held_karp;

@@ -1,5 +1,8 @@
 //! Small sets, as the bits of one integer: thing `i` is bit `i`.
 
+#[doc(hidden)]
+pub use crate::compat::members;
+
 use std::convert::{TryFrom, TryInto};
 
 /// The compact set that the specialised helpers take.
@@ -78,12 +81,6 @@ impl<S: Bits> Iterator for Submasks<S> {
         self.next = submask.checked_sub(1).map(|below| below & word(self.set));
         S::try_from(submask).ok()
     }
-}
-
-#[doc(hidden)]
-#[inline(always)]
-pub fn members(subset: Subset) -> impl Iterator<Item = usize> {
-    subset.members()
 }
 
 /// The members two at a time. An odd one out is paired with itself.

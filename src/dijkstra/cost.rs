@@ -15,7 +15,7 @@ pub trait Number: Copy + Default + PartialOrd {
     fn total(so_far: Self, step: Self) -> Option<Self>;
 }
 
-impl<C: Cost> Number for C {
+impl<C: Integer> Number for C {
     type Queued = Packed<C>;
 
     fn total(so_far: C, step: C) -> Option<C> {
@@ -33,7 +33,7 @@ impl Number for f64 {
 
 /// An integer cost. It packs into one word with a state, so one comparison orders both.
 #[doc(hidden)]
-pub trait Cost: Copy + Default + Ord {
+pub trait Integer: Copy + Default + Ord {
     const MAX: Self;
     /// A cost above a state.
     type Entry: Copy + Ord;
@@ -46,9 +46,9 @@ pub trait Cost: Copy + Default + Ord {
     }
 }
 
-macro_rules! cost {
+macro_rules! integer {
     ($cost:ty, $entry:ty) => {
-        impl Cost for $cost {
+        impl Integer for $cost {
             const MAX: Self = <$cost>::MAX;
             type Entry = $entry;
             fn entry(self, state: Node) -> $entry {
@@ -66,17 +66,17 @@ macro_rules! cost {
         }
     };
 }
-cost!(usize, u128);
-cost!(u32, u64);
-cost!(u64, u128);
-cost!(i32, i64);
-cost!(i64, i128);
+integer!(usize, u128);
+integer!(u32, u64);
+integer!(u64, u128);
+integer!(i32, i64);
+integer!(i64, i128);
 
 /// The entry for an integer cost.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Packed<C: Cost>(C::Entry);
+pub struct Packed<C: Integer>(C::Entry);
 
-impl<C: Cost> Entry for Packed<C> {
+impl<C: Integer> Entry for Packed<C> {
     type Cost = C;
 
     fn new(cost: C, state: Node) -> Self {

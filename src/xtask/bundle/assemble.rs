@@ -5,7 +5,7 @@ use super::flatten::{Docs, Flattening};
 use super::layout::{self, Layout};
 use super::macros::{self, Macros};
 use super::paths::paths;
-use super::{Form, LIBRARY, fastout, for_itertools, for_proconio, library, prune, relink};
+use super::{Form, LIBRARY, compat, fastout, for_itertools, for_proconio, library, prune, relink};
 use anyhow::Result;
 use itertools::Itertools;
 use std::path::Path;
@@ -123,8 +123,15 @@ impl Recipe<'_> {
 impl Extent {
     fn of(self, library: Code, solution: &Code) -> Result<Code> {
         let Extent::Reached = self else { return Ok(library) };
-        let named = library::without_unnamed_modules(&library, &paths(solution.tokens()?))?;
-        prune::without_unreached_items(&named, solution.tokens()?)
+        let reached = |callers: &[&Code]| {
+            let library = compat::with_only_what_is_called(&library, callers)?;
+            // No path leads to the module of a method.
+            let roots = solution.clone().then(format!("\n{LIBRARY}::{}", compat::MODULE));
+            let named = library::without_unnamed_modules(&library, &paths(roots.tokens()?))?;
+            prune::without_unreached_items(&named, solution.tokens()?)
+        };
+        // What a user has added to the library may call an old name too.
+        reached(&[solution, &reached(&[])?])
     }
 }
 

@@ -77,10 +77,7 @@ impl Mentions {
     fn of(code: &[Path]) -> Mentions {
         let mut mentions = Mentions::default();
         for path in code.iter().filter(|path| !is_import(path)) {
-            let members = path.segments.iter().skip(usize::from(!path.is_member));
-            mentions.members.extend(members.cloned());
-            // As in `<T as Itertools>::sorted`.
-            mentions.members.extend(path.leading_colons.map(|_| path.segments[0].clone()));
+            mentions.members.extend(path.members().iter().cloned());
             if !path.is_member && !path.is_in("std") {
                 mentions.items.extend(path.segments.iter().cloned());
             }

@@ -3,6 +3,7 @@
 mod assemble;
 mod atcoder;
 mod code;
+mod compat;
 mod compile;
 mod crates;
 mod edits;

@@ -48,6 +48,12 @@ impl Path {
         self.arguments.is_some() && self.segments.len() == 1 && !is_variable
     }
 
+    /// The segments that may be methods: after a dot, a type, or the `>` of `<T as Trait>`.
+    pub fn members(&self) -> &[String] {
+        let follows_something = self.is_member || self.leading_colons.is_some();
+        &self.segments[usize::from(!follows_something)..]
+    }
+
     pub fn segments(&self) -> Vec<&str> {
         self.segments.iter().map(String::as_str).collect()
     }

@@ -46,7 +46,7 @@ fn bundles_behave_as_the_binaries(#[case] name: &str, #[case] unreached: &str) {
     assert!(bundle.contains("\n\t\tlet mut rows = Vec"), "the library has lost its indentation");
     assert!(bundle.replace('\t', "    ").starts_with(&source));
     let (_, library) = bundle.split_once("mod contest_kit").unwrap();
-    for absent in [&format!("mod {unreached}"), "///", "//!", "cfg(test)"] {
+    for absent in [&format!("mod {unreached}"), "compat", "///", "//!", "cfg(test)"] {
         assert!(!library.contains(absent), "{absent}");
     }
 
@@ -108,6 +108,41 @@ fn the_readmes_example_runs() {
     let program = build(&checkout.path(""), &printed(checkout.xtask(&["bundle", "example"])));
     let outcome = run(&mut Command::new(program), "3 3\n1 2 4\n3 2 5\n1 3 10\n");
     assert_eq!(printed(outcome), "9\n");
+}
+
+#[rstest]
+#[case::function(
+    "use contest_kit::held_karp::members;",
+    "members(6).sum::<usize>()",
+    "mod dijkstra"
+)]
+#[case::glob(
+    "use contest_kit::{dijkstra::*, graph::*};",
+    "distances(&Graph::directed(2, &[(0, 1, 3)]), 0, 9)[1]",
+    "mod held_karp"
+)]
+#[case::method(
+    "use contest_kit::held_karp::Tours;",
+    "Tours::from(0, &vec![vec![Some(3); 2]; 2]).path(3).unwrap().cost",
+    "mod dijkstra"
+)]
+#[case::bound("use contest_kit::dijkstra::Cost;", "<u32 as Cost>::state(3)", "fn distances")]
+#[case::shared_names(
+    "use contest_kit::{dijkstra::Dijkstra, subset::Bits};",
+    "{ let distances = Dijkstra::from([0]).on_states(4, |_| [(3, 1)]);\n\
+     distances.path(8.members().sum()).unwrap()[1] }",
+    "compat"
+)]
+fn an_old_name_brings_in_only_itself(
+    #[case] imports: &str,
+    #[case] three: &str,
+    #[case] absent: &str,
+) {
+    let code = format!("{imports}\nfn main() {{ print!(\"{{}}\", {three}) }}");
+    let checkout = Checkout::with_solution("old", &code);
+    let bundle = printed(checkout.xtask(&["bundle", "old"]));
+    assert!(!bundle.contains(absent), "{bundle}");
+    assert_eq!(printed(run(&mut Command::new(build(&checkout.path(""), &bundle)), "")), "3");
 }
 
 #[test]
