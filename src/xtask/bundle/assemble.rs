@@ -27,7 +27,10 @@ pub struct Recipe<'a> {
 /// How much of the library goes in.
 #[derive(Clone, Copy)]
 pub enum Extent {
+    /// The items that the solution reaches, in the modules that it names.
     Reached,
+    /// Those that it reaches in any module, since one may add methods to another's type.
+    ReachedAnywhere,
     Whole,
 }
 
@@ -122,7 +125,13 @@ impl Recipe<'_> {
 
 impl Extent {
     fn of(self, library: Code, solution: &Code) -> Result<Code> {
-        let Extent::Reached = self else { return Ok(library) };
+        match self {
+            Extent::Reached => {}
+            Extent::ReachedAnywhere => {
+                return prune::without_unreached_items(&library, solution.tokens()?);
+            }
+            Extent::Whole => return Ok(library),
+        }
         let reached = |callers: &[&Code]| {
             let library = compat::with_only_what_is_called(&library, callers)?;
             // No path leads to the module of a method.

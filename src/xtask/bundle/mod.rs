@@ -104,8 +104,9 @@ impl Bundle {
         };
         let compiled = attempt(&reached).or_else(|error| {
             // Pruning goes by names, and can miss what a macro makes or another module implements.
-            let whole = recipe.assemble(Extent::Whole).ok().filter(|whole| *whole != reached);
-            whole.and_then(|whole| attempt(&whole).ok()).ok_or(error)
+            let larger = [Extent::ReachedAnywhere, Extent::Whole].into_iter();
+            let larger = larger.flat_map(|extent| recipe.assemble(extent));
+            larger.filter(|it| *it != reached).find_map(|it| attempt(&it).ok()).ok_or(error)
         });
         match compiled {
             Ok((code, made)) => Ok((Bundle { code, form, crates }, made)),

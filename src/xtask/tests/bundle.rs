@@ -219,7 +219,7 @@ fn all_that_is_too_new_for_an_old_judge_is_one_calm_line() {
 }
 
 #[test]
-fn what_pruning_misses_brings_in_the_whole_library() {
+fn a_method_is_found_in_a_module_that_no_path_names() {
     let code = "fn main() { print!(\"{}\", contest_kit::graph::Graph::directed(1, &[]).seven()) }";
     let checkout = Checkout::with_solution("far", code);
     checkout.append(
