@@ -15,8 +15,10 @@ pub enum Layout {
     Bare,
     /// With each closing bracket on the line before.
     Packed,
-    /// Without indentation, or spaces beside commas and braces.
+    /// Without spaces beside commas and braces.
     Squeezed,
+    /// Without indentation.
+    Flat,
 }
 
 /// The space and the comments between two tokens.
@@ -27,8 +29,8 @@ struct Gap<'a> {
 }
 
 impl Layout {
-    pub const ROOMIEST_FIRST: [Layout; 4] =
-        [Layout::Formatted, Layout::Bare, Layout::Packed, Layout::Squeezed];
+    pub const ROOMIEST_FIRST: [Layout; 5] =
+        [Layout::Formatted, Layout::Bare, Layout::Packed, Layout::Squeezed, Layout::Flat];
 
     pub fn of(self, code: &Code) -> Result<Code> {
         match self {
@@ -36,6 +38,9 @@ impl Layout {
             Layout::Bare => indent_with_tabs(&rewrite_gaps(code, Gap::bare)?),
             Layout::Packed => indent_with_tabs(&rewrite_gaps(code, Gap::packed)?),
             Layout::Squeezed => squeeze(&Layout::Packed.of(code)?),
+            Layout::Flat => {
+                rewrite_gaps(&Layout::Squeezed.of(code)?, |gap| gap.text.replace('\t', ""))
+            }
         }
     }
 }
@@ -78,8 +83,7 @@ pub fn indent_with_tabs(code: &Code) -> Result<Code> {
 
 /// Each token keeps its line.
 fn squeeze(code: &Code) -> Result<Code> {
-    let code = rewrite_gaps(code, |gap| gap.text.replace('\t', ""))?;
-    let mut edits = Edits::new(&code);
+    let mut edits = Edits::new(code);
     let mut spaces = Vec::new();
     needless_spaces(code.tokens()?, code.text(), &mut spaces);
     for space in spaces {
