@@ -3,7 +3,7 @@
 //! A *walk* is a tour that may repeat stops, though never by turning straight back. The cheapest
 //! is easy to find, and no tour beats it. To keep it from circling among a few cheap stops, each
 //! visit pays that stop's toll, and the budget grows by one of every toll. A tour pays no toll
-//! twice, so if it fitted before it still does.
+//! twice, so if it fitted before it still does. Subgradient steps choose the tolls.
 
 use super::{Bits, Finding, Length, Map, Subset, select};
 use crate::held_karp::held_karp;
@@ -13,16 +13,25 @@ const SCALE: Length = 1 << 23;
 /// Over any budget, since a toll is at most `SCALE / 16` at each end of a leg.
 const BLOCKED: Length = 5 * SCALE;
 const ROUNDS: usize = 24;
-/// A walk is one word: its cost, then five bits for the stop before its last. It stays below
-/// 2 × `BLOCKED` × 32 < 2³².
-const BEFORE: u32 = 31;
+
+/// A walk's cost above five bits for the stop before its last, so that one vector `min` picks
+/// both. The word stays below 2 × `BLOCKED` × 32 < 2³².
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Walk(u32);
 
 /// Walks of one length, by their last stop.
 #[derive(Clone, Copy)]
 struct Walks<const N: usize> {
-    best: [u32; N],
+    best: [Walk; N],
     /// The cheapest that comes from another stop than `best` does.
-    other: [u32; N],
+    other: [Walk; N],
+}
+
+/// The cheapest walk of the wanted length, which is within the budget.
+struct Bound<const N: usize> {
+    /// What it leaves of the budget.
+    slack: Length,
+    visits: [i32; N],
 }
 
 struct Tolled<const N: usize> {
@@ -42,8 +51,8 @@ pub fn settle_by_tolls<const N: usize>(map: &Map<N>, stops: usize) -> Finding {
     let mut best = None;
     for _ in 0..ROUNDS {
         let tolled = Tolled::new(map, tolls, stops);
-        let (slack, visits) = match tolled.cheapest_walk() {
-            Some(walk) => walk,
+        let Bound { slack, visits } = match tolled.cheapest_walk() {
+            Some(bound) => bound,
             None => return Finding::DoesNotFit,
         };
         let wrong = (0..N).filter(|&stop| visits[stop] > 1 || tolls[stop] > 0);
@@ -57,7 +66,7 @@ pub fn settle_by_tolls<const N: usize>(map: &Map<N>, stops: usize) -> Finding {
         } else {
             pace *= 0.8;
         }
-        // The step that would lift the bound a little past the budget.
+        // Polyak's step: the one that would lift the bound a little past the budget.
         let step = pace * (slack + SCALE / 50) as f32 / error as f32;
         for (toll, &visits) in tolls.iter_mut().zip(&visits) {
             *toll = ((*toll as f32 + step * (visits - 1) as f32) as Length).min(SCALE / 16);
@@ -66,6 +75,34 @@ pub fn settle_by_tolls<const N: usize>(map: &Map<N>, stops: usize) -> Finding {
     match best {
         Some(tolled) if least_slack < SCALE / 8 => tolled.search(),
         _ => Finding::GaveUp,
+    }
+}
+
+impl Walk {
+    const STOP_BITS: u32 = 5;
+    /// Also the number that stands for home, which is no stop.
+    const STOP_MASK: u32 = (1 << Walk::STOP_BITS) - 1;
+    const NONE: Walk = Walk(BLOCKED << Walk::STOP_BITS);
+
+    #[inline(always)]
+    fn from_home(leg: Length) -> Walk {
+        Walk(leg << Walk::STOP_BITS | Walk::STOP_MASK)
+    }
+
+    #[inline(always)]
+    fn cost(self) -> Length {
+        self.0 >> Walk::STOP_BITS
+    }
+
+    #[inline(always)]
+    fn stop_before(self) -> u32 {
+        self.0 & Walk::STOP_MASK
+    }
+
+    /// The walk that goes on by a `leg` from this one's `last` stop.
+    #[inline(always)]
+    fn extended(self, last: usize, leg: Length) -> Walk {
+        Walk((self.0 & !Walk::STOP_MASK | last as u32) + (leg << Walk::STOP_BITS))
     }
 }
 
@@ -81,8 +118,8 @@ impl<const N: usize> Tolled<N> {
                 *leg = if *leg > plain.budget { BLOCKED } else { *leg * scale + toll + other };
             }
         }
-        let first = map.legs[map.home()].map(|leg| leg << 5 | BEFORE);
-        let none = [BLOCKED << 5; N];
+        let first = map.legs[map.home()].map(Walk::from_home);
+        let none = [Walk::NONE; N];
         let mut walks = vec![Walks { best: first, other: none }];
         for size in 1..stops {
             let mut longer = Walks { best: none, other: none };
@@ -94,22 +131,22 @@ impl<const N: usize> Tolled<N> {
         Tolled { map, tolls, walks }
     }
 
-    /// What it leaves of the budget and its visits to each stop, unless it is over the budget.
+    /// `None` if it is over the budget.
     #[inline(always)]
-    fn cheapest_walk(&self) -> Option<(Length, [i32; N])> {
+    fn cheapest_walk(&self) -> Option<Bound<N>> {
         let ends = &self.walks.last()?.best;
         let home = &self.map.legs[self.map.home()];
-        let (cost, mut stop) = (0..N).map(|stop| ((ends[stop] >> 5) + home[stop], stop)).min()?;
+        let (cost, mut stop) = (0..N).map(|stop| (ends[stop].cost() + home[stop], stop)).min()?;
         let slack = self.map.budget.checked_sub(cost)?;
         let mut visits = [0; N];
         let mut after = N;
         for Walks { best, other } in self.walks.iter().rev() {
             visits[stop] += 1;
-            let walks = if (best[stop] & BEFORE) as usize == after { other } else { best };
+            let walks = if best[stop].stop_before() as usize == after { other } else { best };
             after = stop;
-            stop = (walks[stop] & BEFORE) as usize;
+            stop = walks[stop].stop_before() as usize;
         }
-        Some((slack, visits))
+        Some(Bound { slack, visits })
     }
 
     /// Held-Karp, keeping a path only if some walk home from its end would finish it in time. It
@@ -145,7 +182,7 @@ impl<const N: usize> Tolled<N> {
     /// By the count of stops before it: the cost below which a path must reach each stop.
     fn ceilings(&self) -> Vec<[Length; N]> {
         let budget = self.map.budget;
-        let spare = |walk_home: u32| (budget + 1).saturating_sub(walk_home >> 5);
+        let spare = |walk_home: Walk| (budget + 1).saturating_sub(walk_home.cost());
         let mut ceilings: Vec<_> =
             self.walks.iter().rev().map(|walks| walks.best.map(spare)).collect();
         // In one of its two directions, a tour spends at most half the budget on its first half.
@@ -162,6 +199,7 @@ impl<const N: usize> Tolled<N> {
     }
 }
 
+/// Offers `longer` each way on from the stop `from`, other than straight back.
 #[inline(always)]
 fn extend<const N: usize>(
     longer: &mut Walks<N>,
@@ -171,8 +209,8 @@ fn extend<const N: usize>(
 ) {
     let (best, other) = (walks.best[from], walks.other[from]);
     for (to, leg) in legs.iter().enumerate() {
-        let walk = if best & BEFORE == to as u32 { other } else { best };
-        let offer = (walk & !BEFORE | from as u32) + (leg << 5);
+        let walk = if best.stop_before() == to as u32 { other } else { best };
+        let offer = walk.extended(from, *leg);
         longer.other[to] = longer.other[to].min(longer.best[to].max(offer));
         longer.best[to] = longer.best[to].min(offer);
     }

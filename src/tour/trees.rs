@@ -1,5 +1,7 @@
 //! Tours through *all* stops, by a search that spanning trees prune.
 //!
+//! This is Held and Karp's *1-tree bound*, raised by *subgradient steps*.
+//!
 //! Between leaving home and coming back, a tour is a spanning tree of the stops, so the least tree
 //! bounds it, however the stops cluster. A penalty on a stop is added to each of its legs. That
 //! costs every tour the same, and steers the least tree towards a path.
@@ -43,7 +45,7 @@ pub fn settle_by_trees<const N: usize>(map: &Map<N>) -> Finding {
         } else {
             pace *= 0.9;
         }
-        // The step that would lift the bound a little past the budget.
+        // Polyak's step: the one that would lift the bound a little past the budget.
         let step = pace * (2 * slack + 4 * SCALE) as f64 / error as f64;
         for (penalty, degree) in penalties.iter_mut().zip(degrees) {
             *penalty += (step.min(1e10) * (degree - 2) as f64) as Cost;
@@ -52,7 +54,7 @@ pub fn settle_by_trees<const N: usize>(map: &Map<N>) -> Finding {
     Search::new(map, &best).run()
 }
 
-/// The least tree of all stops, with the two shortest legs from home.
+/// A 1-tree: the least tree of all stops, with the two shortest legs from home.
 struct Bound {
     /// What it leaves of the budget.
     slack: Cost,
