@@ -4,14 +4,18 @@ use std::convert::TryInto;
 
 /// In such text, only digits have this bit.
 const DIGIT_BITS: u64 = 0x1010_1010_1010_1010;
+/// The bytes that are scanned at once: one for each bit of a word.
+const BLOCK: usize = 64;
+/// A block and the 8 bytes after it, in which a number needs no bounds check.
+const WINDOW: usize = BLOCK + 8;
 
 /// The numbers in a text, until one has over seven digits or the text is about to end.
 pub struct Numbers<'a> {
     text: &'a [u8],
     scanned: usize,
-    /// The last 64 bytes scanned and the 8 after them, in which a number needs no bounds check.
-    window: &'a [u8; 72],
-    /// Where unread numbers start among the last 64 bytes scanned. With this, finding a number
+    /// It begins with the last block scanned.
+    window: &'a [u8; WINDOW],
+    /// Where unread numbers start in that block. With this, finding a number
     /// need not wait for the one before.
     starts: u64,
     /// Where the last number read ends.
@@ -20,26 +24,38 @@ pub struct Numbers<'a> {
 
 impl<'a> Numbers<'a> {
     pub fn new(text: &'a [u8]) -> Self {
-        Numbers { text, scanned: 0, window: &[0; 72], starts: 0, end: 0 }
+        Numbers { text, scanned: 0, window: &[0; WINDOW], starts: 0, end: 0 }
     }
 
     #[inline(always)]
     pub fn next(&mut self) -> Option<u32> {
         while self.starts == 0 {
-            self.window = self.text.get(self.scanned..self.scanned + 72)?.try_into().ok()?;
-            let digits = digit_mask(&self.window[..64]);
+            self.window = self.text.get(self.scanned..self.scanned + WINDOW)?.try_into().ok()?;
+            let digits = digit_mask(&self.window[..BLOCK]);
             let after_a_digit = digits << 1 | u64::from(self.end > self.scanned);
             self.starts = digits & !after_a_digit;
-            self.scanned += 64;
+            self.scanned += BLOCK;
         }
         let start = self.starts.trailing_zeros() as usize;
         self.starts &= self.starts - 1;
         let bytes = word(&self.window[start..start + 8]);
-        // Bit 4 of the first byte that is no digit.
-        let stop = Some(!bytes & DIGIT_BITS).filter(|&stops| stops != 0)?.trailing_zeros();
-        self.end = self.scanned - 64 + start + stop as usize / 8;
-        Some(value_of_eight_digits(bytes << (68 - stop)))
+        let length = leading_digits(bytes)?;
+        self.end = self.scanned - BLOCK + start + length;
+        Some(value_of_eight_digits(with_leading_zeros(bytes, length)))
     }
+}
+
+/// How many of eight bytes are digits before the first that is not, unless all are.
+#[inline(always)]
+fn leading_digits(bytes: u64) -> Option<usize> {
+    let others = !bytes & DIGIT_BITS;
+    (others != 0).then(|| others.trailing_zeros() as usize / 8)
+}
+
+/// The first `length` of eight bytes, moved to their end.
+#[inline(always)]
+fn with_leading_zeros(bytes: u64, length: usize) -> u64 {
+    bytes << (8 * (8 - length))
 }
 
 #[inline(always)]
@@ -47,7 +63,7 @@ fn word(bytes: &[u8]) -> u64 {
     bytes.try_into().map_or(0, u64::from_le_bytes)
 }
 
-/// Bit `i` tells whether byte `i` of the 64 is a digit.
+/// Bit `i` tells whether byte `i` of a block is a digit.
 #[inline(always)]
 fn digit_mask(text: &[u8]) -> u64 {
     let mut mask = 0;
@@ -87,7 +103,7 @@ mod tests {
                 text.extend((0..gap).map(|_| [' ', '\t', '\r', '\n'][rng.usize(..4)]));
             }
             text += if rng.bool() { "12345678 9" } else { "" };
-            text += &" ".repeat(72);
+            text += &" ".repeat(WINDOW);
             let mut numbers = Numbers::new(text.as_bytes());
             let found = std::iter::from_fn(|| Some((numbers.next()?, numbers.end)));
             assert_eq!(found.collect::<Vec<_>>(), expected);
