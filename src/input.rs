@@ -24,6 +24,7 @@
 
 mod decode;
 mod fields;
+mod name;
 mod numbers;
 mod report;
 mod scanner;

@@ -3,17 +3,17 @@
 //! [`fail`] may be called from any thread, with no `Input` at hand, so the name and the line
 //! that it prints belong to the process.
 
+use super::name::SharedName;
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
-use std::sync::atomic::{AtomicU8, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::{env, process};
 
-#[allow(clippy::declare_interior_mutable_const)] // Only there to be repeated.
-const NUL: AtomicU8 = AtomicU8::new(0);
-/// The program's name. Atomics are the only safe, mutable statics in Rust 1.56.
-static PROGRAM: [AtomicU8; 255] = [NUL; 255];
+static PROGRAM: SharedName = SharedName::new();
 /// The line read last, or 0 until an `Input` is open.
 static LINE: AtomicUsize = AtomicUsize::new(0);
+/// The most bytes of a token in a message.
+const LONGEST_SHOWN: usize = 24;
 
 /// Sets the line that later messages name.
 pub fn at_line(line: usize) {
@@ -24,7 +24,7 @@ pub fn at_line(line: usize) {
 #[track_caller]
 pub fn start(name: &str, format: &str) {
     assert!(LINE.swap(1, Relaxed) == 0, "open `Input` once, and pass it on: it reads ahead");
-    PROGRAM.iter().zip(name.bytes()).for_each(|(cell, byte)| cell.store(byte, Relaxed));
+    PROGRAM.set(name);
     let arguments: Vec<_> = env::args_os().skip(1).collect();
     if !arguments.is_empty() {
         let usage = format!("Usage: {} < FILE\n\nInput:\n{}", name, format);
@@ -56,13 +56,9 @@ pub fn fail(message: impl Display) -> ! {
 }
 
 pub fn warn(message: impl Display) {
-    let name = PROGRAM.iter().map(|cell| cell.load(Relaxed)).take_while(|&byte| byte != 0);
-    let name: Vec<u8> = name.collect();
     let _ = match LINE.load(Relaxed) {
         0 => writeln!(io::stderr(), "{}", message),
-        line => {
-            writeln!(io::stderr(), "{}: line {}: {}", String::from_utf8_lossy(&name), line, message)
-        }
+        line => writeln!(io::stderr(), "{}: line {}: {}", PROGRAM.get(), line, message),
     };
 }
 
@@ -71,7 +67,7 @@ pub fn shown(token: &str) -> String {
     let mut text = String::new();
     for c in token.chars() {
         match c {
-            _ if text.len() >= 24 => return text + "...",
+            _ if text.len() >= LONGEST_SHOWN => return text + "...",
             '!'..='~' => text.push(c),
             _ => text.extend(c.escape_unicode()),
         }
