@@ -38,6 +38,7 @@ const FORMAT: &str = "  areas flights seeds_per_load time_per_load
 
 /// The 20 areas, rounded up to whole vectors.
 const LANES: usize = 24;
+/// How many greedy packings are tried.
 const PACKINGS: u32 = 64;
 
 type Seeds = u32;
@@ -141,7 +142,9 @@ impl<'a> Group<'a> {
         group.sort_by_key(|&area| demand(areas[area], forest));
         let areas: Vec<Area> = group.iter().map(|&area| areas[area]).collect();
         let times: Vec<Length> = areas.iter().map(|area| area.time).collect();
-        let travel = |from, to: usize| group.get(from).map_or(0, |&a: &usize| flight[a][group[to]]);
+        let home = group.len();
+        let travel =
+            |from: usize, to: usize| if from == home { 0 } else { flight[group[from]][group[to]] };
         Group { forest, areas, links, map: Map::new(&times, time_limit, travel) }
     }
 
@@ -205,6 +208,7 @@ impl<'a> Group<'a> {
 
     /// Every set that one load can plant.
     fn plantable(&self) -> Vec<Subset> {
+        // Two tables of 2¹⁰ sums serve all 2²⁰ sets.
         let half = self.areas.len() / 2;
         let (low, high) = (seeds_by_set(&self.areas[..half]), seeds_by_set(&self.areas[half..]));
         let seeds = |set: usize| low[set & ((1 << half) - 1)] + high[set >> half];

@@ -8,8 +8,10 @@
 //! a time limit of 4·10⁶ and other times of 10⁹.
 //!
 //! Between meals Jiro takes a shortest path, so only the distances among the restaurants and the
-//! start matter, and they come from one batch of vector sweeps. Skipping a meal never takes
-//! longer. So if k meals fit, so do fewer, and we can count upwards:
+//! start matter. A Dijkstra from each restaurant would give them. `KeyDistances` is quicker: it runs
+//! Bellman-Ford from all 16 at once, with one vector instruction where each would need its own.
+//!
+//! Skipping a meal never takes longer. So if k meals fit, so do fewer, and we can count upwards:
 //!
 //! 1. Greedy tours, one begun at each restaurant, give a count that is usually the best.
 //! 2. A lower bound, and a short search that it prunes, usually settle whether one more meal fits.
@@ -25,6 +27,7 @@ use contest_kit::key_distances::KeyDistances;
 use contest_kit::subset::Subset;
 use contest_kit::tour::{MAX_BUDGET, Map};
 use proconio::input;
+use proconio::source::Source;
 
 const FORMAT: &str = "for each dataset:
   stations railways restaurants start time_limit
@@ -46,7 +49,9 @@ struct Night {
 
 /// The next dataset, or `None` after the last.
 fn read(mut input: &mut Input) -> Option<Night> {
-    input.next_line()?;
+    if input.is_empty() {
+        return None;
+    }
     input! { from &mut input, stations: with Int("station count", 0..=100_000) }
     if stations == 0 {
         for _ in 0..4 {
@@ -89,9 +94,10 @@ fn solve(night: &Night) -> usize {
 
 fn map_of(night: &Night) -> Map<MAX_RESTAURANTS> {
     let (mut keys, meals): (Vec<Node>, Vec<Length>) = night.restaurants.iter().copied().unzip();
+    let home = keys.len();
     keys.push(night.start);
     let mut distances: KeyDistances<MAX_RESTAURANTS> =
-        KeyDistances::new(night.stations, &night.railways, &keys, meals.len(), night.time_limit);
+        KeyDistances::new(night.stations, &night.railways, &keys, home, night.time_limit);
     Map::new(&meals, night.time_limit, |from, to| distances.row(from)[to])
 }
 
