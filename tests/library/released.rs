@@ -1,5 +1,5 @@
-//! Calls that released programs make. Each must still compile without a warning, and with the
-//! types that were inferred then.
+//! Calls that users' programs rely on. Each must compile without a warning, and with no more type
+//! annotations than it has here.
 #![deny(warnings)]
 
 use contest_kit::dijkstra::*;
