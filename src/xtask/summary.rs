@@ -53,9 +53,7 @@ impl Summary {
             self.failures.push(format!("{case} ({})", rejection.verdict));
         }
         raise(&mut self.slowest, case, run.seconds());
-        if let Some(megabytes) = run.megabytes() {
-            raise(&mut self.largest, case, megabytes);
-        }
+        raise(&mut self.largest, case, run.megabytes());
     }
 
     pub fn cases(&self) -> usize {

@@ -31,8 +31,7 @@ pub fn typed(path: &Path, folder: &Path) -> String {
 }
 
 pub fn shell_word(text: &str) -> String {
-    let is_plain = text.chars().all(|c| c.is_alphanumeric() || "/\\._-:".contains(c));
-    harmless(&if is_plain { text.to_owned() } else { format!("'{}'", text.replace('\'', r"'\''")) })
+    harmless(&judging::shell_word(text))
 }
 
 /// Green if `good`, and otherwise red.
@@ -60,5 +59,5 @@ pub fn time_column(run: &Run) -> String {
 }
 
 pub fn memory_column(run: &Run) -> String {
-    run.megabytes().map_or("-".into(), |megabytes| format!("{megabytes:.1} MB"))
+    format!("{:.1} MB", run.megabytes())
 }

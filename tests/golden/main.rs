@@ -60,7 +60,7 @@ fn trials_of(problem: &Problem, helpers: &Helpers) -> Result<Vec<Trial>> {
     for stray in stored.strays {
         trials.push(trial(&format!("{name}/{stray}"), || bail!("this answer has no input")));
     }
-    let solution = Program::new(helpers.scratch.pin(&support::binary(name))?);
+    let solution = Program::new(helpers.scratch.pin(&support::binary(name), Limits::of(problem))?);
     for case in stored.cases {
         let name = format!("{name}/{}", case.name);
         let judge = Arc::clone(&judge);

@@ -5,7 +5,7 @@ use super::report::Report;
 use crate::workspace::Workspace;
 use anyhow::{Context, Error, Result, ensure};
 use judging::files::write;
-use judging::{rustc, succeed, tool};
+use judging::{Limits, rustc, succeed, tool};
 use std::env::consts::EXE_EXTENSION;
 use std::ffi::OsString;
 use std::fs::{self, File};
@@ -49,7 +49,8 @@ impl<'a> Compiler<'a> {
             fs::rename(folder.join("bundle").with_extension(EXE_EXTENSION), &executable)?;
             write(&stamp, inputs)?;
         }
-        self.workspace.scratch.pin(&executable)
+        let problem = self.workspace.problems.iter().find(|problem| problem.name == name);
+        self.workspace.scratch.pin(&executable, problem.map_or(Limits::GENEROUS, Limits::of))
     }
 
     /// Builds in `folder` an executable that panics on an overflow, and can tell its backtrace.

@@ -29,8 +29,8 @@ impl Solution {
     ) -> Result<Run> {
         let folder = workspace.scratch.temporary_folder()?;
         let compiler = Compiler { crates: &self.bundle.crates, ..Compiler::of(workspace) };
-        let checked =
-            Program::new(compiler.build_with_overflow_checks(&self.bundle.code, &folder)?);
+        let checked = compiler.build_with_overflow_checks(&self.bundle.code, &folder)?;
+        let checked = Program::new(workspace.scratch.pin(&checked, limits)?);
         // The checks take time, and the backtrace takes memory.
         let limits = Limits {
             seconds: 2.0 + 3.0 * limits.seconds,

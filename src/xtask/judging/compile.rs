@@ -1,10 +1,12 @@
 //! Compiles a helper once, and again when anything that went into it changes.
 
 use crate::files::{extension, read};
+use crate::limits::Limits;
 use crate::method::Source;
 use crate::problem::edition;
 use crate::scratch::Scratch;
 use crate::stamp::{Inputs, Stamp, hash, version};
+use crate::system::RUSTC_FLAGS;
 use anyhow::{Context, Result, ensure};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -37,7 +39,9 @@ pub fn build(
     let main = &source.files[0];
     let edition = (!is_cpp(main)).then(|| edition(root)).transpose()?;
     let compiler = compiler_version(main);
-    if let (Some(stamp), Ok(pinned)) = (Stamp::load(&stamp_file), scratch.pin(&kept)) {
+    if let (Some(stamp), Ok(pinned)) =
+        (Stamp::load(&stamp_file), scratch.pin(&kept, Limits::GENEROUS))
+    {
         // If the compiler is gone, what it built is all that there is.
         let has_this_compiler = compiler.is_none_or(|compiler| compiler == stamp.compiler);
         let crates = if stamp.uses_crates { crates().unwrap_or_default() } else { Vec::new() };
@@ -57,7 +61,7 @@ pub fn build(
     inputs.files.extend(source.files.iter().cloned());
     let built = ["helper", "helper.exe"].map(|name| folder.join(name));
     let built = built.iter().find(|it| it.exists()).context(failure)?;
-    let pinned = scratch.pin(built)?;
+    let pinned = scratch.pin(built, Limits::GENEROUS)?;
 
     let stamp = Stamp::new(inputs, compiler.unwrap_or_default(), built);
     // A file that was saved during the build may not be what the compiler read.
@@ -139,7 +143,11 @@ fn prerequisites(makefile: &str) -> Vec<PathBuf> {
 /// The compiler, set to work in `folder`.
 pub fn rustc(folder: &Path, edition: &str) -> Command {
     let mut command = tool("RUSTC", "rustc");
-    command.args(["--edition", edition]).current_dir(folder).env("TMPDIR", folder);
+    command
+        .args(["--edition", edition])
+        .args(RUSTC_FLAGS)
+        .current_dir(folder)
+        .env("TMPDIR", folder);
     command
 }
 

@@ -8,6 +8,7 @@ use crate::runner::{Program, Run};
 use crate::scratch::Scratch;
 use crate::stamp::hash;
 use crate::streams::MAX_OUTPUT;
+use crate::system::{PYTHON, is_executable};
 use crate::text::last_lines;
 use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
@@ -15,7 +16,6 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-const PYTHON: &str = if cfg!(windows) { "python" } else { "python3" };
 /// Runs the text of its first argument as if it were the script that the second names, so that an
 /// edit reaches no run that has begun.
 const RUN_A_COPY: &str = "\
@@ -91,9 +91,8 @@ impl Helpers {
         if extension(path) == "rs" || is_cpp(path) {
             return Ok(Program::new(build(source, &self.root, &*self.crates, &self.scratch)?));
         }
-        #[cfg(unix)]
         ensure!(
-            std::os::unix::fs::MetadataExt::mode(&path.metadata()?) & 0o111 != 0,
+            is_executable(path),
             "{} is not a .py, .rs or .cpp file, and is not executable; if it can run, `chmod +x` it",
             path.display()
         );

@@ -231,7 +231,7 @@ fn after_interaction(both: &Interaction, call: &Call) -> Result<Option<Rejection
             if interactor.is_over_time() {
                 return ruling;
             }
-            let busy_seconds = interactor.report.cpu_seconds.unwrap_or(0.0);
+            let busy_seconds = interactor.report.cpu_seconds;
             ensure!(
                 busy_seconds <= solution.limits.seconds / 2.0,
                 "the interactor itself used up most of the time"

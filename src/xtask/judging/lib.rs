@@ -23,6 +23,7 @@ mod scratch;
 mod stamp;
 mod start_up;
 mod streams;
+mod system;
 pub mod text;
 mod verdict;
 
@@ -39,4 +40,5 @@ pub use remains::Remains;
 pub use runner::{Program, Run};
 pub use scratch::{Scratch, Temporary};
 pub use stamp::hash;
+pub use system::shell_word;
 pub use verdict::{Rejection, Verdict};

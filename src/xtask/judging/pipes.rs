@@ -1,5 +1,6 @@
 //! Reads a program's pipes, without waiting for a stray child that keeps them open.
 
+use crate::system::is_readable;
 use os_pipe::PipeReader;
 use std::io::{self, Read};
 use std::sync::Arc;
@@ -54,23 +55,4 @@ fn collect<K: Keep>(mut pipe: PipeReader, mut kept: K, has_ended: &AtomicBool) -
         }
     }
     Ok(kept)
-}
-
-/// Whether data or the pipe's end arrives in time.
-#[cfg(unix)]
-pub fn is_readable(pipe: &PipeReader, milliseconds: u8) -> bool {
-    use nix::poll::{PollFd, PollFlags, poll};
-    use std::os::fd::AsFd;
-    loop {
-        match poll(&mut [PollFd::new(pipe.as_fd(), PollFlags::POLLIN)], milliseconds) {
-            Err(nix::Error::EINTR) => {}
-            ready => return ready != Ok(0),
-        }
-    }
-}
-
-/// Elsewhere, a read simply waits.
-#[cfg(not(unix))]
-pub fn is_readable(_: &PipeReader, _: u8) -> bool {
-    true
 }

@@ -7,6 +7,7 @@ use crate::pipes::Collector;
 use crate::scratch::{Scratch, Temporary};
 use crate::stamp::{Version, version};
 use crate::streams::{Stderr, Stdout};
+use crate::system::{spawn_launcher, wait_for_launcher};
 use anyhow::{Context, Result, ensure};
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
@@ -94,7 +95,7 @@ impl Program {
         let mut command = launcher(&self.command, limits, &report, scratch);
         command.envs(self.variables.iter().copied());
         let (reader, writer) = os_pipe::pipe()?;
-        let launcher = command.stdin(stdin).stdout(stdout).stderr(writer).spawn()?;
+        let launcher = spawn_launcher(command.stdin(stdin).stdout(stdout).stderr(writer))?;
         let stderr = Collector::start(reader, Stderr::new(scratch.temporary()));
         Ok(Running { launcher, limits, report, stderr })
     }
@@ -110,7 +111,7 @@ pub(crate) struct Running {
 impl Running {
     /// Waits for the end. Its stdout is the caller's to read.
     pub fn finish(mut self) -> Result<Run> {
-        let status = self.launcher.wait();
+        let status = wait_for_launcher(&mut self.launcher);
         let stderr = self.stderr.finish()?;
         ensure!(status?.success(), "{}", stderr.tail().trim());
         let report = Report::from_text(&read(&self.report)?).context("the report is broken")?;
@@ -123,8 +124,8 @@ impl Run {
         self.report.seconds
     }
 
-    /// The peak, where the platform reports it.
-    pub fn megabytes(&self) -> Option<f64> {
+    /// The peak.
+    pub fn megabytes(&self) -> f64 {
         self.report.megabytes
     }
 
@@ -133,6 +134,6 @@ impl Run {
     }
 
     pub(crate) fn is_over_memory(&self) -> bool {
-        self.megabytes().is_some_and(|megabytes| megabytes > self.limits.megabytes)
+        self.megabytes() > self.limits.megabytes
     }
 }

@@ -1,11 +1,14 @@
 //! Room under cargo's `target` for what judging makes.
 
 use crate::files::make_folder;
+use crate::limits::Limits;
+use crate::system;
 use anyhow::{Context, Result};
 use std::ops::Deref;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::{env, fs, process};
+use std::time::Duration;
+use std::{fs, process, thread};
 
 /// Its temporary files go when it is dropped, and on Ctrl-C.
 pub struct Scratch {
@@ -19,17 +22,19 @@ impl Scratch {
     /// Make one per process.
     pub fn new(folder: PathBuf) -> Result<Scratch> {
         let temporary = Temporary(folder.join(format!(".tmp-{}", process::id())));
-        remove_on_interrupt(temporary.to_path_buf())?;
+        let path = temporary.to_path_buf();
+        system::on_interrupt(move || remove_patiently(&path))?;
         // A process that had this id may have been killed.
         let _ = fs::remove_dir_all(&*temporary);
         make_folder(&temporary)?;
-        let own_executable = env::current_exe()?;
-        let mut scratch =
-            Scratch { kept: folder, temporary, count: AtomicUsize::new(0), own_executable };
-        // Windows replaces no program while it runs.
-        if cfg!(unix) {
-            scratch.own_executable = scratch.pin(&scratch.own_executable)?;
-        }
+        let mut scratch = Scratch {
+            kept: folder,
+            temporary,
+            count: AtomicUsize::new(0),
+            own_executable: PathBuf::new(),
+        };
+        scratch.own_executable =
+            system::lasting_own_executable(|own| scratch.pin(own, Limits::GENEROUS))?;
         Ok(scratch)
     }
 
@@ -39,14 +44,11 @@ impl Scratch {
     }
 
     /// A duplicate of a built program that lasts as long as this, whatever is built in its place.
-    pub fn pin(&self, executable: &Path) -> Result<PathBuf> {
+    /// It can have the stack that `limits` give it.
+    pub fn pin(&self, executable: &Path, limits: Limits) -> Result<PathBuf> {
         let pinned = self.lasting_folder()?.join(executable.file_name().unwrap_or_default());
-        // A copy on Linux may be "busy" while another thread starts a program.
-        let is_linked = cfg!(target_os = "linux") && fs::hard_link(executable, &pinned).is_ok();
-        if !is_linked {
-            fs::copy(executable, &pinned)
-                .context(format!("cannot copy {}", executable.display()))?;
-        }
+        system::duplicate(executable, &pinned, limits.stack_megabytes)
+            .context(format!("cannot copy {}", executable.display()))?;
         Ok(pinned)
     }
 
@@ -96,34 +98,13 @@ impl Drop for Temporary {
     }
 }
 
-#[cfg(unix)]
-fn remove_on_interrupt(folder: PathBuf) -> Result<()> {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
-    let fatal = [SIGHUP, SIGINT, SIGTERM].into_iter().filter(|&signal| !may_be_ignored(signal));
-    let mut signals = signal_hook::iterator::Signals::new(fatal)?;
-    std::thread::spawn(move || {
-        for signal in &mut signals {
-            // Another thread may add a file just as the folder empties.
-            let _ = (0..10).any(|_| fs::remove_dir_all(&folder).is_ok());
-            let _ = signal_hook::low_level::emulate_default_handler(signal);
+/// Another thread may add a file just as the folder empties, and a program may take a moment to
+/// let go of its own.
+fn remove_patiently(folder: &Path) {
+    for _ in 0..100 {
+        if fs::remove_dir_all(folder).is_ok() || !folder.exists() {
+            return;
         }
-    });
-    Ok(())
-}
-
-/// A signal that `nohup` or a shell has set aside must stay harmless. Only Linux tells which those
-/// are, so elsewhere a hangup is left alone.
-#[cfg(unix)]
-fn may_be_ignored(signal: i32) -> bool {
-    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
-    match mask.and_then(|mask| u64::from_str_radix(mask.trim(), 16).ok()) {
-        Some(ignored) => ignored & 1 << (signal - 1) != 0,
-        None => signal == signal_hook::consts::SIGHUP,
+        thread::sleep(Duration::from_millis(10));
     }
-}
-
-#[cfg(not(unix))]
-fn remove_on_interrupt(_: PathBuf) -> Result<()> {
-    Ok(())
 }

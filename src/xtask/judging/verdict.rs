@@ -1,8 +1,8 @@
 //! The verdicts, and the reasons for them.
 
 use crate::compare::Difference;
-use crate::launch::stack_cap;
 use crate::runner::Run;
+use crate::system::{ABORT, BAD_ACCESS, STACK_OVERFLOW, stack_cap};
 use std::fmt;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -79,7 +79,7 @@ impl Run {
         } else if self.is_over_time() {
             (Verdict::TimeLimit, format!("over {} s", self.limits.seconds))
         } else if self.report.code != Some(0) {
-            (Verdict::RuntimeError, self.report.status.clone())
+            (Verdict::RuntimeError, self.cause_of_death())
         } else {
             return None;
         };
@@ -87,16 +87,28 @@ impl Run {
         Some(Rejection { notes, ..Rejection::new(verdict, summary) })
     }
 
+    /// On Unix, Rust turns a stack overflow into an abort, and only its message tells them apart.
+    fn cause_of_death(&self) -> String {
+        let status = &self.report.status;
+        if self.has_overflowed_its_stack() {
+            status.replace(ABORT, STACK_OVERFLOW)
+        } else {
+            status.clone()
+        }
+    }
+
+    fn has_overflowed_its_stack(&self) -> bool {
+        self.stderr.tail().contains("has overflowed its stack")
+    }
+
     /// A note, if the run overflowed a stack that is smaller than the judge's would be.
     fn capped_stack(&self) -> Option<String> {
         let wanted = self.limits.stack_megabytes;
         let cap = stack_cap().filter(|&cap| cap < wanted)?;
-        let has_overflowed = self.stderr.tail().contains("overflowed its stack")
-            || self.report.status.contains("SIGSEGV");
-        has_overflowed.then(|| {
+        (self.has_overflowed_its_stack() || self.report.status.contains(BAD_ACCESS)).then(|| {
             format!(
-                "this system caps the stack at {cap:.0} MB (`ulimit -Hs`), below the memory limit \
-                 of {wanted} MB, so a judge may give it more"
+                "this system caps the stack at {cap:.0} MB, below the memory limit of {wanted} MB, \
+                 so a judge may give it more"
             )
         })
     }

@@ -2,11 +2,7 @@ use crate::checkout::{Checkout, root, xtask_in};
 use crate::process::{Outcome, run};
 use itertools::Itertools;
 use judging::Cases;
-use judging::files::files_under;
 use pretty_assertions::assert_eq;
-use std::process::Stdio;
-use std::thread;
-use std::time::Duration;
 
 pub const ECHO: &str =
     "fn main() { std::io::copy(&mut std::io::stdin(), &mut std::io::stdout()).unwrap(); }";
@@ -40,7 +36,7 @@ fn a_summary_ends_the_run() {
     let lines = outcome.stderr.lines().collect_vec();
     assert_eq!(lines[0], "echo: 2 of 9 cases passed");
     assert!(lines[1].starts_with("  slowest: ") && lines[1].ends_with(" ms of 2 s"), "{lines:?}");
-    assert!(!cfg!(unix) || lines[2].ends_with(" MB of 256 MB"), "{lines:?}");
+    assert!(lines[2].ends_with(" MB of 256 MB"), "{lines:?}");
     assert!(lines.contains(&"  failed:  3 (WA), 4 (WA), 5 (WA), 6 (WA), 7 (WA) and 2 more"));
 }
 
@@ -67,9 +63,7 @@ fn main() {
 fn each_fault_gets_its_verdict() {
     let checkout = Checkout::with_solution("moody", MOODY);
     checkout.set("moody", "time-limit = 2\nmemory-limit = 48");
-    let mut expected =
-        vec!["crash RE", "deep AC", "greedy MLE", "right AC", "slow TLE", "wrong WA"];
-    expected.retain(|row| cfg!(unix) || !["deep AC", "greedy MLE"].contains(row));
+    let expected = ["crash RE", "deep AC", "greedy MLE", "right AC", "slow TLE", "wrong WA"];
     for mood in expected.iter().flat_map(|row| row.split(' ').next()) {
         checkout.write(&format!("testdata/moody/{mood}.in"), mood);
         // The judge holds this text, which must not count as the solution's memory.
@@ -127,7 +121,7 @@ fn cargo_test_gives_the_same_verdicts() {
     checkout.write("testdata/echo/long.in", "1\n".repeat(140_000));
     checkout.write("testdata/echo/long.out", "2\n".repeat(140_000));
     checkout.write("src/bin/echo_deep.rs", MOODY);
-    checkout.write("testdata/echo_deep/1.in", if cfg!(unix) { "deep" } else { "right" });
+    checkout.write("testdata/echo_deep/1.in", "deep");
     checkout.write("testdata/echo_deep/1.out", "1\n2\n");
     let outcome = run(checkout.cargo().args(["test", "--test", "golden", "echo"]), "");
     let failed = outcome.stdout.lines().filter_map(|row| row.strip_suffix(" ... FAILED"));
@@ -154,6 +148,8 @@ fn a_relative_compiler_holds_in_any_folder() {
 #[cfg(target_os = "linux")]
 #[test]
 fn an_interrupt_stops_the_solution_and_leaves_no_temporary_file() {
+    use judging::files::files_under;
+    use std::{process::Stdio, thread, time::Duration};
     let code = "fn main() { std::fs::write(\"id.new\", std::process::id().to_string()).unwrap();
         std::fs::rename(\"id.new\", \"id\").unwrap(); loop { std::thread::park() } }";
     let checkout = Checkout::with_solution("stuck", code);

@@ -1,0 +1,30 @@
+//! All that differs between Linux, macOS and Windows. Each has a file that offers these names.
+
+#[cfg(unix)]
+mod unix;
+
+#[cfg_attr(target_os = "linux", path = "system/linux.rs")]
+#[cfg_attr(target_os = "macos", path = "system/macos.rs")]
+#[cfg_attr(windows, path = "system/windows.rs")]
+mod this;
+
+// Files and words.
+pub use this::{PYTHON, RUSTC_FLAGS, duplicate, is_executable, lasting_own_executable, shell_word};
+// In the judge.
+pub use this::{can_see_readers, is_readable, is_reading, stack_cap};
+pub use this::{on_interrupt, spawn_launcher, wait_for_launcher};
+// In the launcher.
+pub use this::{Supervised, current_megabytes, status_in_words};
+
+/// What a program that has ended used.
+pub struct Usage {
+    pub cpu_seconds: f64,
+    pub peak_megabytes: f64,
+}
+
+const MEGABYTE: f64 = (1 << 20) as f64;
+
+/// Causes of death, as [`status_in_words`] gives them.
+pub const ABORT: &str = "an abort";
+pub const BAD_ACCESS: &str = "a bad memory access";
+pub const STACK_OVERFLOW: &str = "a stack overflow";

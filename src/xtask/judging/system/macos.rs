@@ -1,0 +1,59 @@
+//! macOS, where only the linker can give the main thread over 64 MB of stack.
+
+pub use super::unix::*;
+
+use super::MEGABYTE;
+use nix::libc::{RUSAGE_INFO_V2, proc_pid_rusage, rusage_info_v2};
+use nix::sys::resource::{Resource, getrlimit, setrlimit};
+use std::mem::MaybeUninit;
+use std::path::Path;
+use std::process::Child;
+use std::{fs, io};
+
+/// 512 MB of stack, the most that the linker allows on Apple's processors. `large_stack.rs` asks
+/// the same for what cargo builds.
+pub const RUSTC_FLAGS: [&str; 1] = ["-Clink-arg=-Wl,-stack_size,0x20000000"];
+pub(super) const BYTES_PER_RSS_UNIT: f64 = 1.0;
+
+pub fn duplicate(from: &Path, to: &Path, _stack_megabytes: f64) -> io::Result<()> {
+    // The system may kill a signed program that is run through a hard link.
+    fs::copy(from, to).map(drop)
+}
+
+pub fn stack_cap() -> Option<f64> {
+    Some(512.0)
+}
+
+/// For a helper that we did not link.
+pub(super) fn set_stack(_megabytes: f64) -> nix::Result<()> {
+    let (_, most) = getrlimit(Resource::RLIMIT_STACK)?;
+    // It is refused if this process's own stack was set by the linker.
+    let _ = setrlimit(Resource::RLIMIT_STACK, most, most);
+    Ok(())
+}
+
+/// The footprint counts pages that the system has compressed, and the resident size does not.
+pub fn current_megabytes(child: &Child) -> Option<f64> {
+    let mut usage = MaybeUninit::<rusage_info_v2>::zeroed();
+    // SAFETY: the buffer is of the version that is asked for, and all zeros are a valid one.
+    let (status, usage) = unsafe {
+        (
+            proc_pid_rusage(child.id() as i32, RUSAGE_INFO_V2, usage.as_mut_ptr().cast()),
+            usage.assume_init(),
+        )
+    };
+    (status == 0).then(|| usage.ri_resident_size.max(usage.ri_phys_footprint) as f64 / MEGABYTE)
+}
+
+/// The system does not tell which signals are set aside, so a hangup is left alone.
+pub(super) fn may_be_ignored(signal: i32) -> bool {
+    signal == signal_hook::consts::SIGHUP
+}
+
+pub fn can_see_readers() -> bool {
+    false
+}
+
+pub fn is_reading(_process: u32) -> bool {
+    false
+}
