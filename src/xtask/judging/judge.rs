@@ -171,7 +171,7 @@ impl Judge {
             write(&call.output(), output)?;
             let command = call.command(&self.program(checker, call.role)?, input, Some(answer))?;
             let limits = Limits::of_a_helper(&self.problem);
-            let run = command.run(call.stdin().as_deref(), limits, scratch);
+            let run = command.run_on_bytes(call.stdin().as_deref(), limits, scratch);
             if let Some(rejection) = call.ruling(&run.context(format!("the {}", call.role))?)? {
                 return Ok(Some(rejection));
             }

@@ -17,6 +17,7 @@ mod own;
 mod pipes;
 mod problem;
 mod protocol;
+mod recode;
 mod remains;
 mod runner;
 mod scratch;

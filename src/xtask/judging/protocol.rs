@@ -2,6 +2,7 @@
 
 use crate::files::{make_folder, read_bytes, write};
 use crate::method::Protocol;
+use crate::recode::input_in_plain_utf8;
 use crate::runner::{Program, Run};
 use crate::scratch::{Scratch, Temporary};
 use crate::text::{decode, decode_file, last_lines};
@@ -41,7 +42,7 @@ impl<'a> Call<'a> {
         input: &Path,
         answer: Option<&Path>,
     ) -> Result<Program> {
-        let helper = helper.with([input]);
+        let helper = helper.with([input_in_plain_utf8(input, &self.folder.join("input"))?]);
         Ok(match self.protocol {
             Protocol::InputOnly => helper,
             Protocol::Testlib => {

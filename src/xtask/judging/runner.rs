@@ -4,6 +4,7 @@ use crate::files::read;
 use crate::launch::{Report, launcher};
 use crate::limits::Limits;
 use crate::pipes::Collector;
+use crate::recode::input_in_plain_utf8;
 use crate::scratch::{Scratch, Temporary};
 use crate::stamp::{Version, version};
 use crate::streams::{Stderr, Stdout};
@@ -65,8 +66,20 @@ impl Program {
         program
     }
 
-    /// With no `input`, its stdin is empty.
+    /// It gets a problem's `input` in plain UTF-8. With none, its stdin is empty.
     pub fn run(&self, input: Option<&Path>, limits: Limits, scratch: &Scratch) -> Result<Run> {
+        let copy = scratch.temporary();
+        let input = input.map(|input| input_in_plain_utf8(input, &copy)).transpose()?;
+        self.run_on_bytes(input.as_deref(), limits, scratch)
+    }
+
+    /// It gets the file as it is.
+    pub(crate) fn run_on_bytes(
+        &self,
+        input: Option<&Path>,
+        limits: Limits,
+        scratch: &Scratch,
+    ) -> Result<Run> {
         let open =
             |path: &Path| File::open(path).context(format!("cannot read {}", path.display()));
         let stdin = input.map(open).transpose()?.map_or(Stdio::null(), Stdio::from);

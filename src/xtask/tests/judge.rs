@@ -237,3 +237,21 @@ fn a_bundle_is_built_as_on_a_judge() {
     checkout.write("testdata/where/1.out", "true true");
     assert_eq!(verdicts(&checkout.xtask(&["judge", "where"])), ["1 AC"]);
 }
+
+#[test]
+fn an_input_from_notepad_is_judged_as_a_clean_one() {
+    let checkout = Checkout::new();
+    checkout.xtask(&["new", "add"]);
+    let text = "\u{feff}2 3\r\n";
+    let utf16 = |unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect_vec();
+    for (case, bytes) in
+        [("1", text.into()), ("2", utf16(u16::to_le_bytes)), ("3", utf16(u16::to_be_bytes))]
+    {
+        checkout.write(&format!("testdata/add/{case}.in"), bytes);
+        checkout.write(&format!("testdata/add/{case}.out"), "5");
+    }
+    assert_eq!(verdicts(&checkout.xtask(&["judge", "add"])), ["1 AC", "2 AC", "3 AC"]);
+    checkout
+        .write("testdata/add/checker.py", "import sys\nint(open(sys.argv[1]).read().split()[0])");
+    assert_eq!(verdicts(&checkout.xtask(&["judge", "add"])), ["1 AC", "2 AC", "3 AC"]);
+}
