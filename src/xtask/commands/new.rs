@@ -60,12 +60,20 @@ fn check_name(workspace: &Workspace, name: &str) -> Result<()> {
     let clashes =
         |other: &str| other.replace('-', "_").eq_ignore_ascii_case(&name.replace('-', "_"));
     ensure!(!RESERVED.split(' ').any(clashes), "the name `{name}` is reserved");
+    ensure!(!is_a_device(name), "the name `{name}` is reserved on Windows");
     if let Some(problem) = workspace.problems.iter().find(|problem| clashes(&problem.name)) {
         // If its solution is gone, this says what is left.
         workspace.problem(&problem.name)?;
         bail!("the problem `{}` exists already", problem.name);
     }
     Ok(())
+}
+
+/// Windows takes such a file for a device, so a checkout that held one would not open there.
+fn is_a_device(name: &str) -> bool {
+    let name = name.to_ascii_lowercase();
+    let port = name.strip_suffix(|c: char| c.is_ascii_digit());
+    matches!(&*name, "con" | "prn" | "aux" | "nul") || matches!(port, Some("com" | "lpt"))
 }
 
 /// Each problem is saved as it arrives, so that none is lost if the rest never come.

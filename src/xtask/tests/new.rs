@@ -31,7 +31,9 @@ fn a_bad_name_changes_nothing() {
         (files, entries(&checkout.path("src/bin")).unwrap(), checkout.path("testdata").exists())
     };
     let before = state();
-    for name in ["siro", "Siro", "un-listed", "", "a b", "../up", "a.rs", "-a", "é", "deps"] {
+    for name in
+        ["siro", "Siro", "un-listed", "", "a b", "../up", "a.rs", "-a", "é", "deps", "Aux", "com1"]
+    {
         let outcome = checkout.xtask(&["new", "--", name]);
         assert!(outcome.status == Some(1) && outcome.stderr.starts_with("error: "), "{outcome:?}");
         assert_eq!(state(), before);
