@@ -2,9 +2,9 @@
 
 use crate::terminal::progress;
 use anyhow::{Context, Result};
+use cargo_metadata::{Artifact, DependencyKind, Message, MetadataCommand, Target};
 use itertools::Itertools;
 use judging::{succeed, tool};
-use serde::Deserialize;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -16,47 +16,12 @@ pub const LIBRARY: &str = "contest_kit";
 const PLAIN_RELEASE: [&str; 4] =
     ["panic='unwind'", "lto=false", "opt-level=3", "debug-assertions=false"];
 
-#[derive(Deserialize)]
-struct Metadata {
-    packages: Vec<Package>,
-    target_directory: PathBuf,
-}
-
-#[derive(Deserialize)]
+/// The package at the checkout's root.
 pub struct Package {
-    name: String,
+    metadata: cargo_metadata::Package,
     pub edition: String,
-    manifest_path: PathBuf,
-    targets: Vec<Target>,
-    dependencies: Vec<Declared>,
     /// Cargo's `target`, wherever it is set to be.
-    #[serde(skip)]
     pub target_folder: PathBuf,
-}
-
-#[derive(Deserialize)]
-struct Target {
-    name: String,
-    kind: Vec<String>,
-    src_path: PathBuf,
-}
-
-#[derive(Deserialize)]
-struct Declared {
-    name: String,
-    rename: Option<String>,
-    /// `None` unless it is only for tests or build scripts.
-    kind: Option<String>,
-    /// `None` for a path.
-    source: Option<String>,
-}
-
-/// One thing that `cargo build` made.
-#[derive(Deserialize)]
-struct Artifact {
-    package_id: String,
-    target: Target,
-    filenames: Vec<PathBuf>,
 }
 
 /// A direct dependency.
@@ -100,30 +65,45 @@ impl Package {
         let mut command = cargo("metadata", &manifest);
         let output =
             succeed(command.args(["--no-deps", "--format-version=1"]), "cannot read Cargo.toml")?;
-        let Metadata { packages, target_directory } = serde_json::from_slice(&output.stdout)?;
-        let is_root =
-            |it: &Package| it.manifest_path.canonicalize().ok() == manifest.canonicalize().ok();
-        let package = packages.into_iter().find(is_root).context("Cargo.toml has no package")?;
-        Ok(Package { target_folder: target_directory, ..package })
+        let workspace = MetadataCommand::parse(String::from_utf8_lossy(&output.stdout))?;
+        let is_root = |it: &cargo_metadata::Package| {
+            same_file::is_same_file(&it.manifest_path, &manifest).unwrap_or(false)
+        };
+        let metadata =
+            workspace.packages.into_iter().find(is_root).context("Cargo.toml has no package")?;
+        let edition = metadata.edition.to_string();
+        Ok(Package { metadata, edition, target_folder: workspace.target_directory.into() })
     }
 
     /// The root file of a binary, or else of an example.
     pub fn source(&self, name: &str) -> Option<&Path> {
-        let of_kind = |kind| self.targets.iter().find(|it| it.name == name && it.kind == [kind]);
-        of_kind("bin").or_else(|| of_kind("example")).map(|target| &*target.src_path)
+        let of_kind = |is_of_kind: fn(&Target) -> bool| {
+            self.metadata.targets.iter().find(|target| target.name == name && is_of_kind(target))
+        };
+        of_kind(Target::is_bin)
+            .or_else(|| of_kind(Target::is_example))
+            .map(|it| it.src_path.as_std_path())
+    }
+
+    /// A cargo command for this package alone.
+    fn cargo(&self, subcommand: &str) -> Command {
+        let mut command = cargo(subcommand, self.metadata.manifest_path.as_std_path());
+        command.args(["--package", &self.metadata.name]);
+        command
     }
 
     pub fn dependencies(&self) -> Result<Vec<Dependency>> {
-        let mut command = cargo("tree", &self.manifest_path);
-        command.args(["--package", &self.name, "--edges=normal", "--depth=1", "--prefix=none"]);
+        let mut command = self.cargo("tree");
+        command.args(["--edges=normal", "--depth=1", "--prefix=none"]);
         let output = succeed(command.arg("--format={lib} {p}"), "cannot list the dependencies")?;
         let dependency = |line: &str| {
             let (library, package, version) = line.split(' ').next_tuple()?;
+            let mut declared = self.metadata.dependencies.iter();
             let declared =
-                self.dependencies.iter().find(|it| it.name == package && it.kind.is_none())?;
+                declared.find(|it| it.name == package && it.kind == DependencyKind::Normal)?;
             let name = declared.rename.as_deref().unwrap_or(library).replace('-', "_");
             let version = version.trim_start_matches('v').to_owned();
-            let is_private = declared.source.as_ref().is_none_or(|it| it.starts_with("git+"));
+            let is_private = declared.source.as_ref().is_none_or(|it| it.repr.starts_with("git+"));
             Some(Dependency { name, is_private, library: library.to_owned(), version })
         };
         Ok(String::from_utf8_lossy(&output.stdout).lines().filter_map(dependency).collect())
@@ -132,32 +112,29 @@ impl Package {
     /// Builds the library and its dependencies.
     pub fn build(&self, profile: Profile) -> Result<Crates> {
         progress("building the dependencies");
-        let mut command = cargo("build", &self.manifest_path);
-        command.args([
-            "--package",
-            &self.name,
-            "--lib",
-            "--message-format=json-render-diagnostics",
-        ]);
+        let mut command = self.cargo("build");
+        command.args(["--lib", "--message-format=json-render-diagnostics"]);
         if let Profile::Release = profile {
             command.arg("--release");
             command
                 .args(PLAIN_RELEASE.map(|setting| format!("--config=profile.release.{setting}")));
         }
         let output = succeed(&mut command, "cannot build the library and its dependencies")?;
-        let messages = String::from_utf8_lossy(&output.stdout);
-        let artifacts: Vec<Artifact> = messages.lines().flat_map(serde_json::from_str).collect();
+        let artifact =
+            |message| if let Ok(Message::CompilerArtifact(it)) = message { Some(it) } else { None };
+        let artifacts: Vec<Artifact> =
+            Message::parse_stream(&output.stdout[..]).filter_map(artifact).collect();
 
         let link = |name: &str, library: &str, version: &str| -> Result<OsString> {
             let is_it =
-                |it: &&Artifact| it.target.name == library && it.package_id.ends_with(version);
+                |it: &&Artifact| it.target.name == library && it.package_id.repr.ends_with(version);
             let artifact =
                 artifacts.iter().rfind(is_it).context(format!("cargo built no {name}"))?;
-            Ok(format!("--extern={name}={}", artifact.filenames[0].display()).into())
+            Ok(format!("--extern={name}={}", artifact.filenames[0]).into())
         };
         let folders = artifacts.iter().flat_map(|it| &it.filenames).filter_map(|it| it.parent());
         let folders = folders.filter(|folder| folder.ends_with("deps")).unique();
-        let search = folders.map(|folder| format!("-Ldependency={}", folder.display()).into());
+        let search = folders.map(|folder| format!("-Ldependency={folder}").into());
         let mut dependencies = Vec::new();
         for dependency in self.dependencies()? {
             let flag = link(&dependency.name, &dependency.library, &dependency.version)?;
