@@ -1,4 +1,12 @@
 //! A solution and what it needs, as one file that is known to compile.
+//!
+//! | Phase | Modules |
+//! |---|---|
+//! | Join a crate's files into one text | [`flatten`], [`includes`], [`fastout`] |
+//! | Cut the library down | [`compat`], then [`library`] by module, [`prune`] by item, and [`husks`] |
+//! | Fit the stand-ins | [`for_proconio`], [`for_itertools`] |
+//! | Make the crates modules of one file | [`relink`], [`macros`], [`layout`], in [`assemble`] |
+//! | Compile it, or refuse with advice | [`compile`], [`crates`], [`remarks`] |
 
 mod assemble;
 mod atcoder;

@@ -1,6 +1,7 @@
 //! Removes the items that no name leads to.
 //!
-//! This goes by names alone, so it keeps too much wherever two things share one.
+//! It outlines the code as units, follows names from the user's code until no more turn up, and
+//! removes the rest. Going by names alone, it keeps too much wherever two things share one.
 
 use super::code::Code;
 use super::edits::Edits;
@@ -40,40 +41,58 @@ pub fn without_unreached_items(code: &Code, user: TokenStream) -> Result<Code> {
     let syntax = code.parse()?;
     let mut outline = Outline::default();
     outline.add(&syntax.items);
-    let Outline { mut units, imports, defined, types } = outline;
-    let imported: Vec<Path> = imports.iter().flat_map(|it| paths(it.to_token_stream())).collect();
-    let mut wanted = names(user.clone());
-    // Variants are imported through their type.
-    let parents = imported.iter().flat_map(|path| path.segments.iter().rev().skip(1));
-    wanted.extend(parents.filter(|&name| types.contains(name)).cloned());
-    loop {
-        let before = (units.len(), wanted.len());
-        for path in &imported {
-            if path.alias.as_ref().is_some_and(|alias| wanted.contains(alias)) {
-                wanted.extend(path.segments.last().cloned());
-            }
-        }
-        units.retain(|unit| {
-            let stays = (unit.called.is_empty() || !unit.called.is_disjoint(&wanted))
-                && unit.serves.intersection(&types).all(|name| wanted.contains(name));
-            wanted.extend(unit.mentions.iter().filter(|_| stays).cloned());
-            !stays
-        });
-        if (units.len(), wanted.len()) == before {
-            break;
-        }
+    let wanted = outline.follow_names(names(user.clone()));
+    without_husks(outline.remove_the_rest(code, &wanted), &paths(user))
+}
+
+impl Unit {
+    fn stays(&self, wanted: &Names, types: &Names) -> bool {
+        let is_called = self.called.is_empty() || !self.called.is_disjoint(wanted);
+        is_called && self.serves.intersection(types).all(|name| wanted.contains(name))
     }
-    let mut edits = Edits::new(code);
-    units.into_iter().for_each(|unit| edits.remove(unit.range));
-    let is_gone = |path: &[String]| {
-        path[0] != "std"
-            && path.last().is_some_and(|it| defined.contains(it) && !wanted.contains(it))
-    };
-    imports.into_iter().for_each(|import| _ = edits.remove_imports(import, &is_gone));
-    without_husks(edits.apply(), &paths(user))
 }
 
 impl<'a> Outline<'a> {
+    /// All the names to which the `wanted` ones lead, through the units that stay.
+    fn follow_names(&self, mut wanted: Names) -> Names {
+        let imported: Vec<Path> =
+            self.imports.iter().flat_map(|it| paths(it.to_token_stream())).collect();
+        // Variants are imported through their type.
+        let parents = imported.iter().flat_map(|path| path.segments.iter().rev().skip(1));
+        wanted.extend(parents.filter(|&name| self.types.contains(name)).cloned());
+        let mut undecided: Vec<&Unit> = self.units.iter().collect();
+        loop {
+            let known = wanted.len();
+            for path in &imported {
+                if path.alias.as_ref().is_some_and(|alias| wanted.contains(alias)) {
+                    wanted.extend(path.segments.last().cloned());
+                }
+            }
+            let staying: Vec<&Unit> =
+                undecided.extract_if(.., |unit| unit.stays(&wanted, &self.types)).collect();
+            wanted.extend(staying.iter().flat_map(|unit| unit.mentions.iter().cloned()));
+            if wanted.len() == known {
+                return wanted;
+            }
+        }
+    }
+
+    /// The code without the units that do not stay, or the imports of those.
+    fn remove_the_rest(&self, code: &Code, wanted: &Names) -> Code {
+        let mut edits = Edits::new(code);
+        for unit in self.units.iter().filter(|unit| !unit.stays(wanted, &self.types)) {
+            edits.remove(unit.range.clone());
+        }
+        let is_gone = |path: &[String]| {
+            path[0] != "std"
+                && path.last().is_some_and(|it| self.defined.contains(it) && !wanted.contains(it))
+        };
+        for import in &self.imports {
+            edits.remove_imports(import, &is_gone);
+        }
+        edits.apply()
+    }
+
     fn add(&mut self, items: &'a [Item]) {
         for item in items {
             match item {
