@@ -2,6 +2,7 @@
 
 use super::graphs::{Edge, Layout, lines, names, read_edges};
 use super::{Kit, Numbers, Reference, Shape, Size, bits};
+use anyhow::Result;
 use fastrand::Rng;
 use itertools::{Itertools, iproduct};
 use std::collections::HashSet;
@@ -21,8 +22,8 @@ pub const KIT: Kit = Kit {
         Shape { name: "many", generate: |rng, size| shares(rng, size, Layout::Random, 2, 100) },
         Shape { name: "islands", generate: |rng, size| shares(rng, size, Layout::Islands, 6, 10) },
     ],
-    brute: Reference(|numbers| format!("{}\n", brute(&read(numbers)))),
-    textbook: Reference(|numbers| format!("{}\n", textbook(&read(numbers)))),
+    brute: Reference(|numbers| Ok(format!("{}\n", brute(&read(numbers)?)))),
+    textbook: Reference(|numbers| Ok(format!("{}\n", textbook(&read(numbers)?)))),
 };
 
 struct Forest {
@@ -75,10 +76,10 @@ fn write(rng: &mut Rng, forest: Forest) -> String {
     text + &lines(rng, &flights, &names)
 }
 
-fn read(numbers: &mut Numbers) -> Forest {
-    let [areas, flights, capacity, time_limit] = numbers.row();
-    let areas = (0..areas).map(|_| numbers.row()).collect();
-    Forest { capacity, time_limit, areas, flights: read_edges(numbers, flights) }
+fn read(numbers: &mut Numbers) -> Result<Forest> {
+    let [areas, flights, capacity, time_limit] = numbers.row()?;
+    let areas = numbers.rows(areas, |area| area)?;
+    Ok(Forest { capacity, time_limit, areas, flights: read_edges(numbers, flights)? })
 }
 
 /// Every state of areas planted, place, and seeds and time used, one recharge after another.

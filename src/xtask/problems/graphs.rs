@@ -1,6 +1,7 @@
 //! Random simple graphs, in layouts that strain different methods.
 
 use super::Numbers;
+use anyhow::Result;
 use fastrand::Rng;
 use itertools::Itertools;
 use std::collections::HashSet;
@@ -237,6 +238,6 @@ pub fn lines(rng: &mut Rng, edges: &[Edge], names: &[usize]) -> String {
 }
 
 /// The next `count` edges of an input, whose nodes are counted from 1.
-pub fn read_edges(numbers: &mut Numbers, count: usize) -> Vec<Edge> {
-    (0..count).map(|_| numbers.row()).map(|[a, b, length]| [a - 1, b - 1, length]).collect()
+pub fn read_edges(numbers: &mut Numbers, count: usize) -> Result<Vec<Edge>> {
+    numbers.rows(count, |[a, b, length]| [a - 1, b - 1, length])
 }

@@ -10,15 +10,20 @@ mod petrol;
 mod shortest;
 mod siro;
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use fastrand::Rng;
 use numbers::Numbers;
 use std::io::Read;
 
 /// Parses every number, and solves nothing. A `const` would be compiled where it is used, and so
 /// without this crate's optimisation.
-pub static READING: Reference =
-    Reference(|numbers| format!("{}\n", numbers.fold(0, usize::wrapping_add)));
+pub static READING: Reference = Reference(|numbers| {
+    let mut sum: usize = 0;
+    while let Some(number) = numbers.next()? {
+        sum = sum.wrapping_add(number);
+    }
+    Ok(format!("{sum}\n"))
+});
 
 pub fn kit(name: &str) -> Option<&'static Kit> {
     match name {
@@ -45,11 +50,12 @@ pub struct Shape {
 }
 
 /// From a legal input to its output.
-pub struct Reference(fn(&mut Numbers) -> String);
+pub struct Reference(fn(&mut Numbers) -> Result<String>);
 
 impl Reference {
     pub fn answer(&self, input: &mut dyn Read) -> Result<String> {
-        Numbers::parse(input, self.0)
+        self.0(&mut Numbers::new(input))
+            .map_err(|why| anyhow!("the built-in reference cannot read the input: {why}"))
     }
 }
 

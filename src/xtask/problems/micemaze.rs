@@ -3,6 +3,7 @@
 use super::graphs::Edge;
 use super::shortest::{Arcs, NEVER, dijkstra};
 use super::{Kit, Numbers, Reference, Shape, Size};
+use anyhow::{Context, Result, bail};
 use fastrand::Rng;
 use itertools::Itertools;
 use std::collections::HashSet;
@@ -46,17 +47,22 @@ struct Maze {
     passages: Vec<Edge>,
 }
 
-fn answers(numbers: &mut Numbers, solve: fn(&Maze) -> usize) -> String {
-    let all = numbers.collect_vec();
-    let mut rest = if all.len() == 4 + 3 * all[3] { &all[..] } else { &all[1..] };
+fn answers(numbers: &mut Numbers, solve: fn(&Maze) -> usize) -> Result<String> {
+    let all: Vec<usize> = std::iter::from_fn(|| numbers.next().transpose()).try_collect()?;
+    let mut rest = match &all[..] {
+        [_, _, _, passages, after @ ..] if after.len() == 3 * passages => &all[..],
+        [_count, mazes @ ..] => mazes,
+        [] => bail!("it is empty"),
+    };
     let mut answers: Vec<String> = Vec::new();
     while let &[cells, exit, timer, count, ref after @ ..] = rest {
-        let passages = after[..3 * count].chunks(3).map(|row| [row[0] - 1, row[1] - 1, row[2]]);
+        let passages = after.get(..3 * count).context("it ends early")?;
+        let passages = passages.chunks(3).map(|row| [row[0] - 1, row[1] - 1, row[2]]);
         let maze = Maze { cells, exit: exit - 1, timer, passages: passages.collect() };
         answers.push(format!("{}\n", solve(&maze)));
         rest = &after[3 * count..];
     }
-    answers.join("\n")
+    Ok(answers.join("\n"))
 }
 
 /// For each mouse, every state of cell and clock.

@@ -1,8 +1,9 @@
 //! The references' input: a plain, fast reader of unsigned numbers, which refuses all else.
 
-use anyhow::{Result, anyhow};
+use anyhow::{Context, Result, bail, ensure};
 use std::io::Read;
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+const BUFFER_BYTES: usize = 1 << 16;
 
 pub struct Numbers<'a> {
     reader: &'a mut dyn Read,
@@ -10,45 +11,38 @@ pub struct Numbers<'a> {
     at: usize,
 }
 
-/// Why the input cannot be read. It unwinds, so that the references need no error paths.
-struct Refusal(String);
-
-#[cold]
-fn refuse(why: impl ToString) -> ! {
-    resume_unwind(Box::new(Refusal(why.to_string())))
-}
-
-impl Numbers<'_> {
-    /// What `work` makes of the numbers in `reader`.
-    pub fn parse<T>(reader: &mut dyn Read, work: fn(&mut Numbers) -> T) -> Result<T> {
-        let mut numbers = Numbers { reader, buffer: Vec::new(), at: 0 };
-        catch_unwind(AssertUnwindSafe(|| work(&mut numbers))).map_err(|cause| {
-            let Refusal(why) = *cause.downcast().unwrap_or_else(|panic| resume_unwind(panic));
-            anyhow!("the built-in reference cannot read the input: {why}")
-        })
+impl<'a> Numbers<'a> {
+    pub fn new(reader: &'a mut dyn Read) -> Numbers<'a> {
+        Numbers { reader, buffer: Vec::new(), at: 0 }
     }
 
     /// The next `N` numbers.
-    pub fn row<const N: usize>(&mut self) -> [usize; N] {
-        std::array::from_fn(|_| self.next().unwrap_or_else(|| refuse("it ends early")))
-    }
-
-    /// Whether there was more.
-    #[cold]
-    fn refill(&mut self) -> bool {
-        self.buffer.resize(1 << 16, 0);
-        let count = self.reader.read(&mut self.buffer).unwrap_or_else(|error| refuse(error));
-        self.buffer.truncate(count);
-        self.at = 0;
-        count > 0
-    }
-}
-
-impl Iterator for Numbers<'_> {
-    type Item = usize;
-
     #[inline]
-    fn next(&mut self) -> Option<usize> {
+    pub fn row<const N: usize>(&mut self) -> Result<[usize; N]> {
+        let mut row = [0; N];
+        for number in &mut row {
+            *number = self.next()?.context("it ends early")?;
+        }
+        Ok(row)
+    }
+
+    /// What `convert` makes of each of the next `count` rows.
+    pub fn rows<const N: usize, T>(
+        &mut self,
+        count: usize,
+        convert: impl Fn([usize; N]) -> T,
+    ) -> Result<Vec<T>> {
+        // The count may be false.
+        let mut rows = Vec::with_capacity(count.min(1 << 20));
+        for _ in 0..count {
+            rows.push(convert(self.row()?));
+        }
+        Ok(rows)
+    }
+
+    /// The next number, or `None` at the end.
+    #[inline]
+    pub fn next(&mut self) -> Result<Option<usize>> {
         let mut number = 0;
         let mut begun = false;
         loop {
@@ -56,20 +50,29 @@ impl Iterator for Numbers<'_> {
             while let Some(&byte) = self.buffer.get(at) {
                 at += 1;
                 if byte.is_ascii_digit() {
-                    if number >= usize::MAX / 10 {
-                        refuse("a number is too large");
-                    }
-                    (number, begun) = (10 * number + usize::from(byte - b'0'), true);
+                    ensure!(number < usize::MAX / 10, "a number is too large");
+                    number = 10 * number + usize::from(byte - b'0');
+                    begun = true;
                 } else if !byte.is_ascii_whitespace() {
-                    refuse(format!("expected a digit, found `{}`", byte.escape_ascii()));
+                    bail!("expected a digit, found `{}`", byte.escape_ascii());
                 } else if begun {
                     self.at = at;
-                    return Some(number);
+                    return Ok(Some(number));
                 }
             }
-            if !self.refill() {
-                return begun.then_some(number);
+            self.refill()?;
+            if self.buffer.is_empty() {
+                return Ok(begun.then_some(number));
             }
         }
+    }
+
+    #[cold]
+    fn refill(&mut self) -> Result<()> {
+        self.buffer.resize(BUFFER_BYTES, 0);
+        let count = self.reader.read(&mut self.buffer)?;
+        self.buffer.truncate(count);
+        self.at = 0;
+        Ok(())
     }
 }

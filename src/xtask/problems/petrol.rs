@@ -3,6 +3,7 @@
 use super::graphs::{Edge, Layout, lines, names, read_edges};
 use super::shortest::{Arcs, NEVER, dijkstra, two_way};
 use super::{Kit, Numbers, Reference, Shape, Size};
+use anyhow::Result;
 use fastrand::Rng;
 use itertools::Itertools;
 use std::cmp::Reverse;
@@ -107,15 +108,14 @@ struct Trip {
     destination: usize,
 }
 
-fn answers(numbers: &mut Numbers, solve: fn(&Trip) -> usize) -> String {
-    let [cases] = numbers.row();
+fn answers(numbers: &mut Numbers, solve: fn(&Trip) -> usize) -> Result<String> {
+    let [cases] = numbers.row()?;
     let answer = |_| {
-        let [nodes, roads, stations, tank] = numbers.row();
-        let roads = read_edges(numbers, roads);
-        let stations =
-            (0..stations).map(|_| numbers.row()).map(|[at, price]| [at - 1, price]).collect();
-        let [start, destination] = numbers.row().map(|node| node - 1);
-        format!("{}\n", solve(&Trip { nodes, tank, roads, stations, start, destination }))
+        let [nodes, roads, stations, tank] = numbers.row()?;
+        let roads = read_edges(numbers, roads)?;
+        let stations = numbers.rows(stations, |[at, price]| [at - 1, price])?;
+        let [start, destination] = numbers.row()?.map(|node| node - 1);
+        Ok(format!("{}\n", solve(&Trip { nodes, tank, roads, stations, start, destination })))
     };
     (0..cases).map(answer).collect()
 }

@@ -3,6 +3,7 @@
 use super::graphs::{Edge, Layout, lines, names, read_edges};
 use super::shortest::{NEVER, dijkstra, two_way};
 use super::{Kit, Numbers, Reference, Shape, Size, bits};
+use anyhow::Result;
 use fastrand::Rng;
 use itertools::Itertools;
 use std::collections::HashSet;
@@ -118,18 +119,15 @@ struct Night {
     limit: usize,
 }
 
-fn answers(numbers: &mut Numbers, solve: fn(&Night) -> usize) -> String {
+fn answers(numbers: &mut Numbers, solve: fn(&Night) -> usize) -> Result<String> {
     let mut text = String::new();
-    while let [stations @ 1..=usize::MAX, railways, restaurants, start, limit] = numbers.row() {
-        let railways = read_edges(numbers, railways);
-        let restaurants =
-            (0..restaurants).map(|_| numbers.row()).map(|[at, meal]| [at - 1, meal]).collect();
-        text += &format!(
-            "{}\n",
-            solve(&Night { stations, railways, restaurants, start: start - 1, limit })
-        );
+    while let [stations @ 1..=usize::MAX, railways, restaurants, start, limit] = numbers.row()? {
+        let railways = read_edges(numbers, railways)?;
+        let restaurants = numbers.rows(restaurants, |[at, meal]| [at - 1, meal])?;
+        let night = Night { stations, railways, restaurants, start: start - 1, limit };
+        text += &format!("{}\n", solve(&night));
     }
-    text
+    Ok(text)
 }
 
 /// Every state of station, restaurants tasted and clock.
