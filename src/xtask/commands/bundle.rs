@@ -30,7 +30,8 @@ What is refused:
   Without --keep-crates, also `derive_readable`, the rest of itertools, and any other crate.
 
 What may differ:
-  A bundle is built with `--cfg ONLINE_JUDGE --cfg atcoder`, and cargo's own binary without.
+  A bundle is built with `--cfg ONLINE_JUDGE --cfg atcoder`, as on Codeforces and AtCoder.
+  `cargo run` and `cargo test` set neither, so they run your local variant.
   In a bundle with our copy of proconio, `read_line` gets the line after the one that `input!`
   finished. Real proconio reads ahead, so there that holds only if the input comes line by line.
 

@@ -27,7 +27,8 @@ pub struct Args {
     name: String,
     /// Wait for the Competitive Companion extension to send the samples and limits. A whole
     /// contest becomes NAME-a, NAME-b1 and so on, after its titles' labels or else by letters. If
-    /// NAME exists, it gets the samples and the limits that it lacks.
+    /// its next problem takes over 30 s, those that came are kept. If NAME exists, it gets the
+    /// samples and the limits that it lacks.
     #[arg(long)]
     listen: bool,
     /// The port on which to listen.
