@@ -128,7 +128,9 @@ impl Extent {
         match self {
             Extent::Reached => {}
             Extent::ReachedAnywhere => {
-                return prune::without_unreached_items(&library, solution.tokens()?);
+                // An `unwrap` shows its error, with no name that says so.
+                let user = solution.clone().then("\nDebug");
+                return prune::without_unreached_items(&library, user.tokens()?);
             }
             Extent::Whole => return Ok(library),
         }

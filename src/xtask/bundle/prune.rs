@@ -17,6 +17,10 @@ use syn::{Attribute, ImplItem, Item, ItemImpl, ItemTrait, ItemUse, TraitItem};
 
 type Names = BTreeSet<String>;
 
+/// What may use an `impl Debug`. A `{:?}` counts as the first.
+const SHOW_A_VALUE: [&str; 6] =
+    ["Debug", "dbg", "assert_eq", "assert_ne", "debug_assert_eq", "debug_assert_ne"];
+
 /// An item, or a method, that stays or goes as a whole.
 struct Unit {
     range: Range<usize>,
@@ -155,7 +159,9 @@ impl<'a> Outline<'a> {
         let mut serves = names(block.self_ty.to_token_stream());
         if let Some((implemented, _)) = &block.trait_ {
             serves.extend(names(implemented.to_token_stream()));
-            return self.push(block, Names::new(), serves);
+            let is_debug = implemented.segments.last().is_some_and(|last| last.ident == "Debug");
+            let called = SHOW_A_VALUE.iter().filter(|_| is_debug).map(|&name| name.to_owned());
+            return self.push(block, called.collect(), serves);
         }
         let mut shell = block.clone();
         shell.items.retain(|member| !matches!(member, ImplItem::Fn(_)));
@@ -187,6 +193,7 @@ fn names(tokens: TokenStream) -> Names {
                 let words =
                     fields.flat_map(|it| it.split(|c: char| !c.is_alphanumeric() && c != '_'));
                 found.extend(words.map(str::to_owned));
+                found.extend(text.contains("?}").then(|| SHOW_A_VALUE[0].to_owned()));
             }
             TokenTree::Punct(_) => {}
         }

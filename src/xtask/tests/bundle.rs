@@ -145,6 +145,19 @@ fn an_old_name_brings_in_only_itself(
     assert_eq!(printed(run(&mut Command::new(build(&checkout.path(""), &bundle)), "")), "3");
 }
 
+#[rstest]
+#[case::unshown(r#"drop(graph); print!("{{0: []}}")"#, false)]
+#[case::formatted(r#"print!("{:?}", graph)"#, true)]
+#[case::unwrapped(r#"Ok(()).map_err(|()| graph).unwrap(); print!("{{0: []}}")"#, true)]
+fn debug_comes_only_where_it_is_used(#[case] body: &str, #[case] is_used: bool) {
+    let graph = "contest_kit::graph::Graph::<u8>::one_way::<u8>(1, &[])";
+    let checkout =
+        Checkout::with_solution("it", &format!("fn main() {{ let graph = {graph}; {body} }}"));
+    let bundle = printed(checkout.xtask(&["bundle", "it"]));
+    assert_eq!(bundle.contains("Debug for Graph"), is_used);
+    assert_eq!(printed(run(&mut Command::new(build(&checkout.path(""), &bundle)), "")), "{0: []}");
+}
+
 #[test]
 fn the_same_sources_give_the_same_bytes_in_any_place() {
     let code = "fn main() {\n    dbg!(contest_kit::partition::least_partition(0, &[]));\n}\n";
