@@ -55,26 +55,29 @@ impl<E: Entry> Queue<E> {
         }
     }
 
-    /// Removes the least entry, and gives its state.
+    /// Removes the least entry, and gives its state. An entry stays when a cheaper one of its state
+    /// is pushed, so this passes over any that is not the `best` of its state.
     #[inline(always)]
-    pub fn pop(&mut self) -> Option<usize> {
-        if self.due.is_empty() && self.latecomers.is_empty() {
-            self.open_the_lowest_bucket();
+    pub fn pop(&mut self, best: impl Fn(u32) -> Option<E>) -> Option<u32> {
+        loop {
+            if self.due.is_empty() && self.latecomers.is_empty() {
+                self.open_the_lowest_bucket();
+            }
+            let is_next = |due: &Reverse<u32>| {
+                self.latecomers.peek().map_or(true, |late| due.0 < late.0.state())
+            };
+            if self.due.last().map_or(false, is_next) {
+                let Reverse(state) = self.due.pop()?;
+                if best(state)?.rank() == self.current {
+                    return Some(state);
+                }
+            } else {
+                let Reverse(entry) = self.latecomers.pop()?;
+                if best(entry.state())? == entry {
+                    return Some(entry.state());
+                }
+            }
         }
-        let state = match (self.due.last(), self.latecomers.peek()) {
-            (_, None) => self.due.pop()?.0,
-            (Some(due), Some(late)) if due.0 < late.0.state() => self.due.pop()?.0,
-            _ => self.latecomers.pop()?.0.state(),
-        };
-        Some(state as usize)
-    }
-
-    /// The states that still wait, in no order.
-    pub fn waiting(&self) -> impl Iterator<Item = usize> + '_ {
-        let entries =
-            self.buckets.iter().flatten().chain(self.latecomers.iter().map(|late| &late.0));
-        let states = entries.map(|entry| entry.state()).chain(self.due.iter().map(|due| due.0));
-        states.map(|state| state as usize)
     }
 
     #[inline(always)]

@@ -8,8 +8,6 @@ use super::queue::{Entry, Queue};
 /// The best paths known so far, and the states that may still be improved.
 pub struct Frontier<C, E> {
     labels: Vec<Option<Label<C>>>,
-    /// A bit for each state. A state waits once for each path that was the best so far.
-    settled: Vec<u64>,
     queue: Queue<E>,
     limit: Option<C>,
     /// Where a move led whose total was past the range of `C`.
@@ -27,7 +25,6 @@ where
     assert!(states <= u32::MAX as usize, "too many states: {}", states);
     let mut frontier = Frontier {
         labels: vec![None; states],
-        settled: vec![0; states / 64 + 1],
         queue: Queue::new(),
         limit: search.limit,
         past_the_range: Vec::new(),
@@ -77,23 +74,17 @@ impl<C: Copy + PartialOrd, E: Entry<Cost = C>> Frontier<C, E> {
 
     #[inline(always)]
     fn take_nearest(&mut self) -> Option<(usize, C)> {
-        let mut state = self.queue.pop()?;
-        while self.is_settled(state) {
-            state = self.queue.pop()?;
-        }
-        self.settled[state / 64] |= 1 << (state % 64);
-        self.labels[state].map(|label| (state, label.cost))
-    }
-
-    #[inline(always)]
-    fn is_settled(&self, state: usize) -> bool {
-        self.settled[state / 64] >> (state % 64) & 1 == 1
+        let labels = &self.labels;
+        let best = |state: u32| Some(E::new(labels[state as usize]?.cost, state));
+        let state = self.queue.pop(best)? as usize;
+        labels[state].map(|label| (state, label.cost))
     }
 
     fn finish(mut self, reached: Vec<usize>, goal: Option<usize>) -> Paths<C> {
-        let mut labels = std::mem::take(&mut self.labels);
-        for unsettled in self.queue.waiting().filter(|&state| !self.is_settled(state)) {
-            labels[unsettled] = None;
+        let unsettled: Vec<(usize, C)> = std::iter::from_fn(|| self.take_nearest()).collect();
+        let mut labels = self.labels;
+        for (state, _) in unsettled {
+            labels[state] = None;
         }
         let is_exhaustive = goal.is_none() && self.limit.is_none();
         let missed_a_state = self.past_the_range.iter().any(|&state| labels[state].is_none());
