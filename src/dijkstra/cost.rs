@@ -40,7 +40,8 @@ pub trait Integer: Copy + Default + Ord {
     fn entry(self, state: Node) -> Self::Entry;
     fn state(entry: Self::Entry) -> Node;
     fn checked_add(self, other: Self) -> Option<Self>;
-    /// See [`Entry::rank`].
+    /// The cost in an entry, counted up from the least of its type. A type that keeps the default
+    /// waits in a binary heap.
     fn rank_of_entry(_entry: Self::Entry) -> u64 {
         0
     }
