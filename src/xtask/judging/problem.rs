@@ -47,12 +47,20 @@ impl Problem {
 
     /// Those that `Cargo.toml` declares, in its order, then any other file in `src/bin`.
     pub fn all(root: &Path) -> Result<Vec<Problem>> {
-        let text = read(&root.join("Cargo.toml"))?;
-        let manifest = DeTable::parse(&text).map_err(|error| anyhow!("Cargo.toml: {error}"))?;
+        let mut problems = with_manifest(root, |manifest| Problem::declared(root, manifest))?;
+        for path in entries(&root.join("src/bin"))? {
+            let is_binary = extension(&path) == "rs" || path.join("main.rs").exists();
+            if is_binary && problems.iter().all(|problem| problem.name != stem(&path)) {
+                problems.push(Problem::with_defaults(root, &stem(&path)));
+            }
+        }
+        Ok(problems)
+    }
+
+    fn declared(root: &Path, manifest: &DeTable) -> Result<Vec<Problem>> {
         let path = ["package", "metadata", "problems"];
-        let tables = path
-            .iter()
-            .try_fold(manifest.get_ref(), |table, &key| table.get(key)?.get_ref().as_table());
+        let tables =
+            path.iter().try_fold(manifest, |table, &key| table.get(key)?.get_ref().as_table());
         let mut problems = Vec::new();
         for (name, table) in
             tables.into_iter().flatten().sorted_by_key(|(name, _)| name.span().start)
@@ -65,12 +73,6 @@ impl Problem {
                 problem.set(key.get_ref(), value.get_ref()).with_context(place)?;
             }
             problems.push(problem);
-        }
-        for path in entries(&root.join("src/bin"))? {
-            let is_binary = extension(&path) == "rs" || path.join("main.rs").exists();
-            if is_binary && problems.iter().all(|problem| problem.name != stem(&path)) {
-                problems.push(Problem::with_defaults(root, &stem(&path)));
-            }
         }
         Ok(problems)
     }
@@ -108,18 +110,25 @@ impl Problem {
 
 /// The edition of the package, and so of a helper in Rust.
 pub(crate) fn edition(root: &Path) -> Result<String> {
-    let text = read(&root.join("Cargo.toml"))?;
-    let manifest = DeTable::parse(&text).map_err(|error| anyhow!("Cargo.toml: {error}"))?;
-    let stated = || manifest.get_ref().get("package")?.get_ref().get("edition")?.get_ref().as_str();
-    Ok(stated().unwrap_or("2021").to_owned())
+    with_manifest(root, |manifest| {
+        let stated = || manifest.get("package")?.get_ref().get("edition")?.get_ref().as_str();
+        Ok(stated().unwrap_or("2021").to_owned())
+    })
 }
 
-/// Whether the package has a program of this name outside `src/bin`.
-pub(crate) fn declares_target(root: &Path, name: &str) -> Result<bool> {
+/// The names of the programs that `Cargo.toml` lists, which may lie outside `src/bin`.
+pub(crate) fn declared_targets(root: &Path) -> Result<Vec<String>> {
+    with_manifest(root, |manifest| {
+        let tables = ["bin", "example"].map(|kind| manifest.get(kind)?.get_ref().as_array());
+        let targets = tables.into_iter().flatten().flatten();
+        let names = targets.filter_map(|target| target.get_ref().get("name")?.get_ref().as_str());
+        Ok(names.map(str::to_owned).collect())
+    })
+}
+
+/// What `look` finds in the checkout's `Cargo.toml`.
+fn with_manifest<T>(root: &Path, look: impl FnOnce(&DeTable) -> Result<T>) -> Result<T> {
     let text = read(&root.join("Cargo.toml"))?;
     let manifest = DeTable::parse(&text).map_err(|error| anyhow!("Cargo.toml: {error}"))?;
-    let tables = ["bin", "example"].map(|kind| manifest.get_ref().get(kind)?.get_ref().as_array());
-    let mut targets = tables.into_iter().flatten().flatten();
-    Ok(targets
-        .any(|it| it.get_ref().get("name").and_then(|it| it.get_ref().as_str()) == Some(name)))
+    look(manifest.get_ref())
 }

@@ -2,7 +2,7 @@
 
 use crate::cases::Cases;
 use crate::files::entries;
-use crate::problem::{Problem, declares_target};
+use crate::problem::{Problem, declared_targets};
 use anyhow::Result;
 use itertools::Itertools;
 use std::fmt;
@@ -12,7 +12,7 @@ use std::path::Path;
 #[derive(Debug)]
 pub struct Remains {
     pub name: String,
-    pub has_settings: bool,
+    has_settings: bool,
     has_cases: bool,
 }
 
@@ -21,11 +21,11 @@ impl Remains {
     pub fn all(root: &Path, problems: &[Problem]) -> Result<Vec<Remains>> {
         let folders = entries(&root.join("testdata"))?.into_iter().filter(|path| path.is_dir());
         let folders = folders.filter_map(|path| Some(path.file_name()?.to_str()?.to_owned()));
+        let targets = declared_targets(root)?;
         let mut all = Vec::new();
         for name in problems.iter().map(|problem| problem.name.clone()).chain(folders).unique() {
             let sources = [format!("src/bin/{name}.rs"), format!("src/bin/{name}/main.rs")];
-            if sources.iter().any(|file| root.join(file).exists()) || declares_target(root, &name)?
-            {
+            if sources.iter().any(|file| root.join(file).exists()) || targets.contains(&name) {
                 continue;
             }
             let has_settings = problems.iter().any(|problem| problem.name == name);
