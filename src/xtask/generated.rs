@@ -4,7 +4,7 @@ use crate::terminal::progress;
 use crate::workspace::Workspace;
 use anyhow::Result;
 use fastrand::Rng;
-use judging::files::{read, write};
+use judging::files::{is_newer_than, read, write};
 use problems::{Kit, Shape, Size};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -32,10 +32,8 @@ fn refresh(
     sources: &[&Path],
     make: impl FnOnce() -> Result<String>,
 ) -> Result<()> {
-    let modified = |path: &Path| fs::metadata(path).and_then(|it| it.modified()).ok();
-    let mut sources = sources.iter().copied().chain([workspace.scratch.own_executable()]);
-    let is_current = modified(path).is_some_and(|made| sources.all(|it| modified(it) < Some(made)));
-    if !is_current {
+    let sources = sources.iter().copied().chain([workspace.scratch.own_executable()]);
+    if !is_newer_than(path, sources) {
         // An interrupted run must not leave half a file.
         let file = workspace.scratch.temporary();
         write(&file, make()?)?;

@@ -2,7 +2,7 @@
 //! or with `--test`, so one that lies in `target` may be stale.
 
 use super::{binary, run};
-use judging::files::files_under;
+use judging::files::{files_under, is_newer_than};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -26,8 +26,7 @@ fn is_current(built: &Path) -> bool {
     }
     sources
         .retain(|file| !["src/bin", "src/xtask"].iter().any(|it| file.starts_with(root.join(it))));
-    let modified = |file: &Path| file.metadata().and_then(|it| it.modified()).ok();
-    modified(built).is_some_and(|time| sources.iter().all(|file| modified(file) < Some(time)))
+    is_newer_than(built, sources)
 }
 
 /// In the profile of these tests.
