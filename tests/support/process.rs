@@ -1,6 +1,7 @@
 //! Running a program as a user does.
 
 use std::io::{Read, Write};
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -48,4 +49,13 @@ pub fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Outcome {
     }
     let status = child.wait().unwrap().code();
     Outcome { status, stdout: stdout.join().unwrap(), stderr: stderr.join().unwrap() }
+}
+
+/// The executable that `cargo build` with these arguments makes last.
+pub fn built(mut cargo: Command, arguments: &[&str]) -> PathBuf {
+    cargo.args(["build", "--message-format=json-render-diagnostics"]).args(arguments);
+    let outcome = run(&mut cargo, "");
+    assert_eq!(outcome.status, Some(0), "{}", outcome.stderr);
+    let (_, path) = outcome.stdout.rsplit_once(r#""executable":""#).expect("cargo names it");
+    path.split('"').next().unwrap().replace(r"\\", r"\").into()
 }

@@ -1,6 +1,6 @@
 //! The tooling's executable, and throw-away checkouts for tests that change files.
 
-use crate::process::{Outcome, run};
+use crate::process::{Outcome, built, run};
 use judging::files::files_under;
 use std::env::consts::EXE_SUFFIX;
 use std::fs;
@@ -14,15 +14,6 @@ const SOLVERS: [&str; 4] = ["siro", "petrol", "forestry", "micemaze"];
 
 pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap()
-}
-
-/// The executable that `cargo build` with these arguments makes last.
-fn built(mut cargo: Command, arguments: &[&str]) -> PathBuf {
-    let built =
-        run(cargo.args(["build", "--message-format=json-render-diagnostics"]).args(arguments), "");
-    assert_eq!(built.status, Some(0), "{}", built.stderr);
-    let messages = built.stdout.lines().flat_map(serde_json::from_str::<serde_json::Value>);
-    messages.filter_map(|it| Some(it["executable"].as_str()?.into())).next_back().unwrap()
 }
 
 fn cargo_in(folder: &Path) -> Command {
