@@ -126,24 +126,28 @@ impl Recipe<'_> {
 impl Extent {
     fn of(self, library: Code, solution: &Code) -> Result<Code> {
         match self {
-            Extent::Reached => {}
+            Extent::Reached => {
+                // What a user has added to the library may call an old name too.
+                let without_old_names = reached(&library, solution, &[])?;
+                reached(&library, solution, &[solution, &without_old_names])
+            }
             Extent::ReachedAnywhere => {
                 // An `unwrap` shows its error, with no name that says so.
                 let user = solution.clone().then("\nDebug");
-                return prune::without_unreached_items(&library, user.tokens()?);
+                prune::without_unreached_items(&library, user.tokens()?)
             }
-            Extent::Whole => return Ok(library),
+            Extent::Whole => Ok(library),
         }
-        let reached = |callers: &[&Code]| {
-            let library = compat::with_only_what_is_called(&library, callers)?;
-            // No path leads to the module of a method.
-            let roots = solution.clone().then(format!("\n{LIBRARY}::{}", compat::MODULE));
-            let named = library::without_unnamed_modules(&library, &paths(roots.tokens()?))?;
-            prune::without_unreached_items(&named, solution.tokens()?)
-        };
-        // What a user has added to the library may call an old name too.
-        reached(&[solution, &reached(&[])?])
     }
+}
+
+/// What the solution reaches of the library, with the old names that the `callers` may use.
+fn reached(library: &Code, solution: &Code, callers: &[&Code]) -> Result<Code> {
+    let library = compat::with_only_what_is_called(library, callers)?;
+    // No path leads to the module of a method.
+    let roots = solution.clone().then(format!("\n{LIBRARY}::{}", compat::MODULE));
+    let named = library::without_unnamed_modules(&library, &paths(roots.tokens()?))?;
+    prune::without_unreached_items(&named, solution.tokens()?)
 }
 
 fn without_extern_crates(solution: &Code, library: Option<&Code>, crates: &[&str]) -> Result<Code> {
