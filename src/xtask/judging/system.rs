@@ -28,3 +28,5 @@ const MEGABYTE: f64 = (1 << 20) as f64;
 pub const ABORT: &str = "an abort";
 pub const BAD_ACCESS: &str = "a bad memory access";
 pub const STACK_OVERFLOW: &str = "a stack overflow";
+const DIVISION_BY_ZERO: &str = "a division by zero";
+const ILLEGAL_INSTRUCTION: &str = "an illegal instruction";

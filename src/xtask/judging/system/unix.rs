@@ -1,7 +1,7 @@
 //! What Linux and macOS share.
 
 use super::this::{BYTES_PER_RSS_UNIT, may_be_ignored, set_stack};
-use super::{ABORT, BAD_ACCESS, MEGABYTE, Usage};
+use super::{ABORT, BAD_ACCESS, DIVISION_BY_ZERO, ILLEGAL_INSTRUCTION, MEGABYTE, Usage};
 use anyhow::Result;
 use nix::poll::{PollFd, PollFlags, poll};
 use nix::sys::resource::{UsageWho, getrusage};
@@ -106,8 +106,8 @@ pub fn status_in_words(status: ExitStatus) -> String {
     let cause = match status.signal() {
         Some(SIGABRT) => ABORT,
         Some(SIGSEGV | SIGBUS) => BAD_ACCESS,
-        Some(SIGILL) => "an illegal instruction",
-        Some(SIGFPE) => "a division by zero",
+        Some(SIGILL) => ILLEGAL_INSTRUCTION,
+        Some(SIGFPE) => DIVISION_BY_ZERO,
         _ => return status.to_string(),
     };
     format!("{status}, {cause}")

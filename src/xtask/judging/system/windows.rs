@@ -1,6 +1,8 @@
 //! Windows, where a job object holds a program's processes, and its file says how large its stack is.
 
-use super::{ABORT, BAD_ACCESS, MEGABYTE, STACK_OVERFLOW, Usage};
+use super::{
+    ABORT, BAD_ACCESS, DIVISION_BY_ZERO, ILLEGAL_INSTRUCTION, MEGABYTE, STACK_OVERFLOW, Usage,
+};
 use anyhow::Result;
 use os_pipe::PipeReader;
 use std::os::windows::io::{AsHandle, AsRawHandle, HandleOrNull, OwnedHandle};
@@ -222,8 +224,8 @@ pub fn status_in_words(status: ExitStatus) -> String {
         // Rust aborts through `__fastfail`, which has this status whatever the reason.
         Some(STATUS_STACK_BUFFER_OVERRUN) => ABORT.to_owned(),
         Some(STATUS_ACCESS_VIOLATION) => BAD_ACCESS.to_owned(),
-        Some(STATUS_ILLEGAL_INSTRUCTION) => "an illegal instruction".to_owned(),
-        Some(STATUS_INTEGER_DIVIDE_BY_ZERO) => "a division by zero".to_owned(),
+        Some(STATUS_ILLEGAL_INSTRUCTION) => ILLEGAL_INSTRUCTION.to_owned(),
+        Some(STATUS_INTEGER_DIVIDE_BY_ZERO) => DIVISION_BY_ZERO.to_owned(),
         _ => status.to_string(),
     }
 }
