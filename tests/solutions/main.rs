@@ -81,6 +81,12 @@ fn salesman_matches_trying_every_order() {
     }
 }
 
+/// Of two cells of a grid, numbered row by row.
+#[allow(clippy::incompatible_msrv)] // Tests use current Rust.
+fn share_a_side(a: usize, b: usize, columns: usize) -> bool {
+    (a / columns).abs_diff(b / columns) + (a % columns).abs_diff(b % columns) == 1
+}
+
 #[test]
 fn coins_matches_trying_every_order() {
     let mut rng = Rng::with_seed(3);
@@ -88,10 +94,8 @@ fn coins_matches_trying_every_order() {
         let (rows, columns) = (rng.usize(1..6), rng.usize(1..6));
         let mut cells = (0..rows * columns).map(|_| b"#..."[rng.usize(..4)]).collect_vec();
         (0..6).for_each(|_| cells[rng.usize(..rows * columns)] = b'o');
-        let step = |a: usize, b: usize| {
-            let apart = (a / columns).abs_diff(b / columns) + (a % columns).abs_diff(b % columns);
-            (apart == 1 && cells[b] != b'#').then_some(1)
-        };
+        let step =
+            |a: usize, b: usize| (share_a_side(a, b, columns) && cells[b] != b'#').then_some(1);
         let steps = (0..cells.len()).map(|a| (0..cells.len()).map(|b| step(a, b)).collect());
         let steps = close(steps.collect());
         let coins = cells.iter().positions(|&cell| cell == b'o').collect_vec();
@@ -111,8 +115,8 @@ fn signposts_lead_home_as_cheaply_as_floyd_warshall() {
         let camp = rng.usize(..cells.len());
         cells[camp] = b'C';
         let step = |a: usize, b: usize| {
-            let apart = (a / columns).abs_diff(b / columns) + (a % columns).abs_diff(b % columns);
-            (apart == 1 && cells[a].is_ascii_digit()).then(|| i64::from(cells[a] - b'0'))
+            (share_a_side(a, b, columns) && cells[a].is_ascii_digit())
+                .then(|| i64::from(cells[a] - b'0'))
         };
         let all = 0..cells.len();
         let steps = all.clone().map(|a| all.clone().map(|b| step(a, b)).collect()).collect_vec();
