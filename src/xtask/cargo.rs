@@ -2,9 +2,13 @@
 
 use crate::terminal::progress;
 use anyhow::{Context, Result};
-use cargo_metadata::{Artifact, DependencyKind, Message, MetadataCommand, Target};
+use cargo_metadata::camino::Utf8Path;
+use cargo_metadata::{
+    Artifact, ArtifactDebuginfo, DependencyKind, Message, MetadataCommand, Target,
+};
 use itertools::Itertools;
 use judging::{succeed, tool};
+use std::env::consts::DLL_EXTENSION;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -32,6 +36,8 @@ pub struct Dependency {
     pub is_private: bool,
     library: String,
     version: String,
+    /// Those that it has for us. For a build script or a macro it may have others.
+    features: Vec<String>,
 }
 
 #[derive(Clone, Copy)]
@@ -44,18 +50,18 @@ pub enum Profile {
 /// The crates that cargo has built, and the flags with which `rustc` finds them.
 pub struct Crates {
     folders: Vec<OsString>,
-    dependencies: Vec<(Dependency, OsString)>,
-    library: OsString,
+    dependencies: Vec<(Dependency, Vec<OsString>)>,
+    library: Vec<OsString>,
 }
 
 impl Crates {
     pub fn flags(&self, is_wanted: impl Fn(&Dependency) -> bool) -> Vec<OsString> {
         let wanted = self.dependencies.iter().filter(|(dependency, _)| is_wanted(dependency));
-        self.folders.iter().chain(wanted.map(|(_, flag)| flag)).cloned().collect()
+        self.folders.iter().chain(wanted.flat_map(|(_, flags)| flags)).cloned().collect()
     }
 
     pub fn flags_with_library(self) -> Vec<OsString> {
-        [self.flags(|_| true), vec![self.library]].concat()
+        [self.flags(|_| true), self.library].concat()
     }
 }
 
@@ -95,16 +101,18 @@ impl Package {
     pub fn dependencies(&self) -> Result<Vec<Dependency>> {
         let mut command = self.cargo("tree");
         command.args(["--edges=normal", "--depth=1", "--prefix=none"]);
-        let output = succeed(command.arg("--format={lib} {p}"), "cannot list the dependencies")?;
+        let output =
+            succeed(command.arg("--format={f} {lib} {p}"), "cannot list the dependencies")?;
         let dependency = |line: &str| {
-            let (library, package, version) = line.split(' ').next_tuple()?;
+            let (features, library, package, version) = line.split(' ').next_tuple()?;
             let mut declared = self.metadata.dependencies.iter();
             let declared =
                 declared.find(|it| it.name == package && it.kind == DependencyKind::Normal)?;
             let name = declared.rename.as_deref().unwrap_or(library).replace('-', "_");
             let version = version.trim_start_matches('v').to_owned();
             let is_private = declared.source.as_ref().is_none_or(|it| it.repr.starts_with("git+"));
-            Some(Dependency { name, is_private, library: library.to_owned(), version })
+            let features = features.split_terminator(',').map(str::to_owned).collect();
+            Some(Dependency { name, is_private, library: library.to_owned(), version, features })
         };
         Ok(String::from_utf8_lossy(&output.stdout).lines().filter_map(dependency).collect())
     }
@@ -120,28 +128,59 @@ impl Package {
                 .args(PLAIN_RELEASE.map(|setting| format!("--config=profile.release.{setting}")));
         }
         let output = succeed(&mut command, "cannot build the library and its dependencies")?;
-        let artifact =
-            |message| if let Ok(Message::CompilerArtifact(it)) = message { Some(it) } else { None };
-        let artifacts: Vec<Artifact> =
-            Message::parse_stream(&output.stdout[..]).filter_map(artifact).collect();
-
-        let link = |name: &str, library: &str, version: &str| -> Result<OsString> {
-            let is_it =
-                |it: &&Artifact| it.target.name == library && it.package_id.repr.ends_with(version);
-            let artifact =
-                artifacts.iter().rfind(is_it).context(format!("cargo built no {name}"))?;
-            Ok(format!("--extern={name}={}", artifact.filenames[0]).into())
-        };
-        let folders = artifacts.iter().flat_map(|it| &it.filenames).filter_map(|it| it.parent());
-        let folders = folders.filter(|folder| folder.ends_with("deps")).unique();
-        let search = folders.map(|folder| format!("-Ldependency={folder}").into());
+        let mut artifacts: Vec<Artifact> = Vec::new();
+        let mut folders: Vec<String> = Vec::new();
+        for message in Message::parse_stream(&output.stdout[..]) {
+            match message? {
+                Message::CompilerArtifact(artifact) => {
+                    let parents = linkable_files(&artifact).filter_map(Utf8Path::parent);
+                    folders.extend(parents.map(|folder| format!("-Ldependency={folder}")));
+                    artifacts.push(artifact);
+                }
+                Message::BuildScriptExecuted(script) => {
+                    folders.extend(script.linked_paths.iter().map(|path| format!("-L{path}")));
+                }
+                _ => {}
+            }
+        }
         let mut dependencies = Vec::new();
         for dependency in self.dependencies()? {
-            let flag = link(&dependency.name, &dependency.library, &dependency.version)?;
-            dependencies.push((dependency, flag));
+            let flags = extern_flags(&dependency.name, dependency.build_among(&artifacts))?;
+            dependencies.push((dependency, flags));
         }
-        Ok(Crates { folders: search.collect(), dependencies, library: link(LIBRARY, LIBRARY, "")? })
+        let library = artifacts.iter().find(|it| it.target.name == LIBRARY);
+        Ok(Crates {
+            folders: folders.into_iter().sorted().dedup().map(OsString::from).collect(),
+            dependencies,
+            library: extern_flags(LIBRARY, library)?,
+        })
     }
+}
+
+impl Dependency {
+    /// Cargo may build a crate once more for a build script or a macro: with other features,
+    /// unoptimised, or without debug data.
+    fn build_among<'a>(&self, artifacts: &'a [Artifact]) -> Option<&'a Artifact> {
+        let is_it = |it: &&Artifact| {
+            it.target.name == self.library && it.package_id.repr.ends_with(&self.version)
+        };
+        artifacts.iter().filter(is_it).max_by_key(|it| {
+            let has_our_features = it.features.iter().sorted().eq(self.features.iter().sorted());
+            let is_optimised = it.profile.opt_level != "0";
+            (has_our_features, is_optimised, it.profile.debuginfo != ArtifactDebuginfo::None)
+        })
+    }
+}
+
+/// A crate's code, and its metadata where cargo keeps that apart.
+fn linkable_files(artifact: &Artifact) -> impl Iterator<Item = &Utf8Path> {
+    let files = artifact.filenames.iter().map(|file| file.as_path());
+    files.filter(|file| matches!(file.extension(), Some("rlib" | "rmeta" | DLL_EXTENSION)))
+}
+
+fn extern_flags(name: &str, artifact: Option<&Artifact>) -> Result<Vec<OsString>> {
+    let files = linkable_files(artifact.context(format!("cargo built no {name}"))?);
+    Ok(files.map(|file| format!("--extern={name}={file}").into()).collect())
 }
 
 /// It stays in the current folder, in which the user's relative settings hold.

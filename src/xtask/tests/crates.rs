@@ -150,3 +150,24 @@ fn real_read_value_is_a_warning_on_an_interactive_problem() {
     let kept = checkout.xtask(&["bundle", "it", "--keep-crates"]);
     assert!(kept.stderr.contains("it.rs:2: real proconio's `read_value!` waits"), "{kept:?}");
 }
+
+/// It prints `Some(2)`, and needs the real itertools.
+const MOST: &str = "fn main() { print!(\"{:?}\", itertools::max([1, 2])) }";
+
+#[test]
+fn a_crate_that_a_build_script_shares_is_linked_as_built_for_us() {
+    let checkout = with_solution(MOST);
+    checkout.append("own/Cargo.toml", "[features]\nscript = []\n");
+    checkout.write("own/lib.rs", "pub const IS_FOR_A_SCRIPT: bool = cfg!(feature = \"script\");");
+    // It takes longer to build, so cargo tells of it last.
+    let slow = "#[cfg(feature = \"script\")] pub static SLOW: [u64; 9_000_000] = [7; 9_000_000];";
+    checkout.append("own/lib.rs", slow);
+    let for_a_script =
+        "[build-dependencies.own-crate-rs]\npath = \"own\"\nfeatures = [\"script\"]\n";
+    checkout.append("Cargo.toml", for_a_script);
+    checkout.write("testdata/it/1.in", "");
+    checkout.write("testdata/it/1.out", "");
+    checkout.write("testdata/it/checker.rs", "fn main() { assert!(!own::IS_FOR_A_SCRIPT) }");
+    let outcome = checkout.xtask(&["judge", "it"]);
+    assert_eq!(verdicts(&outcome), ["1 AC"], "{outcome:?}");
+}
