@@ -16,9 +16,15 @@ use std::process::Command;
 /// The library's name in code.
 pub const LIBRARY: &str = "contest_kit";
 
-/// Cargo's defaults, whatever the user's profile says, so that a bare `rustc` can link the crates.
-const PLAIN_RELEASE: [&str; 4] =
-    ["panic='unwind'", "lto=false", "opt-level=3", "debug-assertions=false"];
+/// Cargo's defaults, whatever the user's profiles say, so that a bare `rustc` can link the crates.
+const PLAIN_PROFILES: [&str; 6] = [
+    "dev.panic='unwind'",
+    "release.panic='unwind'",
+    "release.lto=false",
+    "release.opt-level=3",
+    "release.debug-assertions=false",
+    "release.build-override.opt-level=0",
+];
 
 /// The package at the checkout's root.
 pub struct Package {
@@ -122,10 +128,11 @@ impl Package {
         progress("building the dependencies");
         let mut command = self.cargo("build");
         command.args(["--lib", "--message-format=json-render-diagnostics"]);
+        command.args(PLAIN_PROFILES.map(|setting| format!("--config=profile.{setting}")));
+        // This counts before `RUSTFLAGS` and any setting like it, which a bare `rustc` ignores too.
+        command.env("CARGO_ENCODED_RUSTFLAGS", "");
         if let Profile::Release = profile {
             command.arg("--release");
-            command
-                .args(PLAIN_RELEASE.map(|setting| format!("--config=profile.release.{setting}")));
         }
         let output = succeed(&mut command, "cannot build the library and its dependencies")?;
         let mut artifacts: Vec<Artifact> = Vec::new();

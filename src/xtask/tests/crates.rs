@@ -131,14 +131,17 @@ fn a_bundle_that_keeps_its_crates_is_judged() {
 }
 
 #[test]
-fn the_users_release_profile_does_not_reach_a_bundle() {
+fn the_users_profiles_and_flags_do_not_reach_a_bundle() {
     let checkout = Checkout::for_cargo();
     checkout.append("Cargo.toml", "[profile.release]\npanic = \"abort\"\nlto = true\n");
-    checkout.write("src/bin/most.rs", "fn main() { print!(\"{:?}\", itertools::max([1, 2])) }");
+    checkout.append("Cargo.toml", "[profile.dev]\npanic = \"abort\"\n");
+    checkout.write("src/bin/most.rs", MOST);
     checkout.write("testdata/most/1.in", "");
     checkout.write("testdata/most/1.out", "Some(2)");
-    let outcome = checkout.xtask(&["judge", "most"]);
+    let xtask = |words: &[&str]| run(checkout.command(words).env("RUSTFLAGS", "-Cpanic=abort"), "");
+    let outcome = xtask(&["judge", "most"]);
     assert_eq!(verdicts(&outcome), ["1 AC"], "{outcome:?}");
+    assert_eq!(printed(xtask(&["bundle", "most", "--keep-crates"])).trim(), MOST);
 }
 
 #[test]
