@@ -7,6 +7,7 @@ mod companion;
 mod destination;
 mod failure;
 mod generated;
+mod manifest;
 mod samples;
 mod selection;
 mod summary;

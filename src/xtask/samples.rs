@@ -1,6 +1,7 @@
 //! Adds a task's samples and settings to a problem, and changes nothing that it has.
 
 use crate::companion::{Task, Test};
+use crate::manifest::Manifest;
 use crate::workspace::Workspace;
 use anyhow::{Context, Result};
 use judging::files::{make_folder, read, read_bytes, write};
@@ -9,7 +10,6 @@ use judging::{Case, Cases, Comparison, Problem};
 use std::fs::{self, File};
 use std::io::Write;
 use std::path::Path;
-use toml_edit::{DocumentMut, Item, Table, Value};
 
 /// Stores each sample that is not stored yet, under a free name, and gives their count.
 pub fn add_samples(problem: &Problem, task: &Task) -> Result<usize> {
@@ -50,29 +50,18 @@ pub fn create(path: &Path, text: &str) -> Result<()> {
 }
 
 /// Adds to the problem's table in `Cargo.toml` those of the `settings` that it does not state.
-pub fn add_settings(workspace: &Workspace, name: &str, settings: &[(&str, Value)]) -> Result<()> {
+pub fn add_settings(workspace: &Workspace, name: &str, settings: &[(&str, String)]) -> Result<()> {
     let path = workspace.root.join("Cargo.toml").canonicalize()?;
-    let text = read(&path)?;
-    let mut manifest: DocumentMut = text.parse()?;
-    let mut item = manifest.as_item_mut();
-    for key in ["package", "metadata", "problems", name] {
-        let mut table = Table::new();
-        table.set_implicit(true);
-        // At the end of the file.
-        table.set_position(Some(isize::MAX));
-        let parent = item.as_table_like_mut().context(format!("`{key}` is in no table"))?;
-        item = parent.entry(key).or_insert(Item::Table(table));
-    }
-    let table = item.as_table_like_mut().context(format!("`{name}` is no table"))?;
+    let mut manifest = Manifest { text: read(&path)? };
     for (key, value) in settings {
-        table.entry(key).or_insert(Item::Value(value.clone()));
+        if manifest.get(name, key)?.is_none() {
+            manifest.set(name, key, value)?;
+        }
     }
-    let line_end = if text.contains("\r\n") { "\r\n" } else { "\n" };
-    let new = manifest.to_string().replace("\r\n", "\n").replace('\n', line_end);
     // A full disk or a Ctrl-C must not leave half a manifest.
     let draft = path.with_file_name(format!(".Cargo.toml.{}", std::process::id()));
     let replace = || {
-        write(&draft, new)?;
+        write(&draft, &manifest.text)?;
         fs::set_permissions(&draft, path.metadata()?.permissions())?;
         Ok(fs::rename(&draft, &path)?)
     };

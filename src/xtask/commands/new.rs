@@ -2,6 +2,7 @@
 
 use crate::companion::labels::{Labels, letters};
 use crate::companion::{Listener, Task};
+use crate::manifest::quoted;
 use crate::samples::{self, add_samples, add_settings};
 use crate::terminal::{note, row};
 use crate::workspace::Workspace;
@@ -9,7 +10,6 @@ use anyhow::{Context, Result, bail, ensure};
 use judging::Problem;
 use judging::files::entries;
 use std::time::Duration;
-use toml_edit::Value;
 
 const TEMPLATE: &str = include_str!("template.rs.txt");
 
@@ -155,7 +155,7 @@ fn create(workspace: &Workspace, name: &str, task: &Task) -> Result<Problem> {
     add_settings(
         workspace,
         name,
-        &settings(task, Some(problem.time_limit), Some(problem.memory_limit))?,
+        &settings(task, Some(problem.time_limit), Some(problem.memory_limit)),
     )?;
     Ok(problem)
 }
@@ -164,7 +164,7 @@ fn create(workspace: &Workspace, name: &str, task: &Task) -> Result<Problem> {
 fn complete(workspace: &Workspace, problem: &Problem, task: &Task) -> Result<()> {
     let name = &problem.name;
     let added = add_samples(problem, task)?;
-    add_settings(workspace, name, &settings(task, task.seconds(), task.memory_limit)?)?;
+    add_settings(workspace, name, &settings(task, task.seconds(), task.memory_limit))?;
     let now = Problem::all(&workspace.root)?.into_iter().find(|it| it.name == *name);
     let now = now.context("the problem is gone")?;
     announce(&now, task)?;
@@ -184,19 +184,13 @@ fn settings(
     task: &Task,
     seconds: Option<f64>,
     megabytes: Option<f64>,
-) -> Result<Vec<(&'static str, Value)>> {
+) -> Vec<(&'static str, String)> {
     let texts = [
-        ("title", Some(toml_string(&task.name))),
-        ("source", Some(toml_string(task.url.as_deref().unwrap_or_default()))),
+        ("title", Some(quoted(&task.name))),
+        ("source", Some(quoted(task.url.as_deref().unwrap_or_default()))),
         ("time-limit", seconds.map(|limit| limit.to_string())),
         ("memory-limit", megabytes.map(|limit| limit.to_string())),
         ("interactive", task.interactive.filter(|&it| it).map(|it| it.to_string())),
     ];
-    let stated = texts.into_iter().filter_map(|(key, text)| Some((key, text?)));
-    stated.map(|(key, text)| Ok((key, text.parse()?))).collect()
-}
-
-/// On one line. JSON's escapes are TOML's, but for the one control character that JSON lets pass.
-fn toml_string(text: &str) -> String {
-    serde_json::Value::from(text).to_string().replace('\u{7f}', "\\u007f")
+    texts.into_iter().filter_map(|(key, text)| Some((key, text?))).collect()
 }

@@ -4,6 +4,7 @@ use crate::bundle::build;
 use crate::checkout::{Checkout, printed};
 use crate::judge::verdicts;
 use crate::process::run;
+use itertools::Itertools;
 use pretty_assertions::assert_eq;
 use rstest::rstest;
 use std::process::Command;
@@ -173,4 +174,21 @@ fn a_crate_that_a_build_script_shares_is_linked_as_built_for_us() {
     checkout.write("testdata/it/checker.rs", "fn main() { assert!(!own::IS_FOR_A_SCRIPT) }");
     let outcome = checkout.xtask(&["judge", "it"]);
     assert_eq!(verdicts(&outcome), ["1 AC"], "{outcome:?}");
+}
+
+#[path = "../bundle/atcoder.rs"]
+mod atcoder;
+
+/// One lock file serves the solutions, the tooling and the tests.
+#[test]
+fn no_crate_of_ours_conflicts_with_atcoders_version() {
+    let checkout = Checkout::new();
+    let lock = checkout.read("Cargo.lock");
+    let locked = lock.lines().filter_map(|line| line.strip_prefix("name = \"")?.strip_suffix('"'));
+    let shared = locked.filter_map(|name| atcoder::package(&name.replace('-', "_"))).collect_vec();
+    assert!(shared.contains(&"indexmap@=2.11.0"), "{shared:?}");
+    for arguments in [[&["add"][..], &shared].concat(), vec!["update", "--workspace"]] {
+        let outcome = run(checkout.cargo().args(arguments), "");
+        assert_eq!(outcome.status, Some(0), "{}", outcome.stderr);
+    }
 }

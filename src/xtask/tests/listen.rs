@@ -182,3 +182,23 @@ fn a_contest_follows_its_own_labels(#[case] titles: &[&str], #[case] labels: &st
         assert!(saved.starts_with(&format!("src/bin/round-{label}.rs: {title:?}")), "{saved}");
     }
 }
+
+#[rstest::rstest]
+#[case::empty_table("[package.metadata.problems.add] # Mine.", 1.5)]
+#[case::dotted_keys("[package.metadata.problems]\r\nadd.time-limit = 7 # Mine.\r\n", 7.0)]
+#[case::inline_table("[package.metadata.problems]\nadd = {} # Mine.\n", 1.5)]
+#[case::toml_1_1("[package.metadata.problems]\nadd = {\n time-limit = 7, # Mine.\n}\n", 7.0)]
+fn settings_join_a_table_however_it_is_written(#[case] table: &str, #[case] seconds: f64) {
+    let checkout = Checkout::with_solution("add", "");
+    checkout.append("Cargo.toml", table);
+    // Cargo reads TOML 1.1 from version 1.94.
+    if !checkout.cargo().args(["metadata", "--no-deps"]).output().unwrap().status.success() {
+        return assert!(table.contains("{\n"));
+    }
+    let mut listening = Listening::start(&checkout, "add");
+    assert_eq!(listening.send(&post(&task("Add", "x", 1))), "200");
+    assert!(listening.child.wait().unwrap().success());
+    let problem = Problem::all(&checkout.path("")).unwrap().pop().unwrap();
+    assert_eq!((&*problem.name, problem.time_limit, problem.memory_limit), ("add", seconds, 64.0));
+    assert!(checkout.read("Cargo.toml").contains("# Mine."));
+}
