@@ -72,7 +72,7 @@ impl Checkout {
     pub fn new() -> Checkout {
         let checkout = Checkout { folder: TempDir::new().unwrap(), turn: None };
         checkout.write("Cargo.toml", shipped_manifest());
-        let mut files = vec![root().join("Cargo.lock")];
+        let mut files = vec![root().join("Cargo.lock"), root().join(".cargo/config.toml")];
         files.extend(["src", "tests"].iter().flat_map(|it| files_under(&root().join(it)).unwrap()));
         let is_shipped =
             |file: &Path| SOLVERS.iter().any(|it| file.ends_with(format!("bin/{it}.rs")));

@@ -192,3 +192,12 @@ fn no_crate_of_ours_conflicts_with_atcoders_version() {
         assert_eq!(outcome.status, Some(0), "{}", outcome.stderr);
     }
 }
+
+#[test]
+fn to_remove_a_crate_changes_no_other_line() {
+    let checkout = Checkout::new();
+    let before = checkout.read("Cargo.toml");
+    assert_eq!(run(checkout.cargo().args(["remove", "--offline", "proconio"]), "").status, Some(0));
+    let others = before.lines().filter(|line| !line.starts_with("proconio = "));
+    assert_eq!(checkout.read("Cargo.toml").lines().collect_vec(), others.collect_vec());
+}
