@@ -12,13 +12,13 @@ use libtest_mimic::{Arguments, Trial};
 use pretty_assertions::StrComparison;
 use std::ffi::OsString;
 use std::path::Path;
-use std::process::{Command, ExitCode};
+use std::process::ExitCode;
 use std::sync::Arc;
 
 fn main() -> Result<ExitCode> {
     judging::launch_if_asked();
     let arguments = Arguments::from_args();
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let root = support::package_folder();
     let scratch = Arc::new(Scratch::new(Path::new(env!("CARGO_TARGET_TMPDIR")).join("golden"))?);
     let helpers = Helpers { root: root.to_owned(), crates: Arc::new(crate_flags), scratch };
     let mut trials = Vec::new();
@@ -89,8 +89,8 @@ fn test_case(judge: &Judge, problem: &Problem, solution: &Program, case: &Case) 
 
 /// Only a Rust helper that uses a crate needs these, so only then is the tooling built.
 fn crate_flags() -> Result<Vec<OsString>> {
-    let output =
-        succeed(Command::new(env!("CARGO")).args(["xtask", "crates"]), "cannot build the crates")?;
+    let mut cargo = support::cargo_in(support::package_folder());
+    let output = succeed(cargo.args(["xtask", "crates"]), "cannot build the crates")?;
     Ok(String::from_utf8(output.stdout)
         .context("a path is not UTF-8")?
         .lines()

@@ -5,7 +5,7 @@ mod examples;
 mod process;
 
 pub use examples::example;
-pub use process::{Outcome, run};
+pub use process::{Outcome, cargo_in, package_folder, run};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
@@ -14,6 +14,8 @@ pub const PROBLEMS: [&str; 4] = ["siro", "petrol", "forestry", "micemaze"];
 
 /// The cargo-built binary of any file in `src/bin`.
 pub fn binary(name: &str) -> PathBuf {
+    // It must be this checkout's.
+    package_folder();
     Path::new(env!("CARGO_BIN_EXE_siro")).with_file_name(name.to_owned() + env::consts::EXE_SUFFIX)
 }
 
@@ -22,7 +24,7 @@ pub fn solve(name: &str, input: impl AsRef<[u8]>) -> Outcome {
 }
 
 pub fn testdata(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("testdata").join(name)
+    package_folder().join("testdata").join(name)
 }
 
 /// The input and the output of a problem's first sample.

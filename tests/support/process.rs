@@ -1,10 +1,10 @@
 //! Running a program as a user does.
 
 use std::io::{Read, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::thread;
 use std::time::{Duration, Instant};
+use std::{env, fs, thread};
 
 /// Only there to turn a hang into a failure; no test measures speed.
 const PATIENCE: Duration = Duration::from_secs(600);
@@ -49,6 +49,25 @@ pub fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Outcome {
     }
     let status = child.wait().unwrap().code();
     Outcome { status, stdout: stdout.join().unwrap(), stderr: stderr.join().unwrap() }
+}
+
+/// The folder of the package under test. Panics if the tests were built in another checkout.
+pub fn package_folder() -> &'static Path {
+    let built_in = env!("CARGO_MANIFEST_DIR");
+    let run_in = env::var("CARGO_MANIFEST_DIR").unwrap_or(built_in.to_owned());
+    assert!(
+        fs::canonicalize(built_in).ok() == fs::canonicalize(&run_in).ok(),
+        "these tests and their programs were built in {built_in}, not in {run_in}; run cargo from \
+         inside the checkout, so that it reads .cargo/config.toml, or else run `cargo clean`"
+    );
+    Path::new(built_in)
+}
+
+/// The cargo that runs the tests, to work in `folder`.
+pub fn cargo_in(folder: &Path) -> Command {
+    let mut cargo = judging::tool("CARGO", "cargo");
+    cargo.current_dir(folder);
+    cargo
 }
 
 /// The executable that `cargo build` with these arguments makes last.

@@ -3,6 +3,9 @@
 
 use std::env;
 
+/// Cargo notes that this is read, and so builds the package again in a checkout of another path.
+const _: Option<&str> = option_env!("CONTEST_KIT_CHECKOUT");
+
 fn main() {
     let target = |key: &str| env::var(format!("CARGO_CFG_TARGET_{}", key)).unwrap_or_default();
     let flag = match (&*target("OS"), &*target("ENV")) {

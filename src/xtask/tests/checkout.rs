@@ -1,6 +1,6 @@
 //! The tooling's executable, and throw-away checkouts for tests that change files.
 
-use crate::process::{Outcome, built, run};
+use crate::process::{Outcome, built, cargo_in, package_folder, run};
 use judging::files::files_under;
 use std::env::consts::EXE_SUFFIX;
 use std::fs;
@@ -13,13 +13,7 @@ use toml_edit::{DocumentMut, Item};
 const SOLVERS: [&str; 4] = ["siro", "petrol", "forestry", "micemaze"];
 
 pub fn root() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap()
-}
-
-fn cargo_in(folder: &Path) -> Command {
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.current_dir(folder);
-    cargo
+    package_folder().ancestors().nth(2).unwrap()
 }
 
 /// One of the four solvers, as cargo builds it.

@@ -1,20 +1,20 @@
 //! Solutions as people write them: each bundle beside cargo's binary.
 
 use crate::bundle::build;
-use crate::checkout::{Checkout, printed};
+use crate::checkout::{Checkout, printed, root};
 use crate::judge::verdicts;
 use crate::process::run;
 use judging::files::files_under;
 use pretty_assertions::assert_eq;
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 /// Lays `fixtures` over the checkout's `src`.
 fn with_fixtures() -> Checkout {
     let checkout = Checkout::for_cargo();
-    let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures");
+    let fixtures = root().join("src/xtask/tests/fixtures");
     for file in files_under(&fixtures).unwrap() {
         let text = fs::read_to_string(&file)
             .unwrap()

@@ -5,6 +5,7 @@ use crate::judge::{ECHO, verdicts};
 use crate::process::{Outcome, run};
 use pretty_assertions::assert_eq;
 use rstest::rstest;
+use std::path::PathBuf;
 use std::time::Duration;
 use std::{fs, thread};
 
@@ -163,4 +164,29 @@ fn a_filtered_test_runs_no_stale_example() {
     assert!(tested().contains("1 passed; 0 failed"));
     checkout.write("tests/solutions/buses.rs", "fn main() { println!(\"-7\") }");
     assert!(tested().contains("0 passed; 1 failed"));
+}
+
+/// The two share a `target`, and the second's files are older than what the first builds there.
+#[test]
+fn a_test_judges_the_checkout_that_it_is_run_in() {
+    let first = Checkout::for_cargo();
+    let second = Checkout::new();
+    for (checkout, code) in [(&first, ECHO), (&second, "fn main() {}")] {
+        checkout.write("src/bin/echo.rs", code);
+        checkout.write("testdata/echo/1.in", "1");
+        checkout.write("testdata/echo/1.out", "1");
+    }
+    let golden = |folder: PathBuf, more: &[&str]| {
+        run(
+            first.cargo().current_dir(folder).args(["test", "--test=golden", "echo"]).args(more),
+            "",
+        )
+    };
+    assert!(golden(first.path(""), &[]).stdout.contains("1 passed; 0 failed"));
+
+    // From the first's folder, cargo reads the first's settings.
+    let from_outside =
+        golden(first.path(""), &["--manifest-path", second.path("Cargo.toml").to_str().unwrap()]);
+    assert!(from_outside.stderr.contains("run cargo from inside the checkout"), "{from_outside:?}");
+    assert!(golden(second.path(""), &[]).stdout.contains("0 passed; 1 failed"));
 }
