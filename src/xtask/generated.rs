@@ -4,7 +4,7 @@ use crate::terminal::progress;
 use crate::workspace::Workspace;
 use anyhow::Result;
 use fastrand::Rng;
-use judging::files::{is_newer_than, read, write};
+use judging::files::{read, write};
 use problems::{Kit, Shape, Size};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -32,8 +32,9 @@ fn refresh(
     sources: &[&Path],
     make: impl FnOnce() -> Result<String>,
 ) -> Result<()> {
-    let sources = sources.iter().copied().chain([workspace.scratch.own_executable()]);
-    if !is_newer_than(path, sources) {
+    let modified = |file: &Path| file.metadata().and_then(|it| it.modified()).ok();
+    let mut sources = sources.iter().copied().chain([workspace.scratch.own_executable()]);
+    if sources.any(|source| modified(source) >= modified(path)) {
         // An interrupted run must not leave half a file.
         let file = workspace.scratch.temporary();
         write(&file, make()?)?;

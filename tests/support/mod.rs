@@ -16,7 +16,12 @@ pub const PROBLEMS: [&str; 4] = ["siro", "petrol", "forestry", "micemaze"];
 pub fn binary(name: &str) -> PathBuf {
     // It must be this checkout's.
     package_folder();
-    Path::new(env!("CARGO_BIN_EXE_siro")).with_file_name(name.to_owned() + env::consts::EXE_SUFFIX)
+    // Before version 1.94 cargo does not tell a running test, but has them all in one folder.
+    let beside_siro = || {
+        let file = name.to_owned() + env::consts::EXE_SUFFIX;
+        Path::new(env!("CARGO_BIN_EXE_siro")).with_file_name(file)
+    };
+    env::var_os(format!("CARGO_BIN_EXE_{name}")).map_or_else(beside_siro, PathBuf::from)
 }
 
 pub fn solve(name: &str, input: impl AsRef<[u8]>) -> Outcome {

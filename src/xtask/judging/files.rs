@@ -58,10 +58,3 @@ pub fn files_under(folder: &Path) -> Result<Vec<PathBuf>> {
     }
     Ok(files)
 }
-
-/// Whether `made` exists, and was changed later than each of the `sources` that does.
-pub fn is_newer_than(made: &Path, sources: impl IntoIterator<Item = impl AsRef<Path>>) -> bool {
-    let modified = |file: &Path| file.metadata().and_then(|it| it.modified()).ok();
-    let made = modified(made);
-    made.is_some() && sources.into_iter().all(|source| modified(source.as_ref()) < made)
-}

@@ -2,7 +2,6 @@
 
 use crate::process::{Outcome, built, cargo_in, package_folder, run};
 use judging::files::files_under;
-use std::env::consts::EXE_SUFFIX;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -18,9 +17,9 @@ pub fn root() -> &'static Path {
 
 /// One of the four solvers, as cargo builds it.
 pub fn binary(name: &str) -> PathBuf {
-    static ANY: OnceLock<PathBuf> = OnceLock::new();
-    let build = || built(cargo_in(root()), &SOLVERS.map(|name| ["--bin", name]).concat());
-    ANY.get_or_init(build).with_file_name(name.to_owned() + EXE_SUFFIX)
+    static BUILT: [OnceLock<PathBuf>; 4] = [const { OnceLock::new() }; 4];
+    let place = SOLVERS.iter().position(|&solver| solver == name).unwrap();
+    BUILT[place].get_or_init(|| built(cargo_in(root()), &["--bin", name])).clone()
 }
 
 /// `Cargo.toml` without the problems and the crates that a user has added, in its first edition.
