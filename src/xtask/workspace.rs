@@ -4,9 +4,9 @@ use crate::cargo::{Package, Profile};
 use crate::terminal::is_closed_pipe;
 use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
-use judging::{Cases, Helpers, Judge, Problem, Remains, Scratch};
+use judging::{Cases, Helpers, Judge, Problem, Remains, Scratch, is_the_librarys_example};
 use std::env;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub struct Workspace {
@@ -39,9 +39,15 @@ impl Workspace {
         Ok(judge)
     }
 
+    /// The file that this name means, from the root, if that is no solution but such an example.
+    pub fn librarys_example(&self, name: &str) -> Option<&Path> {
+        let file = self.package.source(name)?.strip_prefix(&self.root).ok()?;
+        is_the_librarys_example(file).then_some(file)
+    }
+
     /// What is left of the problem of this name, if its solution is gone.
     pub fn remains(&self, name: &str) -> Result<Option<Remains>> {
-        if self.package.source(name).is_some() {
+        if self.package.source(name).is_some() && self.librarys_example(name).is_none() {
             return Ok(None);
         }
         Ok(Remains::all(&self.root, &self.problems)?.into_iter().find(|it| it.name == name))

@@ -4,7 +4,7 @@ use crate::bundle::{Bundle, Form};
 use crate::destination::write_bundle;
 use crate::terminal::note;
 use crate::workspace::Workspace;
-use anyhow::Result;
+use anyhow::{Error, Result};
 use judging::{Cases, Judge, Problem};
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -53,13 +53,25 @@ pub struct Args {
 }
 
 pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
-    let problem = match workspace.problem(&args.name) {
+    let name = &args.name;
+    let is_a_program = || {
+        Ok::<_, Error>(
+            workspace.package.source(name).is_some() && workspace.remains(name)?.is_none(),
+        )
+    };
+    let problem = match workspace.problem(name) {
         Ok(problem) => Some(problem),
-        Err(_) if workspace.package.source(&args.name).is_some() => None,
+        Err(_) if is_a_program()? => None,
         Err(unknown) => return Err(unknown),
     };
+    if let Some(file) = workspace.librarys_example(name) {
+        note(&format!(
+            "note: there is no src/bin/{name}.rs, so this is the example {}",
+            file.display()
+        ));
+    }
     let form = if args.keep_crates { Form::KeepCrates } else { Form::StdOnly };
-    let bundle = Bundle::checked(workspace, &args.name, form)?;
+    let bundle = Bundle::checked(workspace, name, form)?;
     let too_long = bundle.on_size(problem.and_then(|problem| problem.source_limit));
     let is_interactive = problem.is_some_and(|problem| is_interactive(workspace, problem));
     let hangs = bundle.on_interaction()?.filter(|_| is_interactive);

@@ -36,7 +36,7 @@ pub use judge::{Judge, Judged};
 pub use launch::launch_if_asked;
 pub use limits::Limits;
 pub use method::Method;
-pub use problem::Problem;
+pub use problem::{Problem, is_the_librarys_example};
 pub use remains::Remains;
 pub use runner::{Program, Run};
 pub use scratch::{Scratch, Temporary};

@@ -116,13 +116,23 @@ pub(crate) fn edition(root: &Path) -> Result<String> {
     })
 }
 
-/// The names of the programs that `Cargo.toml` lists, which may lie outside `src/bin`.
+/// Whether the file, named from the checkout's root, is one of the programs that test the library.
+/// Such an example is the solution of no problem, whatever its name.
+pub fn is_the_librarys_example(file: &Path) -> bool {
+    file.starts_with("tests/solutions") || file.starts_with("tests/support")
+}
+
+/// The names of the solutions that `Cargo.toml` lists, which may lie outside `src/bin`.
 pub(crate) fn declared_targets(root: &Path) -> Result<Vec<String>> {
     with_manifest(root, |manifest| {
         let tables = ["bin", "example"].map(|kind| manifest.get(kind)?.get_ref().as_array());
-        let targets = tables.into_iter().flatten().flatten();
-        let names = targets.filter_map(|target| target.get_ref().get("name")?.get_ref().as_str());
-        Ok(names.map(str::to_owned).collect())
+        let field =
+            |target: &DeValue, key: &str| Some(target.get(key)?.get_ref().as_str()?.to_owned());
+        let is_a_solution = |target: &&DeValue| {
+            !field(target, "path").is_some_and(|path| is_the_librarys_example(path.as_ref()))
+        };
+        let targets = tables.into_iter().flatten().flatten().map(|target| target.get_ref());
+        Ok(targets.filter(is_a_solution).filter_map(|target| field(target, "name")).collect())
     })
 }
 

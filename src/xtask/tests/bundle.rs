@@ -76,13 +76,20 @@ fn bundles_behave_as_the_binaries(#[case] name: &str, #[case] unreached: &str) {
 #[case("coins", "2 3\no#o\n...\n", "4\n")]
 fn the_short_solutions_bundle_too(#[case] name: &str, #[case] input: &str, #[case] output: &str) {
     let folder = TempDir::new().unwrap();
-    let program = build(folder.path(), &printed(xtask_in(root(), &["bundle", name])));
+    let outcome = Checkout::new().xtask(&["bundle", name]);
+    let note = format!("note: there is no src/bin/{name}.rs, so this is the example tests");
+    assert!(
+        outcome.stderr.starts_with(&note) && outcome.stderr.lines().count() == 1,
+        "{outcome:?}"
+    );
+    let program = build(folder.path(), &outcome.stdout);
     assert_eq!(printed(run(&mut Command::new(program), input)), output);
 }
 
 #[rstest]
 fn a_bundle_that_fits_stays_readable(#[values("micemaze", "petrol", "salesman")] name: &str) {
-    let bundle = printed(xtask_in(root(), &["bundle", name]));
+    let bundle = Checkout::new().xtask(&["bundle", name]).stdout;
+    assert!(bundle.contains("mod contest_kit {\n"));
     for absent in ["} }\n", "\n\n\n", "{\n\n", "{\n}", ", }"] {
         assert!(!bundle.contains(absent), "{absent:?}");
     }

@@ -45,7 +45,7 @@ fn a_bundle_replaces_nothing_of_the_checkouts_own() {
 fn a_bundle_replaces_an_earlier_one_and_any_file_outside() {
     let checkout = Checkout::with_solution("echo", ECHO);
     checkout.write("src/bin/other.rs", "fn main() {}\n");
-    checkout.write("older.rs", printed(checkout.xtask(&["bundle", "salesman"])));
+    checkout.write("older.rs", printed(checkout.xtask(&["bundle", "micemaze"])));
     let outside = tempfile::NamedTempFile::new().unwrap();
     fs::write(&outside, "theirs").unwrap();
     for path in ["new/paste.rs", "older.rs", "target/it.rs", outside.path().to_str().unwrap()] {
@@ -154,6 +154,19 @@ fn a_deleted_solution_fails_and_says_what_is_left() {
             checkout.xtask(&[command, "gone"]),
             Outcome::new(1, "", &format!("error: {told}\n"))
         );
+    }
+}
+
+#[test]
+fn an_example_does_not_stand_in_for_a_solution_that_is_gone() {
+    let checkout = Checkout::new();
+    printed(checkout.xtask(&["new", "coins"]));
+    assert!(printed(checkout.xtask(&["bundle", "coins"])).contains("first + second"));
+    fs::remove_file(checkout.path("src/bin/coins.rs")).unwrap();
+    for command in ["new", "judge", "bundle", "stress"] {
+        let outcome = checkout.xtask(&[command, "coins"]);
+        assert_eq!((outcome.status, &*outcome.stdout), (Some(1), ""));
+        assert!(outcome.stderr.contains("no src/bin/coins.rs; restore it"), "{outcome:?}");
     }
 }
 
