@@ -18,9 +18,10 @@ pub fn write_bundle(workspace: &Workspace, path: &Path, text: &str) -> Result<()
     if let Some(own) = in_the_checkout(workspace, path)?
         && !is_replaceable(workspace, path, &own)?
     {
+        let mut others = (1..).map(|number| format!("target/bundle-{number}.rs"));
+        let free = others.find(|other| !Path::new(other).exists()).unwrap_or_default();
         bail!(
-            "-o would replace {}, which is no earlier bundle; give another path, such as \
-             target/bundle.rs",
+            "-o would replace {}, which is not known to be a bundle; give another path, such as {free}",
             own.display()
         );
     }

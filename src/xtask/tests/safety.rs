@@ -59,6 +59,20 @@ fn a_bundle_replaces_an_earlier_one_and_any_file_outside() {
     }
 }
 
+#[test]
+fn the_path_that_a_refusal_advises_is_taken() {
+    let checkout = Checkout::with_solution("echo", ECHO);
+    checkout.append(".cargo/config.toml", "[build]\ntarget-dir = \"elsewhere\"\n");
+    let mut path = "target/bundle.rs".to_owned();
+    for _ in 0..2 {
+        checkout.write(&path, "mine");
+        let refused = checkout.xtask(&["bundle", "echo", "-o", &path]);
+        path = refused.stderr.split_whitespace().last().unwrap().to_owned();
+        printed(checkout.xtask(&["bundle", "echo", "-o", &path]));
+        assert_eq!(checkout.read(&path).trim(), ECHO);
+    }
+}
+
 /// Prints `ANSWER`, but only once the file `go` exists. It makes `waiting` first.
 const PATIENT: &str = r#"fn main() {
     std::fs::write("waiting", "").unwrap();
