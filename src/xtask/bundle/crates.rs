@@ -151,24 +151,26 @@ fn advice_on_missing(missing: &Names, original: &[Path], code: &Code, report: Re
     if missing.is_empty() {
         return report.into();
     }
-    let names = missing.iter().map(|name| format!("`{name}`")).join(" and ");
-    let packages = missing.iter().map(|name| atcoder::package(name).unwrap_or(name)).join(" ");
-    let are_on_atcoder = missing.iter().all(|name| atcoder::package(name).is_some());
+    let comes_from = |name: &str, word: &str| {
+        let from_it = original.iter().filter(|path| path.segments[0] == name);
+        from_it.flat_map(|path| path.segments.iter().chain(&path.alias)).any(|it| it == word)
+    };
+    let blames = |finding: &Finding, name: &str| {
+        let mut words = finding.ranges.iter().filter_map(|range| code.text().get(range.clone()));
+        words.any(|word| comes_from(name, word))
+    };
+    let is_blamed = |name: &&String| report.findings.iter().any(|finding| blames(finding, name));
+    let blamed: Names = missing.iter().filter(is_blamed).cloned().collect();
+    // No error names a trait whose method is called, or what a glob brings in.
+    let needed = if blamed.is_empty() { missing } else { &blamed };
+
+    let names = needed.iter().map(|name| format!("`{name}`")).join(" and ");
+    let packages = needed.iter().map(|name| atcoder::package(name).unwrap_or(name)).join(" ");
+    let are_on_atcoder = needed.iter().all(|name| atcoder::package(name).is_some());
     let version =
         if are_on_atcoder { "which picks AtCoder's version" } else { "with your judge's version" };
     let advice = format!("run `cargo add {packages}`, {version}, and bundle with --keep-crates");
-
-    let came_from_them = |word: &str| {
-        let from_them = original.iter().filter(|path| missing.contains(&path.segments[0]));
-        from_them.flat_map(|path| path.segments.iter().chain(&path.alias)).any(|name| name == word)
-    };
-    let is_their_fault = |finding: &&Finding| {
-        finding
-            .ranges
-            .iter()
-            .any(|range| code.text().get(range.clone()).is_some_and(came_from_them))
-    };
-    match report.findings.iter().find(is_their_fault) {
+    match report.findings.iter().find(|finding| blamed.iter().any(|name| blames(finding, name))) {
         Some(Finding { place, .. }) if are_on_atcoder => {
             anyhow!("Cargo.toml lacks {names} (needed at {place}): {advice}")
         }

@@ -88,6 +88,10 @@ fn a_crate_that_is_needed_can_be_kept(#[case] code: &str, #[case] says: &str) {
     "use ac_library::Dsu;\nuse itertools::Itertools;\nfn main() { Dsu::new(1); [1].iter().join(\"\"); }",
     "lacks `ac_library` (needed at src/bin/it.rs:3): run `cargo add ac-library-rs@=0.2.0`"
 )]
+#[case::one_of_a_templates(
+    "use {indexmap::IndexMap, maplit::hashset, nalgebra::*};\nfn main() { hashset! {1}; }",
+    "lacks `maplit` (needed at src/bin/it.rs:2): run `cargo add maplit@=1.0.2`, which"
+)]
 #[case::missing_trait(
     "use superslice::Ext;\nfn main() { [1].lower_bound(&1); }",
     "cargo add superslice@=1.0.0"
