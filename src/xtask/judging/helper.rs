@@ -8,13 +8,14 @@ use crate::runner::{Program, Run};
 use crate::scratch::Scratch;
 use crate::stamp::hash;
 use crate::streams::MAX_OUTPUT;
-use crate::system::{PYTHON, is_executable};
+use crate::system::{PYTHONS, is_executable};
 use crate::text::last_lines;
 use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::process::Command;
+use std::sync::{Arc, OnceLock};
 
 /// Runs the text of its first argument as if it were the script that the second names, so that an
 /// edit reaches no run that has begun.
@@ -84,7 +85,7 @@ impl Helpers {
             let copy = self.scratch.lasting_folder()?.join("script");
             write(&copy, read_bytes(path)?)?;
             // Unbuffered, for an interactor, and with no `__pycache__` among the cases.
-            return Ok(Program::new(PYTHON)
+            return Ok(Program::new(python()?)
                 .with(["-u", "-B", "-c", RUN_A_COPY])
                 .with([&copy, path]));
         }
@@ -124,6 +125,18 @@ impl Helpers {
         let header_folders = [&[copy][..], &source.header_folders].concat();
         Ok(Source { files, header_folders, template: None })
     }
+}
+
+/// The first of this system's names for Python that really runs it.
+fn python() -> Result<&'static str> {
+    static FOUND: OnceLock<Option<&str>> = OnceLock::new();
+    let is_python_3 = |name: &&str| {
+        let run = Command::new(name).args(["-I", "-S", "-c", "print(3 / 2)"]).output();
+        run.is_ok_and(|run| run.stdout.starts_with(b"1.5"))
+    };
+    FOUND.get_or_init(|| PYTHONS.iter().copied().find(is_python_3)).with_context(|| {
+        format!("there is no Python 3; install it, so that `{}` runs it", PYTHONS.join("` or `"))
+    })
 }
 
 impl Run {

@@ -9,7 +9,9 @@ mod unix;
 mod this;
 
 // Files and words.
-pub use this::{PYTHON, RUSTC_FLAGS, duplicate, is_executable, lasting_own_executable, shell_word};
+pub use this::{
+    PYTHONS, RUSTC_FLAGS, duplicate, is_executable, lasting_own_executable, shell_word,
+};
 // In the judge.
 pub use this::{can_see_readers, is_readable, is_reading, stack_cap};
 pub use this::{on_interrupt, spawn_launcher, wait_for_launcher};

@@ -242,3 +242,19 @@ fn any_executable_can_be_a_helper() {
     let outcome = checkout.xtask(&["judge", "echo"]);
     assert!(outcome.stdout.contains("not judged: the checker: cannot run"), "{outcome:?}");
 }
+
+/// Windows has such a program until Python is installed. Its status must not pass for a ruling.
+#[cfg(unix)]
+#[test]
+fn a_stub_is_not_taken_for_python() {
+    use std::os::unix::fs::PermissionsExt;
+    let checkout = Checkout::with_solution("echo", ECHO);
+    add_cases(&checkout, "echo", &["1"], Some(""));
+    checkout.write("testdata/echo/checker.py", "");
+    checkout.write("stubs/python3", "#!/bin/sh\nexit 49\n");
+    fs::set_permissions(checkout.path("stubs/python3"), PermissionsExt::from_mode(0o755)).unwrap();
+    let path = format!("{}:{}", checkout.path("stubs").display(), std::env::var("PATH").unwrap());
+    let outcome = run(checkout.command(&["judge", "echo"]).env("PATH", path), "");
+    assert_eq!((outcome.status, &*outcome.stdout), (Some(1), ""));
+    assert!(outcome.stderr.contains("the checker: there is no Python 3; install"), "{outcome:?}");
+}

@@ -17,7 +17,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus};
 use std::{env, io, thread};
 
-pub const PYTHON: &str = "python3";
+pub const PYTHONS: &[&str] = &["python3"];
 
 pub fn is_executable(file: &Path) -> bool {
     file.metadata().is_ok_and(|metadata| metadata.mode() & 0o111 != 0)

@@ -31,7 +31,8 @@ use windows_sys::Win32::System::Threading::{
 };
 use windows_sys::core::BOOL;
 
-pub const PYTHON: &str = "python";
+/// The first may be only an alias that sends the user to the Store.
+pub const PYTHONS: &[&str] = &["python", "py"];
 pub const RUSTC_FLAGS: [&str; 0] = [];
 
 pub fn duplicate(from: &Path, to: &Path, stack_megabytes: f64) -> io::Result<()> {
