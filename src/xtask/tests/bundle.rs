@@ -269,3 +269,12 @@ fn a_large_bundle_loses_only_the_spaces_that_no_program_sees(
     let program = build(&checkout.path(""), &bundle);
     assert_eq!(printed(run(&mut Command::new(program), "")), r#"("a, {\tb }", "c, d")"#);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn deep_nesting_needs_no_more_stack_than_windows_gives() {
+    let code = format!("fn main() {{ {}{} }}\n", "(|| { ".repeat(40), "})()".repeat(40));
+    let checkout = Checkout::with_solution("deep", &code);
+    let mut command = checkout.command_in_shell("ulimit -Ss 1024", &["bundle", "deep"]);
+    assert_eq!(printed(run(&mut command, "")), code);
+}
