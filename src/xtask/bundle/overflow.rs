@@ -6,7 +6,8 @@ use super::compile::Compiler;
 use crate::terminal::progress;
 use crate::workspace::Workspace;
 use anyhow::Result;
-use judging::{Limits, Program, Run};
+use judging::{Limits, Program, Run, duplicate};
+use std::env::consts::EXE_EXTENSION;
 use std::path::Path;
 
 impl Solution {
@@ -30,7 +31,9 @@ impl Solution {
         let folder = workspace.scratch.temporary_folder()?;
         let compiler = Compiler { crates: &self.bundle.crates, ..Compiler::of(workspace) };
         let checked = compiler.build_with_overflow_checks(&self.bundle.code, &folder)?;
-        let checked = Program::new(workspace.scratch.pin(&checked, limits)?);
+        // On macOS and Windows a backtrace has its lines from a file beside the program.
+        let beside = folder.join("checked").with_extension(EXE_EXTENSION);
+        let checked = Program::new(duplicate(&checked, beside, limits)?);
         // The checks take time, and the backtrace takes memory.
         let limits = Limits {
             seconds: 2.0 + 3.0 * limits.seconds,

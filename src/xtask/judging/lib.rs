@@ -39,7 +39,7 @@ pub use method::Method;
 pub use problem::{Problem, is_the_librarys_example};
 pub use remains::Remains;
 pub use runner::{Program, Run};
-pub use scratch::{Scratch, Temporary};
+pub use scratch::{Scratch, Temporary, duplicate};
 pub use stamp::hash;
 pub use system::shell_word;
 pub use verdict::{Rejection, Verdict};

@@ -44,12 +44,9 @@ impl Scratch {
     }
 
     /// A duplicate of a built program that lasts as long as this, whatever is built in its place.
-    /// It can have the stack that `limits` give it.
     pub fn pin(&self, executable: &Path, limits: Limits) -> Result<PathBuf> {
         let pinned = self.lasting_folder()?.join(executable.file_name().unwrap_or_default());
-        system::duplicate(executable, &pinned, limits.stack_megabytes)
-            .context(format!("cannot copy {}", executable.display()))?;
-        Ok(pinned)
+        duplicate(executable, pinned, limits)
     }
 
     /// An empty folder that lasts as long as this.
@@ -79,6 +76,13 @@ impl Scratch {
         fs::create_dir(&*folder)?;
         Ok(folder)
     }
+}
+
+/// Makes `to` a program like `from`, which can have the stack that `limits` give it.
+pub fn duplicate(from: &Path, to: PathBuf, limits: Limits) -> Result<PathBuf> {
+    system::duplicate(from, &to, limits.stack_megabytes)
+        .context(format!("cannot copy {}", from.display()))?;
+    Ok(to)
 }
 
 /// A file or a folder that is removed when this is dropped.
