@@ -47,7 +47,7 @@ use assemble::{Assembly, Extent, Recipe};
 use code::Code;
 use compile::Compiler;
 use crates::{NeedsCrate, compile_without_idle_imports};
-use judging::{Problem, Program};
+use judging::{Limits, Problem, Program};
 use report::Report;
 use std::ffi::OsString;
 
@@ -172,7 +172,9 @@ impl Solution {
             })
         })?;
         bundle.check_size(problem.source_limit)?;
-        Ok(Solution { program: Program::new(executable), bundle })
+        let program = Program::new(executable);
+        program.warm_up(Limits::of(problem), &workspace.scratch)?;
+        Ok(Solution { program, bundle })
     }
 
     /// A message about a run, with the user's files and lines for the bundle's.

@@ -8,7 +8,7 @@ use crate::recode::input_in_plain_utf8;
 use crate::scratch::{Scratch, Temporary};
 use crate::stamp::{Version, version};
 use crate::streams::{Stderr, Stdout};
-use crate::system::{spawn_launcher, wait_for_launcher};
+use crate::system::{SCANS_NEW_PROGRAMS, spawn_launcher, wait_for_launcher};
 use anyhow::{Context, Result, ensure};
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
@@ -64,6 +64,14 @@ impl Program {
         let mut program = self.clone();
         program.variables.push((name, value));
         program
+    }
+
+    /// Where a first launch is slow, makes one with no input, so that no case is charged for it.
+    pub fn warm_up(&self, limits: Limits, scratch: &Scratch) -> Result<()> {
+        if SCANS_NEW_PROGRAMS {
+            self.run(None, Limits { seconds: 0.5, ..limits }, scratch)?;
+        }
+        Ok(())
     }
 
     /// It gets a problem's `input` in plain UTF-8. With none, its stdin is empty.

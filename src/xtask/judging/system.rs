@@ -13,7 +13,7 @@ pub use this::{
     PYTHONS, RUSTC_FLAGS, duplicate, is_executable, lasting_own_executable, shell_word,
 };
 // In the judge.
-pub use this::{can_see_readers, is_readable, is_reading, stack_cap};
+pub use this::{SCANS_NEW_PROGRAMS, can_see_readers, is_readable, is_reading, stack_cap};
 pub use this::{on_interrupt, spawn_launcher, wait_for_launcher};
 // In the launcher.
 pub use this::{Supervised, current_megabytes, status_in_words};

@@ -10,6 +10,7 @@ use std::{fs, io};
 
 /// For a program that is built to be judged.
 pub const RUSTC_FLAGS: [&str; 0] = [];
+pub const SCANS_NEW_PROGRAMS: bool = false;
 pub(super) const BYTES_PER_RSS_UNIT: f64 = 1024.0;
 
 /// Makes `to` a program that stays as `from` is now, and can have a stack of so many megabytes.

@@ -13,6 +13,8 @@ use std::{fs, io};
 /// 512 MB of stack, the most that the linker allows on Apple's processors. `large_stack.rs` asks
 /// the same for what cargo builds.
 pub const RUSTC_FLAGS: [&str; 1] = ["-Clink-arg=-Wl,-stack_size,0x20000000"];
+/// XProtect holds up the first launch of each new file, by 120 to 180 ms.
+pub const SCANS_NEW_PROGRAMS: bool = true;
 pub(super) const BYTES_PER_RSS_UNIT: f64 = 1.0;
 
 pub fn duplicate(from: &Path, to: &Path, _stack_megabytes: f64) -> io::Result<()> {

@@ -34,6 +34,7 @@ use windows_sys::core::BOOL;
 /// The first may be only an alias that sends the user to the Store.
 pub const PYTHONS: &[&str] = &["python", "py"];
 pub const RUSTC_FLAGS: [&str; 0] = [];
+pub const SCANS_NEW_PROGRAMS: bool = false;
 
 pub fn duplicate(from: &Path, to: &Path, stack_megabytes: f64) -> io::Result<()> {
     let modified = from.metadata()?.modified()?;
