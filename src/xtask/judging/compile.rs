@@ -105,7 +105,7 @@ fn compile_rust(
 fn compile_cpp(source: &Source, folder: &Path, failure: &str) -> Result<Inputs> {
     let compiler = || {
         let mut command = tool("CXX", "c++");
-        command.current_dir(folder).env("TMPDIR", folder);
+        command.current_dir(folder);
         command
     };
     let mut files = Vec::new();
@@ -143,11 +143,7 @@ fn prerequisites(makefile: &str) -> Vec<PathBuf> {
 /// The compiler, set to work in `folder`.
 pub fn rustc(folder: &Path, edition: &str) -> Command {
     let mut command = tool("RUSTC", "rustc");
-    command
-        .args(["--edition", edition])
-        .args(RUSTC_FLAGS)
-        .current_dir(folder)
-        .env("TMPDIR", folder);
+    command.args(["--edition", edition]).args(RUSTC_FLAGS).current_dir(folder);
     command
 }
 
