@@ -2,15 +2,13 @@
 
 use crate::bundle::build;
 use crate::checkout::{Checkout, printed};
-use crate::judge::verdicts;
 use crate::process::run;
-use itertools::Itertools;
 use pretty_assertions::assert_eq;
 use rstest::rstest;
 use std::process::Command;
 
 /// With `own`, a path dependency, in its `Cargo.toml`.
-fn with_solution(code: &str) -> Checkout {
+pub fn with_solution(code: &str) -> Checkout {
     let checkout = Checkout::for_cargo();
     let package = "[package]\nname = \"own-crate-rs\"\nversion = \"1.0.0\"\nedition = \"2021\"\n\
         [lib]\nname = \"own\"\npath = \"lib.rs\"\n";
@@ -115,41 +113,6 @@ fn keeping_crates_is_not_advised_where_it_would_fail(#[case] code: &str, #[case]
 }
 
 #[test]
-fn a_bundle_that_keeps_its_crates_is_judged() {
-    let code = "use contest_kit::input::{Input, Int};\nuse itertools::max;\n\
-        static mut SEEN: Vec<u8> = Vec::new();\n#[proconio::fastout]\nfn main() {\n\
-        proconio::input! { from Input::open(\"\", \"\"), last: with Int(\"last\", 0..=9) }\n\
-        unsafe { SEEN.push(last) };\nprintln!(\"{}\", max([last]).unwrap());\n}\n";
-    let checkout = with_solution(code);
-    let kept = checkout.xtask(&["bundle", "it", "--keep-crates"]);
-    assert!(kept.stdout.starts_with(code) && kept.stdout.contains("mod input"), "{kept:?}");
-    assert!(!kept.stdout.contains("mod proconio"));
-    assert!(kept.stderr.contains("edition 2024") && kept.stderr.contains("it.rs:7:"), "{kept:?}");
-
-    checkout.write("testdata/it/1.in", "3");
-    checkout.write("testdata/it/1.out", "3");
-    let checker = "fn main() { assert_eq!(itertools::max([own::LAST]), Some(9)) }";
-    checkout.write("testdata/it/checker.rs", checker);
-    let judged = checkout.xtask(&["judge", "it"]);
-    assert_eq!(verdicts(&judged), ["1 AC"], "{judged:?}");
-    assert!(judged.stderr.ends_with("cargo xtask bundle it --keep-crates\n"), "{judged:?}");
-}
-
-#[test]
-fn the_users_profiles_and_flags_do_not_reach_a_bundle() {
-    let checkout = Checkout::for_cargo();
-    checkout.append("Cargo.toml", "[profile.release]\npanic = \"abort\"\nlto = true\n");
-    checkout.append("Cargo.toml", "[profile.dev]\npanic = \"abort\"\n");
-    checkout.write("src/bin/most.rs", MOST);
-    checkout.write("testdata/most/1.in", "");
-    checkout.write("testdata/most/1.out", "Some(2)");
-    let xtask = |words: &[&str]| run(checkout.command(words).env("RUSTFLAGS", "-Cpanic=abort"), "");
-    let outcome = xtask(&["judge", "most"]);
-    assert_eq!(verdicts(&outcome), ["1 AC"], "{outcome:?}");
-    assert_eq!(printed(xtask(&["bundle", "most", "--keep-crates"])).trim(), MOST);
-}
-
-#[test]
 fn real_read_value_is_a_warning_on_an_interactive_problem() {
     let checkout = with_solution("fn main() {\n proconio::read_value!(u8);\n}");
     printed(checkout.xtask(&["bundle", "it", "--keep-crates"]));
@@ -157,51 +120,4 @@ fn real_read_value_is_a_warning_on_an_interactive_problem() {
     printed(checkout.xtask(&["bundle", "it"]));
     let kept = checkout.xtask(&["bundle", "it", "--keep-crates"]);
     assert!(kept.stderr.contains("it.rs:2: real proconio's `read_value!` waits"), "{kept:?}");
-}
-
-/// It prints `Some(2)`, and needs the real itertools.
-const MOST: &str = "fn main() { print!(\"{:?}\", itertools::max([1, 2])) }";
-
-#[test]
-fn a_crate_that_a_build_script_shares_is_linked_as_built_for_us() {
-    let checkout = with_solution(MOST);
-    checkout.append("own/Cargo.toml", "[features]\nscript = []\n");
-    checkout.write("own/lib.rs", "pub const IS_FOR_A_SCRIPT: bool = cfg!(feature = \"script\");");
-    // It takes longer to build, so cargo tells of it last.
-    let slow = "#[cfg(feature = \"script\")] pub static SLOW: [u64; 9_000_000] = [7; 9_000_000];";
-    checkout.append("own/lib.rs", slow);
-    let for_a_script =
-        "[build-dependencies.own-crate-rs]\npath = \"own\"\nfeatures = [\"script\"]\n";
-    checkout.append("Cargo.toml", for_a_script);
-    checkout.write("testdata/it/1.in", "");
-    checkout.write("testdata/it/1.out", "");
-    checkout.write("testdata/it/checker.rs", "fn main() { assert!(!own::IS_FOR_A_SCRIPT) }");
-    let outcome = checkout.xtask(&["judge", "it"]);
-    assert_eq!(verdicts(&outcome), ["1 AC"], "{outcome:?}");
-}
-
-#[path = "../bundle/atcoder.rs"]
-mod atcoder;
-
-/// One lock file serves the solutions, the tooling and the tests.
-#[test]
-fn no_crate_of_ours_conflicts_with_atcoders_version() {
-    let checkout = Checkout::new();
-    let lock = checkout.read("Cargo.lock");
-    let locked = lock.lines().filter_map(|line| line.strip_prefix("name = \"")?.strip_suffix('"'));
-    let shared = locked.filter_map(|name| atcoder::package(&name.replace('-', "_"))).collect_vec();
-    assert!(shared.contains(&"indexmap@=2.11.0"), "{shared:?}");
-    for arguments in [[&["add"][..], &shared].concat(), vec!["update", "--workspace"]] {
-        let outcome = run(checkout.cargo().args(arguments), "");
-        assert_eq!(outcome.status, Some(0), "{}", outcome.stderr);
-    }
-}
-
-#[test]
-fn to_remove_a_crate_changes_no_other_line() {
-    let checkout = Checkout::new();
-    let before = checkout.read("Cargo.toml");
-    assert_eq!(run(checkout.cargo().args(["remove", "--offline", "proconio"]), "").status, Some(0));
-    let others = before.lines().filter(|line| !line.starts_with("proconio = "));
-    assert_eq!(checkout.read("Cargo.toml").lines().collect_vec(), others.collect_vec());
 }

@@ -8,7 +8,9 @@ mod failures;
 mod helpers;
 mod judge;
 mod kattis;
+mod linking;
 mod listen;
+mod manifest;
 mod new;
 mod polygon;
 #[path = "../../../tests/support/process.rs"]

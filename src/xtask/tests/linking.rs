@@ -1,0 +1,63 @@
+//! Bundles and helpers that link the crates which cargo has built.
+
+use crate::checkout::{Checkout, printed};
+use crate::crates::with_solution;
+use crate::judge::verdicts;
+use crate::process::run;
+use pretty_assertions::assert_eq;
+
+/// It prints `Some(2)`, and needs the real itertools.
+const MOST: &str = "fn main() { print!(\"{:?}\", itertools::max([1, 2])) }";
+
+#[test]
+fn a_bundle_that_keeps_its_crates_is_judged() {
+    let code = "use contest_kit::input::{Input, Int};\nuse itertools::max;\n\
+        static mut SEEN: Vec<u8> = Vec::new();\n#[proconio::fastout]\nfn main() {\n\
+        proconio::input! { from Input::open(\"\", \"\"), last: with Int(\"last\", 0..=9) }\n\
+        unsafe { SEEN.push(last) };\nprintln!(\"{}\", max([last]).unwrap());\n}\n";
+    let checkout = with_solution(code);
+    let kept = checkout.xtask(&["bundle", "it", "--keep-crates"]);
+    assert!(kept.stdout.starts_with(code) && kept.stdout.contains("mod input"), "{kept:?}");
+    assert!(!kept.stdout.contains("mod proconio"));
+    assert!(kept.stderr.contains("edition 2024") && kept.stderr.contains("it.rs:7:"), "{kept:?}");
+
+    checkout.write("testdata/it/1.in", "3");
+    checkout.write("testdata/it/1.out", "3");
+    let checker = "fn main() { assert_eq!(itertools::max([own::LAST]), Some(9)) }";
+    checkout.write("testdata/it/checker.rs", checker);
+    let judged = checkout.xtask(&["judge", "it"]);
+    assert_eq!(verdicts(&judged), ["1 AC"], "{judged:?}");
+    assert!(judged.stderr.ends_with("cargo xtask bundle it --keep-crates\n"), "{judged:?}");
+}
+
+#[test]
+fn the_users_profiles_and_flags_do_not_reach_a_bundle() {
+    let checkout = Checkout::for_cargo();
+    checkout.append("Cargo.toml", "[profile.release]\npanic = \"abort\"\nlto = true\n");
+    checkout.append("Cargo.toml", "[profile.dev]\npanic = \"abort\"\n");
+    checkout.write("src/bin/most.rs", MOST);
+    checkout.write("testdata/most/1.in", "");
+    checkout.write("testdata/most/1.out", "Some(2)");
+    let xtask = |words: &[&str]| run(checkout.command(words).env("RUSTFLAGS", "-Cpanic=abort"), "");
+    let outcome = xtask(&["judge", "most"]);
+    assert_eq!(verdicts(&outcome), ["1 AC"], "{outcome:?}");
+    assert_eq!(printed(xtask(&["bundle", "most", "--keep-crates"])).trim(), MOST);
+}
+
+#[test]
+fn a_crate_that_a_build_script_shares_is_linked_as_built_for_us() {
+    let checkout = with_solution(MOST);
+    checkout.append("own/Cargo.toml", "[features]\nscript = []\n");
+    checkout.write("own/lib.rs", "pub const IS_FOR_A_SCRIPT: bool = cfg!(feature = \"script\");");
+    // It takes longer to build, so cargo tells of it last.
+    let slow = "#[cfg(feature = \"script\")] pub static SLOW: [u64; 9_000_000] = [7; 9_000_000];";
+    checkout.append("own/lib.rs", slow);
+    let for_a_script =
+        "[build-dependencies.own-crate-rs]\npath = \"own\"\nfeatures = [\"script\"]\n";
+    checkout.append("Cargo.toml", for_a_script);
+    checkout.write("testdata/it/1.in", "");
+    checkout.write("testdata/it/1.out", "");
+    checkout.write("testdata/it/checker.rs", "fn main() { assert!(!own::IS_FOR_A_SCRIPT) }");
+    let outcome = checkout.xtask(&["judge", "it"]);
+    assert_eq!(verdicts(&outcome), ["1 AC"], "{outcome:?}");
+}

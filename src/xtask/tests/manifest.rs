@@ -1,0 +1,32 @@
+//! What `cargo add` and `cargo remove` do to the workspace.
+
+#[path = "../bundle/atcoder.rs"]
+mod atcoder;
+
+use crate::checkout::Checkout;
+use crate::process::run;
+use itertools::Itertools;
+use pretty_assertions::assert_eq;
+
+/// One lock file serves the solutions, the tooling and the tests.
+#[test]
+fn no_crate_of_ours_conflicts_with_atcoders_version() {
+    let checkout = Checkout::new();
+    let lock = checkout.read("Cargo.lock");
+    let locked = lock.lines().filter_map(|line| line.strip_prefix("name = \"")?.strip_suffix('"'));
+    let shared = locked.filter_map(|name| atcoder::package(&name.replace('-', "_"))).collect_vec();
+    assert!(shared.contains(&"indexmap@=2.11.0"), "{shared:?}");
+    for arguments in [[&["add"][..], &shared].concat(), vec!["update", "--workspace"]] {
+        let outcome = run(checkout.cargo().args(arguments), "");
+        assert_eq!(outcome.status, Some(0), "{}", outcome.stderr);
+    }
+}
+
+#[test]
+fn to_remove_a_crate_changes_no_other_line() {
+    let checkout = Checkout::new();
+    let before = checkout.read("Cargo.toml");
+    assert_eq!(run(checkout.cargo().args(["remove", "--offline", "proconio"]), "").status, Some(0));
+    let others = before.lines().filter(|line| !line.starts_with("proconio = "));
+    assert_eq!(checkout.read("Cargo.toml").lines().collect_vec(), others.collect_vec());
+}
