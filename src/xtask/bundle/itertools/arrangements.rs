@@ -113,6 +113,7 @@ impl<I: Iterator<Item = T>, T: Clone> Iterator for Permutations<I, T> {
         hint_from(self.pool.length_hint(), |items| self.remaining(items))
     }
 
+    /// By a formula, since there may be too many to list.
     fn count(mut self) -> usize {
         let items = self.pool.length();
         self.remaining(items).expect("the count overflows")
@@ -125,22 +126,22 @@ pub struct Combinations<I, T> {
     size: usize,
     /// The least distance between two chosen places: 1, or 0 if an item may repeat.
     spacing: usize,
-    stage: Stage,
+    has_started: bool,
     places: Vec<usize>,
 }
 
 impl<I: Iterator> Combinations<I, I::Item> {
     pub fn new(source: I, size: usize, spacing: usize) -> Self {
         let pool = Pool::new(source);
-        Combinations { pool, size, spacing, stage: Stage::Unstarted, places: Vec::new() }
+        Combinations { pool, size, spacing, has_started: false, places: Vec::new() }
     }
 
     fn start(&mut self) -> bool {
-        let is_possible = self.size == 0 || self.pool.holds((self.size - 1) * self.spacing + 1);
-        if is_possible {
+        self.has_started = self.size == 0 || self.pool.holds((self.size - 1) * self.spacing + 1);
+        if self.has_started {
             self.places = (0..self.size).map(|slot| slot * self.spacing).collect();
         }
-        is_possible
+        self.has_started
     }
 
     #[inline]
@@ -156,6 +157,10 @@ impl<I: Iterator> Combinations<I, I::Item> {
                 return true;
             }
         }
+        if self.spacing == 0 {
+            // The crate takes an item at each step, even to choose none.
+            self.pool.holds(self.pool.items.len() + 1);
+        }
         false
     }
 
@@ -165,13 +170,12 @@ impl<I: Iterator> Combinations<I, I::Item> {
     }
 
     fn remaining(&self, items: usize) -> Count {
-        match self.stage {
-            Stage::Unstarted => self.ways(items, self.size),
-            Stage::Running => (0..self.size).try_fold(0, |ways: usize, slot| {
-                ways.checked_add(self.ways(items - 1 - self.places[slot], self.size - slot)?)
-            }),
-            Stage::Ended => Some(0),
+        if !self.has_started {
+            return self.ways(items, self.size);
         }
+        (0..self.size).try_fold(0, |ways: usize, slot| {
+            ways.checked_add(self.ways(items - 1 - self.places[slot], self.size - slot)?)
+        })
     }
 }
 
@@ -180,12 +184,7 @@ impl<I: Iterator<Item = T>, T: Clone> Iterator for Combinations<I, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Vec<T>> {
-        let is_found = match self.stage {
-            Stage::Unstarted => self.start(),
-            Stage::Running => self.advance(),
-            Stage::Ended => false,
-        };
-        self.stage = if is_found { Stage::Running } else { Stage::Ended };
+        let is_found = if self.has_started { self.advance() } else { self.start() };
         let items = &self.pool.items[..];
         is_found.then(|| self.places.iter().map(|&place| items[place].clone()).collect())
     }
@@ -194,6 +193,7 @@ impl<I: Iterator<Item = T>, T: Clone> Iterator for Combinations<I, T> {
         hint_from(self.pool.length_hint(), |items| self.remaining(items))
     }
 
+    /// By a formula, since there may be too many to list.
     fn count(mut self) -> usize {
         let items = self.pool.length();
         self.remaining(items).expect("the count overflows")

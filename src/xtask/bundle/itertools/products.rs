@@ -26,8 +26,9 @@ impl<I: Iterator<Item = T>, J: Iterator + Clone, T: Clone> Iterator for Product<
             Some(second) => second,
             None => {
                 self.rest_of_row = self.right.clone();
+                let second = self.rest_of_row.next()?;
                 self.row = None;
-                self.rest_of_row.next()?
+                second
             }
         };
         let left = &mut self.left;
@@ -42,13 +43,16 @@ impl<I: Iterator<Item = T>, J: Iterator + Clone, T: Clone> Iterator for Product<
         }
     }
 
-    /// As nested loops, which the compiler can vectorise.
-    fn fold<A, F: FnMut(A, (T, J::Item)) -> A>(mut self, start: A, mut add: F) -> A {
+    /// As nested loops, which the compiler can vectorise. Unlike `next`, and like the crate's own,
+    /// it takes every left item even if the rows are empty.
+    fn fold<A, F: FnMut(A, (T, J::Item)) -> A>(self, start: A, mut add: F) -> A {
+        let Product { mut left, row, right, mut rest_of_row } = self;
+        let mut row = row.unwrap_or_else(|| left.next());
         let mut total = start;
-        while let Some((first, second)) = self.next() {
-            total = add(total, (first.clone(), second));
-            let rest = self.rest_of_row.by_ref();
-            total = rest.fold(total, |total, second| add(total, (first.clone(), second)));
+        while let Some(first) = row {
+            total = rest_of_row.fold(total, |total, second| add(total, (first.clone(), second)));
+            row = left.next();
+            rest_of_row = right.clone();
         }
         total
     }
@@ -88,17 +92,6 @@ impl<J: Iterator<Item = T> + Clone, T> MultiProduct<J, T> {
         }
         false
     }
-
-    fn remaining(&self, length: impl Fn(&J) -> Hint) -> Hint {
-        let wheels = self.sources.iter().zip(&self.wheels);
-        match self.reading {
-            _ if self.has_ended => (0, Some(0)),
-            None => self.sources.iter().map(length).fold((1, Some(1)), times),
-            Some(_) => wheels.fold((0, Some(0)), |turns, (source, wheel)| {
-                plus(times(turns, length(source)), length(wheel))
-            }),
-        }
-    }
 }
 
 impl<J: Iterator<Item = T> + Clone, T: Clone> Iterator for MultiProduct<J, T> {
@@ -110,16 +103,45 @@ impl<J: Iterator<Item = T> + Clone, T: Clone> Iterator for MultiProduct<J, T> {
     }
 
     fn size_hint(&self) -> Hint {
-        self.remaining(J::size_hint)
+        let wheels = self.sources.iter().zip(&self.wheels);
+        match self.reading {
+            _ if self.has_ended => (0, Some(0)),
+            None => self.sources.iter().map(J::size_hint).fold((1, Some(1)), times),
+            Some(_) => wheels.fold((0, Some(0)), |turns, (source, wheel)| {
+                plus(times(turns, source.size_hint()), wheel.size_hint())
+            }),
+        }
     }
 
+    /// Like `last`, it takes the sum of the sources' lengths, and not their product.
     fn count(self) -> usize {
-        let (_, count) = self.remaining(|source| (0, Some(source.clone().count())));
-        count.expect("the count overflows")
+        let mut wheels = self.sources.into_iter().zip(self.wheels);
+        match self.reading {
+            _ if self.has_ended => 0,
+            None => {
+                let times = |ways: usize, (source, _): (J, J)| {
+                    Some(source.count()).filter(|&length| length > 0).map(|length| ways * length)
+                };
+                wheels.try_fold(1, times).unwrap_or(0)
+            }
+            Some(_) => wheels.fold(0, |turns, (source, wheel)| match turns {
+                0 => wheel.count(),
+                _ => turns * source.count() + wheel.count(),
+            }),
+        }
     }
 
-    fn last(mut self) -> Option<Vec<T>> {
-        self.next()?;
-        self.sources.into_iter().map(Iterator::last).collect()
+    fn last(self) -> Option<Vec<T>> {
+        let ends = self.wheels.into_iter().map(Iterator::last);
+        match self.reading {
+            _ if self.has_ended => None,
+            None => ends.collect(),
+            Some(reading) => {
+                let ends: Vec<Option<T>> = ends.collect();
+                let can_turn = ends.iter().any(Option::is_some);
+                let last = ends.into_iter().zip(reading).map(|(end, now)| end.unwrap_or(now));
+                can_turn.then(|| last.collect())
+            }
+        }
     }
 }

@@ -2,6 +2,7 @@
 //! the items after it.
 
 use super::counting::{Hint, binomial, hint_from, plus};
+use std::iter::Fuse;
 
 /// A tuple that can be chosen from `I`.
 pub trait Combinable<I>: Sized {
@@ -107,6 +108,7 @@ where
         plus(later, self.tails.size_hint())
     }
 
+    /// By a formula, since there may be too many to list.
     fn count(self) -> usize {
         let later = binomial(self.after_head.count(), W::LENGTH).expect("the count overflows");
         later + self.tails.count()
@@ -123,8 +125,9 @@ where
     }
 }
 
-type Pairs<I, T> = Choices<I, T, Singles<I>, (T, T)>;
-type Triples<I, T> = Choices<I, T, Pairs<I, T>, (T, T, T)>;
+// Their source ends at its first `None`, as in the crate.
+type Pairs<I, T> = Choices<Fuse<I>, T, Singles<Fuse<I>>, (T, T)>;
+type Triples<I, T> = Choices<Fuse<I>, T, Pairs<Fuse<I>, T>, (T, T, T)>;
 
 impl<I: Iterator<Item = T>, T> Combinable<I> for (T,) {
     type Choices = Singles<I>;
@@ -138,7 +141,7 @@ impl<I: Iterator<Item = T> + Clone, T: Clone> Combinable<I> for (T, T) {
     type Choices = Pairs<I, T>;
 
     fn choices(source: I) -> Self::Choices {
-        Choices::new(source)
+        Choices::new(source.fuse())
     }
 }
 
@@ -146,15 +149,15 @@ impl<I: Iterator<Item = T> + Clone, T: Clone> Combinable<I> for (T, T, T) {
     type Choices = Triples<I, T>;
 
     fn choices(source: I) -> Self::Choices {
-        Choices::new(source)
+        Choices::new(source.fuse())
     }
 }
 
 impl<I: Iterator<Item = T> + Clone, T: Clone> Combinable<I> for (T, T, T, T) {
-    type Choices = Choices<I, T, Triples<I, T>, Self>;
+    type Choices = Choices<Fuse<I>, T, Triples<Fuse<I>, T>, Self>;
 
     fn choices(source: I) -> Self::Choices {
-        Choices::new(source)
+        Choices::new(source.fuse())
     }
 }
 

@@ -2,6 +2,7 @@
 
 #[path = "../../bundle/itertools/mod.rs"]
 mod itertools;
+mod table;
 
 use fastrand::Rng;
 use pretty_assertions::assert_eq;
