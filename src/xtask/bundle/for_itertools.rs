@@ -37,7 +37,7 @@ const LACKING_METHODS: [(&str, &str); 3] = [
          minmax minmax_by minmax_by_key multipeek multiunzip pad_using partition_map \
          partition_result position_max_by position_max_by_key position_min_by position_min_by_key \
          position_minmax position_minmax_by position_minmax_by_key powerset process_results \
-         product1 sorted_by_cached_key sorted_unstable_by sum1 tail take_while_inclusive tee \
+         product1 sorted_by_cached_key sum1 tail take_while_inclusive tee \
          tree_fold1 tree_reduce try_collect tuples unique_by update while_some with_position \
          zip_eq zip_longest",
     ),
@@ -53,7 +53,7 @@ const LACKING_FUNCTIONS: &str = "\
     all any assert_equal chain cloned concat cons_tuples diff_with equal fold interleave \
     intersperse intersperse_with iterate kmerge kmerge_by max merge merge_join_by min multipeek \
     multiunzip multizip partition peek_nth process_results put_back put_back_n rciter repeat_n \
-    rev sorted sorted_unstable unfold zip zip_eq";
+    rev sorted sorted_unstable unfold zip_eq";
 
 type Names = BTreeSet<String>;
 

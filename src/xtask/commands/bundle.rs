@@ -16,12 +16,12 @@ What goes in:
   In place of proconio, a small copy with `input!`, its markers and sources, and `#[fastout]`.
   In place of itertools, those of these that the solution calls, with tuples of up to four:
     join, collect_vec, collect_tuple, counts,
-    sorted, sorted_by, sorted_by_key, sorted_unstable, sorted_unstable_by_key,
+    sorted, sorted_by, sorted_by_key, sorted_unstable, sorted_unstable_by, sorted_unstable_by_key,
     permutations, combinations, combinations_with_replacement, tuple_combinations, tuple_windows,
     cartesian_product, multi_cartesian_product,
     dedup, dedup_by, dedup_with_count, unique, all_equal, all_unique,
     position_max, position_min, find_position, positions,
-    the functions join and enumerate, and iproduct!, izip! and chain!.
+    the functions join, enumerate and zip, and iproduct!, izip! and chain!.
   Tests are left out, and so is an import that nothing uses, if the judge would lack its crate.
   Past the problem's `source-limit`, or else 65,535 bytes, the library is packed more tightly.
 

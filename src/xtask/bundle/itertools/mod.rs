@@ -93,6 +93,14 @@ pub trait Itertools: Iterator {
         rearranged(self, |items| items.sort_unstable())
     }
 
+    fn sorted_unstable_by<F>(self, compare: F) -> std::vec::IntoIter<Self::Item>
+    where
+        Self: Sized,
+        F: FnMut(&Self::Item, &Self::Item) -> std::cmp::Ordering,
+    {
+        rearranged(self, |items| items.sort_unstable_by(compare))
+    }
+
     fn sorted_unstable_by_key<K, F>(self, key: F) -> std::vec::IntoIter<Self::Item>
     where
         Self: Sized,
@@ -273,6 +281,13 @@ where
 
 pub fn enumerate<I: IntoIterator>(items: I) -> std::iter::Enumerate<I::IntoIter> {
     items.into_iter().enumerate()
+}
+
+pub fn zip<I: IntoIterator, J: IntoIterator>(
+    left: I,
+    right: J,
+) -> std::iter::Zip<I::IntoIter, J::IntoIter> {
+    left.into_iter().zip(right)
 }
 
 /// Pairs up the sources from the left by `$pair`, and flattens the pairs into one tuple. Each round

@@ -140,6 +140,7 @@ alike! {
         it.items().sorted_by(|a, b| b.cmp(a)),
         it.items().sorted_by_key(|item| item.key % 2),
         it.items().sorted_unstable(),
+        it.items().sorted_unstable_by(|a, b| b.cmp(a)),
         it.items().sorted_unstable_by_key(|item| item.key % 2),
     ];
     permuting, 5, |it| it.watch(it.items().permutations(it.size));

@@ -181,6 +181,7 @@ table! {
     positions [owned clone, borrowed whole, borrowed rev] |it, other, size| it.positions(|item| item.key == 0);
     sorted [owned clone, borrowed len, borrowed rev] |it, other, size| it.sorted();
     enumerated [owned clone, borrowed len, borrowed rev] |it, other, size| enumerate(it);
+    zipped [owned clone, borrowed len, borrowed rev] |it, other, size| zip(it, other);
     iproduct_of_one [owned clone, borrowed len, borrowed rev] |it, other, size| iproduct!(it);
     iproduct_of_two [owned clone, borrowed whole] |it, other, size| iproduct!(it, other);
     iproduct_of_three [owned clone, borrowed whole] |it, other, size| iproduct!(it, other, 0..size);
