@@ -268,12 +268,13 @@ pub fn is_stdin_empty() -> bool {
     source::Source::is_empty(&mut stdin::StdinSource::new(std::io::stdin().lock()))
 }
 
+/// A pattern cannot hide a user's `const`, so the macros' variables have names that none has.
 #[cfg(lean)]
 #[macro_export]
 macro_rules! proconio_input {
     (from $source:expr, $($name:tt: with $field:expr),+ $(,)?) => {
-        let mut source = $source;
-        $(let $name = $crate::proconio::source::RuntimeReadable::read($field, &mut source);)+
+        let mut __source = $source;
+        $(let $name = $crate::proconio::source::RuntimeReadable::read($field, &mut __source);)+
     };
 }
 
@@ -297,14 +298,14 @@ macro_rules! proconio_input {
     (@ $($rest:tt)*) => { compile_error!("input! expects `name: kind`, separated by commas"); };
     (from $source:expr, $($fields:tt)*) => {
         #[allow(unused)]
-        let mut source = $source;
-        $crate::proconio_input!(@ source $($fields)*);
+        let mut __source = $source;
+        $crate::proconio_input!(@ __source $($fields)*);
     };
     ($($fields:tt)*) => {
-        let stdin = ::std::io::stdin();
-        let mut source = $crate::proconio::stdin::StdinSource::new(stdin.lock());
-        $crate::proconio_input!(from &mut source, $($fields)*);
-        drop(source);
+        let __stdin = ::std::io::stdin();
+        let mut __source = $crate::proconio::stdin::StdinSource::new(__stdin.lock());
+        $crate::proconio_input!(from &mut __source, $($fields)*);
+        drop(__source);
     };
 }
 
@@ -316,8 +317,8 @@ macro_rules! proconio_value {
         (0..$length).map(|_| $crate::proconio_value!(@ $s $kind)).collect::<Vec<_>>()
     };
     (@ $s:ident [$kind:tt]) => {{
-        let length = $crate::proconio_value!(@ $s usize);
-        $crate::proconio_value!(@ $s [$kind; length])
+        let __length = $crate::proconio_value!(@ $s usize);
+        $crate::proconio_value!(@ $s [$kind; __length])
     }};
     (@ $s:ident [$kind:ty $(; $length:expr)?]) => { $crate::proconio_value!(@ $s [$kind $(; $length)?]) };
     (@ $s:ident ($($kinds:tt)*)) => { $crate::proconio_value!(@ $s => [] $($kinds)*) };
@@ -329,8 +330,8 @@ macro_rules! proconio_value {
         $crate::proconio_value!(@ $s => [$($done)* $kind] $($($rest)*)?)
     };
     (@ $s:ident $kind:ty) => { <$kind as $crate::proconio::source::Readable>::read(&mut $s) };
-    (from $source:expr, $($kind:tt)*) => {{ $crate::proconio_input!(from $source, value: $($kind)*); value }};
-    ($($kind:tt)*) => {{ $crate::proconio_input!(value: $($kind)*); value }};
+    (from $source:expr, $($kind:tt)*) => {{ $crate::proconio_input!(from $source, __value: $($kind)*); __value }};
+    ($($kind:tt)*) => {{ $crate::proconio_input!(__value: $($kind)*); __value }};
 }
 
 pub use crate::proconio_input as input;

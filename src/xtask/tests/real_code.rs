@@ -103,6 +103,11 @@ fn a_macro_finds_its_crate_in_any_module() {
 }
 
 #[test]
+fn a_constant_clashes_with_no_variable_of_a_macro() {
+    assert_alike(&both(&with_fixtures(), "clashes").1, "1 7 8", 0);
+}
+
+#[test]
 fn itertools_works_however_it_is_imported() {
     let checkout = with_fixtures();
     let (_, programs) = both(&checkout, "iterators");

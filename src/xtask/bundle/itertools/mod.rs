@@ -291,14 +291,14 @@ pub fn zip<I: IntoIterator, J: IntoIterator>(
 }
 
 /// Pairs up the sources from the left by `$pair`, and flattens the pairs into one tuple. Each round
-/// of the macro has an `item` of its own.
+/// of the macro has an `__item` of its own, named so that no user's `const` clashes with it.
 #[macro_export]
 macro_rules! itertools_tuples {
     ($pair:path, $pairs:expr, $nested:pat, ($($flat:tt)*)) => {
         ::std::iter::Iterator::map($pairs, |$nested| ($($flat)*))
     };
     ($pair:path, $pairs:expr, $nested:pat, ($($flat:tt)*), $next:expr $(, $rest:expr)*) => {
-        $crate::itertools_tuples!($pair, $pair($pairs, $next), ($nested, item), ($($flat)* item,) $(, $rest)*)
+        $crate::itertools_tuples!($pair, $pair($pairs, $next), ($nested, __item), ($($flat)* __item,) $(, $rest)*)
     };
 }
 
@@ -308,7 +308,7 @@ macro_rules! itertools_iproduct {
     ($first:expr $(, $rest:expr)* $(,)?) => {
         $crate::itertools_tuples!(
             $crate::itertools::Itertools::cartesian_product,
-            ::std::iter::IntoIterator::into_iter($first), item, (item,) $(, $rest)*
+            ::std::iter::IntoIterator::into_iter($first), __item, (__item,) $(, $rest)*
         )
     };
 }
@@ -321,7 +321,7 @@ macro_rules! itertools_izip {
     };
     ($first:expr $(, $rest:expr)* $(,)?) => {
         $crate::itertools_tuples!(
-            ::std::iter::Iterator::zip, $crate::itertools_izip!($first), item, (item,) $(, $rest)*
+            ::std::iter::Iterator::zip, $crate::itertools_izip!($first), __item, (__item,) $(, $rest)*
         )
     };
 }
@@ -330,9 +330,9 @@ macro_rules! itertools_izip {
 macro_rules! itertools_chain {
     () => { ::std::iter::empty() };
     ($first:expr $(, $rest:expr)* $(,)?) => {{
-        let items = ::std::iter::IntoIterator::into_iter($first);
-        $(let items = ::std::iter::Iterator::chain(items, $rest);)*
-        items
+        let __items = ::std::iter::IntoIterator::into_iter($first);
+        $(let __items = ::std::iter::Iterator::chain(__items, $rest);)*
+        __items
     }};
 }
 
