@@ -9,7 +9,7 @@ use syn::visit::{self, Visit};
 use syn::{AttrStyle, Attribute, Block, ImplItemFn, ItemFn, ItemUse};
 
 /// The same buffer as proconio's, so that other output falls in the same places. It is flushed
-/// when it is dropped, on any return.
+/// when it is dropped, on any return. The body becomes a statement, so its temporaries go first.
 const PROLOGUE: &str = "
     let fastout_stdout = ::std::io::stdout();
     #[allow(unused)]
@@ -22,7 +22,8 @@ const PROLOGUE: &str = "
     macro_rules! println {
         ($($text:tt)*) => {{ use ::std::io::Write as _; ::std::writeln!(fastout_buffer, $($text)*).unwrap(); }};
     }
-";
+    #[allow(unused)]
+    return {";
 
 pub fn expand(code: &Code) -> Result<Code> {
     let imports =
@@ -50,6 +51,7 @@ impl Expander<'_> {
             let last_inner = attributes.iter().rfind(|it| matches!(it.style, AttrStyle::Inner(_)));
             let start = last_inner.map_or(body.brace_token.span.open(), Spanned::span);
             self.edits.insert(start.byte_range().end, PROLOGUE);
+            self.edits.insert(body.brace_token.span.close().byte_range().start, "};");
         }
     }
 }

@@ -127,6 +127,11 @@ fn macros_files_and_fastout_survive() {
 }
 
 #[test]
+fn fastout_flushes_after_the_last_temporary_is_dropped() {
+    assert_alike(&both(&with_fixtures(), "flushes").1, "", 0);
+}
+
+#[test]
 fn one_line_moves_the_workspace_to_edition_2024() {
     let checkout = Checkout::for_cargo();
     checkout.write("Cargo.toml", checkout.read("Cargo.toml").replace("\"2021\"", "\"2024\""));
