@@ -47,6 +47,8 @@ impl<T: Into<String>> From<T> for Code {
 impl Code {
     pub fn of_file(text: &str, file: &str) -> Code {
         let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
+        let is_a_script = text.starts_with("#!") && !text[2..].trim_start().starts_with('[');
+        let text = if is_a_script { format!("//{text}") } else { text };
         let file = Arc::from(file);
         let origin =
             |(line, text)| Some(Origin { file: Arc::clone(&file), line, indent: indent(text) });

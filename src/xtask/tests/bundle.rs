@@ -176,6 +176,15 @@ fn the_same_sources_give_the_same_bytes_in_any_place() {
     assert_eq!(there.read("out.rs"), printed(here.xtask(&["bundle", "small"])));
 }
 
+#[test]
+fn a_first_line_may_name_an_interpreter() {
+    let code = "#!/usr/bin/env rust 'script\nmod two;\nfn main() { print!(\"{}\", two::TWO) }";
+    let checkout = Checkout::with_solution("script/main", code);
+    checkout.write("src/bin/script/two.rs", "#!/bin/false\npub const TWO: u8 = 2;");
+    let program = build(&checkout.path(""), &printed(checkout.xtask(&["bundle", "script"])));
+    assert_eq!(printed(run(&mut Command::new(program), "")), "2");
+}
+
 #[rstest]
 #[case::wrong_syntax("fn main() {\n let = }", &["src/bin/broken.rs:2:6"])]
 #[case::open_brace(
