@@ -113,7 +113,8 @@ fn import_prelude(items: &[Item], edits: &mut Edits) {
     }
     for (module, name, method) in PRELUDE {
         if (used.contains(name) || used.contains(method)) && !imported.contains(name) {
-            let import = format!("#[allow(unused_imports)] use std::{module}::{name};\n");
+            let indent = " ".repeat(items[0].span().start().column);
+            let import = format!("#[allow(unused_imports)] use std::{module}::{name};\n{indent}");
             edits.insert(items[0].span().byte_range().start, import);
         }
     }

@@ -177,6 +177,15 @@ fn the_same_sources_give_the_same_bytes_in_any_place() {
 }
 
 #[test]
+fn an_added_import_is_indented_as_the_next_line_is() {
+    let code = "mod text {\n    pub fn none() -> String { String::from_iter(Some('a')) }\n}\n\
+        fn main() { text::none(); }";
+    let bundle = printed(Checkout::with_solution("it", code).xtask(&["bundle", "it"]));
+    let lines = "{\n\t#[allow(unused_imports)] use std::iter::FromIterator;\n\tpub fn none";
+    assert!(bundle.contains(lines), "{bundle}");
+}
+
+#[test]
 fn a_first_line_may_name_an_interpreter() {
     let code = "#!/usr/bin/env rust 'script\nmod two;\nfn main() { print!(\"{}\", two::TWO) }";
     let checkout = Checkout::with_solution("script/main", code);
