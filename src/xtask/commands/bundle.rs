@@ -32,6 +32,8 @@ What is refused:
 What may differ:
   A bundle is built with `--cfg ONLINE_JUDGE --cfg atcoder`, as on Codeforces and AtCoder.
   `cargo run` and `cargo test` set neither, so they run your local variant.
+  `file!`, `line!`, `column!`, `module_path!` and `type_name` tell of the one file and its modules.
+  `option_env!` sees the judge's variables, and none of cargo's.
   In a bundle with our copy of proconio, `read_line` gets the line after the one that `input!`
   finished. Real proconio reads ahead, so there that holds only if the input comes line by line.
 
