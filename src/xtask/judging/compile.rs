@@ -132,9 +132,9 @@ fn compile_cpp(source: &Source, folder: &Path, failure: &str) -> Result<Inputs> 
 
 /// The files in the first rule of a Makefile, as compilers write it.
 fn prerequisites(makefile: &str) -> Vec<PathBuf> {
-    let joined = makefile.replace("\\\n", " ").replace("\\ ", "\0");
+    let joined = makefile.replace("\r\n", "\n").replace("\\\n", " ").replace("\\ ", "\0");
     let rule = joined.lines().next().and_then(|line| line.split_once(": "));
-    let files = rule.map_or("", |(_, files)| files).split_whitespace();
+    let files = rule.map_or("", |(_, files)| files).split(' ').filter(|file| !file.is_empty());
     files
         .map(|file| file.replace('\0', " ").replace("\\#", "#").replace("$$", "$").into())
         .collect()

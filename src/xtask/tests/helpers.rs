@@ -258,3 +258,43 @@ fn a_stub_is_not_taken_for_python() {
     assert_eq!((outcome.status, &*outcome.stdout), (Some(1), ""));
     assert!(outcome.stderr.contains("the checker: there is no Python 3; install"), "{outcome:?}");
 }
+
+/// A solution whose checker ends with the status that `header` defines.
+#[cfg(unix)]
+fn with_header(header: &str) -> Checkout {
+    let checkout = Checkout::with_solution("echo", ECHO);
+    add_cases(&checkout, "echo", &["1"], Some(""));
+    let checker = format!("#include \"{header}\"\nint main() {{ return STATUS; }}");
+    checkout.write("testdata/echo/checker.cpp", checker);
+    checkout.write(&format!("testdata/echo/{header}"), "#define STATUS 0");
+    checkout
+}
+
+/// A compiler that counts its lists of dependencies in `builds`, and passes each through `sed`.
+#[cfg(unix)]
+fn judge_with_edited_list(checkout: &Checkout, edit: &str) -> Vec<String> {
+    use std::os::unix::fs::PermissionsExt;
+    let builds = checkout.path("builds");
+    let script = format!(
+        "#!/bin/sh\nc++ \"$@\" || exit\ncase \"$*\" in *-MMD*) echo >> '{}'; \
+         sed '{edit}' helper.d > edited; mv edited helper.d;; esac\n",
+        builds.display()
+    );
+    checkout.write("cxx", script);
+    fs::set_permissions(checkout.path("cxx"), PermissionsExt::from_mode(0o755)).unwrap();
+    verdicts(&run(checkout.command(&["judge", "echo"]).env("CXX", "./cxx"), ""))
+}
+
+#[cfg(unix)]
+#[rstest::rstest]
+#[case::wide_space("the\u{3000}rules.h", "")]
+#[case::crlf("the_rules_of_the_problem_at_some_length.h", "s/$/\r/")]
+fn a_header_is_watched_however_it_is_listed(#[case] header: &str, #[case] edit: &str) {
+    let checkout = with_header(header);
+    for _ in 0..2 {
+        assert_eq!(judge_with_edited_list(&checkout, edit), ["1 AC"]);
+    }
+    assert_eq!(checkout.read("builds"), "\n");
+    checkout.write(&format!("testdata/echo/{header}"), "#define STATUS 1");
+    assert_eq!(judge_with_edited_list(&checkout, edit), ["1 WA"]);
+}
