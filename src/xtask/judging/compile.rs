@@ -1,6 +1,6 @@
 //! Compiles a helper once, and again when anything that went into it changes.
 
-use crate::files::{extension, read};
+use crate::files::{extension, read_bytes};
 use crate::limits::Limits;
 use crate::method::Source;
 use crate::problem::edition;
@@ -46,7 +46,9 @@ pub fn build(
         let has_this_compiler = compiler.is_none_or(|compiler| compiler == stamp.compiler);
         let crates = if stamp.uses_crates { crates().unwrap_or_default() } else { Vec::new() };
         let inputs = Inputs { files: stamp.files, edition: edition.clone(), crates };
-        if has_this_compiler && inputs.digest(&pinned) == stamp.digest {
+        // A file that is not there was misread from the list, so an edit to it would go unseen.
+        let is_trusted = inputs.files.iter().all(|file| file.exists());
+        if has_this_compiler && is_trusted && inputs.digest(&pinned) == stamp.digest {
             return Ok(pinned);
         }
     }
@@ -97,7 +99,7 @@ fn compile_rust(
         flags = crates()?;
         compile(&flags)?;
     }
-    let files = prerequisites(&read(&folder.join("helper.d"))?);
+    let files = prerequisites(folder)?;
     Ok(Inputs { files, edition: Some(edition), crates: flags })
 }
 
@@ -123,21 +125,23 @@ fn compile_cpp(source: &Source, folder: &Path, failure: &str) -> Result<Inputs> 
         if let Err(error) = compile(CPP_STANDARDS[0]) {
             ensure!(CPP_STANDARDS[1..].iter().any(|older| compile(older).is_ok()), error);
         }
-        files.extend(prerequisites(&read(&folder.join("helper.d"))?));
+        files.extend(prerequisites(folder)?);
         objects.push(object);
     }
     succeed(compiler().args(["-o", "helper"]).args(objects), failure)?;
     Ok(Inputs { files, edition: None, crates: Vec::new() })
 }
 
-/// The files in the first rule of a Makefile, as compilers write it.
-fn prerequisites(makefile: &str) -> Vec<PathBuf> {
+/// The files in the first rule of `helper.d`, a Makefile. If it has no rule, this gives a file that
+/// cannot be found, so that the list is not trusted.
+fn prerequisites(folder: &Path) -> Result<Vec<PathBuf>> {
+    let makefile = read_bytes(&folder.join("helper.d"))?;
+    let makefile = String::from_utf8_lossy(&makefile);
     let joined = makefile.replace("\r\n", "\n").replace("\\\n", " ").replace("\\ ", "\0");
     let rule = joined.lines().next().and_then(|line| line.split_once(": "));
-    let files = rule.map_or("", |(_, files)| files).split(' ').filter(|file| !file.is_empty());
-    files
-        .map(|file| file.replace('\0', " ").replace("\\#", "#").replace("$$", "$").into())
-        .collect()
+    let Some((_, files)) = rule else { return Ok(vec![folder.join("unlisted")]) };
+    let unescaped = |file: &str| file.replace('\0', " ").replace("\\#", "#").replace("$$", "$");
+    Ok(files.split(' ').filter(|file| !file.is_empty()).map(|it| unescaped(it).into()).collect())
 }
 
 /// The compiler, set to work in `folder`.

@@ -298,3 +298,12 @@ fn a_header_is_watched_however_it_is_listed(#[case] header: &str, #[case] edit: 
     checkout.write(&format!("testdata/echo/{header}"), "#define STATUS 1");
     assert_eq!(judge_with_edited_list(&checkout, edit), ["1 WA"]);
 }
+
+#[cfg(unix)]
+#[rstest::rstest]
+fn a_list_that_cannot_be_right_is_not_trusted(#[values("s/rules/other/", "d")] edit: &str) {
+    let checkout = with_header("rules.h");
+    assert_eq!(judge_with_edited_list(&checkout, edit), ["1 AC"]);
+    checkout.write("testdata/echo/rules.h", "#define STATUS 1");
+    assert_eq!(judge_with_edited_list(&checkout, edit), ["1 WA"]);
+}
