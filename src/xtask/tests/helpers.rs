@@ -24,6 +24,7 @@ if ours == 'aborts': os.abort()
 if ours == 'testlib-fails': sys.exit(3)
 if ours == 'hangs': time.sleep(999)
 if ours == 'kattis': sys.exit(43)
+if ours == 'no-points': print('found 0', 'partially correct (0) none', sep='', file=sys.stderr)
 if ours == 'points': print('points 100', file=sys.stderr); sys.exit(7)
 ";
 
@@ -35,7 +36,17 @@ fn a_checker_decides_and_its_faults_are_its_own() {
     add_cases(
         &checkout,
         "echo",
-        &["aborts", "hangs", "kattis", "points", "raises", "right", "testlib-fails", "wrong"],
+        &[
+            "aborts",
+            "hangs",
+            "kattis",
+            "no-points",
+            "points",
+            "raises",
+            "right",
+            "testlib-fails",
+            "wrong",
+        ],
         Some("\u{feff}any"),
     );
     let outcome = checkout.xtask(&["judge", "echo"]);
@@ -43,6 +54,7 @@ fn a_checker_decides_and_its_faults_are_its_own() {
         "aborts ??",
         "hangs ??",
         "kattis ??",
+        "no-points ??",
         "points ??",
         "raises ??",
         "right AC",
