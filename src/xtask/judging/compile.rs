@@ -19,8 +19,9 @@ pub type CrateFlags = dyn Fn() -> Result<Vec<OsString>> + Send + Sync;
 /// Codes of the errors that a missing crate causes.
 const UNRESOLVED: [&str; 3] = ["E0432", "E0433", "E0463"];
 
-/// Tried in turn, since old contests' code often breaks newer rules.
-const CPP_STANDARDS: [&str; 3] = ["-std=c++20", "-std=gnu++17", "-std=gnu++14"];
+/// Tried in turn. Kattis builds with C++23, which more compilers know as `2b`, and old contests'
+/// code often breaks newer rules.
+const CPP_STANDARDS: [&str; 4] = ["-std=c++20", "-std=gnu++2b", "-std=gnu++17", "-std=gnu++14"];
 
 pub fn is_cpp(file: &Path) -> bool {
     matches!(extension(file), "cpp" | "cc" | "cxx" | "c++" | "C")
@@ -123,7 +124,7 @@ fn compile_cpp(source: &Source, folder: &Path, failure: &str) -> Result<Inputs> 
             succeed(command.arg(file), failure)
         };
         if let Err(error) = compile(CPP_STANDARDS[0]) {
-            ensure!(CPP_STANDARDS[1..].iter().any(|older| compile(older).is_ok()), error);
+            ensure!(CPP_STANDARDS[1..].iter().any(|other| compile(other).is_ok()), error);
         }
         files.extend(prerequisites(folder)?);
         objects.push(object);

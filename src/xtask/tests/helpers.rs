@@ -319,3 +319,12 @@ fn a_list_that_cannot_be_right_is_not_trusted(#[values("s/rules/other/", "d")] e
     checkout.write("testdata/echo/rules.h", "#define STATUS 1");
     assert_eq!(judge_with_edited_list(&checkout, edit), ["1 WA"]);
 }
+
+#[test]
+fn a_helper_may_need_cpp_23() {
+    let checkout = Checkout::with_solution("echo", ECHO);
+    add_cases(&checkout, "echo", &["1"], Some(""));
+    let checker = "#include <string>\nint main() { return !std::string(\"yes\").contains('e'); }";
+    checkout.write("testdata/echo/checker.cpp", checker);
+    assert_eq!(verdicts(&checkout.xtask(&["judge", "echo"])), ["1 AC"]);
+}
