@@ -222,7 +222,8 @@ fn compare(comparison: &Comparison, output: &[u8], answer: &Path) -> Result<Opti
     Ok(comparison.compare(&decode_file(&answer), &decode(output)).map(Rejection::from))
 }
 
-/// When one side ends, the other often fails for that reason alone. So the first to end decides.
+/// When one side ends, the other often fails for that reason alone. So the first to end decides,
+/// and a note tells of the other.
 fn after_interaction(both: &Interaction, call: &Call) -> Result<Option<Rejection>> {
     let Interaction { solution, interactor } = both;
     let ruling = call.ruling(interactor);
@@ -237,7 +238,8 @@ fn after_interaction(both: &Interaction, call: &Call) -> Result<Option<Rejection
                 "the interactor itself used up most of the time"
             );
         }
-        if let Some(fault) = solution.fault() {
+        if let Some(mut fault) = solution.fault() {
+            fault.notes.extend(ruling.ok().flatten().map(|rejection| rejection.summary));
             return Ok(Some(fault));
         }
         if !matches!(ruling, Ok(None)) && was_cut_off(interactor) {
@@ -245,7 +247,10 @@ fn after_interaction(both: &Interaction, call: &Call) -> Result<Option<Rejection
             return Ok(Some(Rejection::new(Verdict::WrongAnswer, summary)));
         }
     }
-    Ok(ruling?.or_else(|| solution.fault()))
+    let Some(mut rejection) = ruling? else { return Ok(solution.fault()) };
+    let fault = solution.fault();
+    rejection.notes.extend(fault.map(|it| format!("then the solution failed too: {}", it.summary)));
+    Ok(Some(rejection))
 }
 
 fn was_cut_off(run: &Run) -> bool {

@@ -328,3 +328,26 @@ fn a_helper_may_need_cpp_23() {
     checkout.write("testdata/echo/checker.cpp", checker);
     assert_eq!(verdicts(&checkout.xtask(&["judge", "echo"])), ["1 AC"]);
 }
+
+#[rstest::rstest]
+#[case::solution_first("sys.stdin.read()", "", "1 RE")]
+#[case::interactor_first("pass", "std::io::stdin().lines().count();", "1 WA")]
+fn a_crash_after_a_rejected_line_shows_both(
+    #[case] interactor_waits: &str,
+    #[case] solution_waits: &str,
+    #[case] row: &str,
+) {
+    let code = format!("fn main() {{ println!(\"hi\"); {solution_waits} std::process::exit(9) }}");
+    let checkout = Checkout::with_solution("rude", &code);
+    checkout.set("rude", "time-limit = 60");
+    let interactor =
+        format!("import sys\nword = input()\n{interactor_waits}\nsys.exit('found ' + word)");
+    checkout.write("testdata/rude/interactor.py", interactor);
+    add_cases(&checkout, "rude", &["1"], None);
+    let outcome = checkout.xtask(&["judge", "rude"]);
+    assert_eq!(verdicts(&outcome), [row]);
+    assert!(
+        ["interactor: found hi", ": 9"].iter().all(|it| outcome.stdout.contains(it)),
+        "{outcome:?}"
+    );
+}
