@@ -8,8 +8,9 @@ use crate::workspace::Workspace;
 use anyhow::{Context, Result, bail, ensure};
 use fastrand::Rng;
 use judging::files::write;
-use judging::{Cases, Judge, Limits, Problem, Program, Rejection, Run};
+use judging::{Cases, Judge, Limits, Problem, Program, Rejection, Run, hash};
 use problems::{Kit, Size};
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -80,10 +81,12 @@ pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
     let hunt = Hunt::new(workspace, workspace.problem(&args.name)?, args.against.as_deref())?;
     let start = Instant::now();
     let mut done = 0;
+    let mut inputs: HashSet<u64> = HashSet::new();
     while args.cases.map_or(start.elapsed() < DEFAULT_TIME, |cases| done < cases) {
         let seed = args.seed.wrapping_add(done);
         progress(&format!("{}: {done} agree; seed {seed}", args.name));
-        let checked = hunt.generate(seed).and_then(|case| hunt.check(case));
+        let case = hunt.generate(seed).inspect(|case| _ = inputs.insert(hash(&case.input)));
+        let checked = case.and_then(|case| hunt.check(case));
         if let Some(failure) = checked.with_context(|| format!("seed {seed}"))? {
             // One case asks for this very seed, as the `reproduce:` line does.
             let failure = if args.cases == Some(1) { failure } else { hunt.shrink(failure) };
@@ -91,8 +94,15 @@ pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
         }
         done += 1;
     }
-    let summary = format!("{done} inputs agree, from seed {}", args.seed);
+    let distinct = inputs.len() as u64;
+    let summary = format!("{distinct} inputs agree, from seed {}", args.seed);
     row(&format!("{}: {}", args.name, paint(&summary, true)))?;
+    if distinct <= done / 2 {
+        note(&format!(
+            "warning: of the inputs from {done} seeds, only {distinct} differed; check that the \
+             generator uses its first argument as the seed, or let it make more kinds of input"
+        ));
+    }
     if args.cases.is_none() && done < FEW_INPUTS {
         let command =
             command(&args.name, args.seed.wrapping_add(done), 1000, args.against.as_deref());

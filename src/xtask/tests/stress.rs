@@ -81,3 +81,19 @@ reproduce: cargo xtask stress wrong --seed 3 --cases 1
 ";
     assert_eq!(outcome.stdout.replace('\\', "/"), expected);
 }
+
+#[test]
+fn inputs_that_repeat_count_once() {
+    let checkout = Checkout::with_solution("same", "fn main() {}");
+    checkout.write("testdata/same/generator.py", "import sys\nprint(int(sys.argv[1]) % 2)");
+    checkout.write("testdata/same/reference.py", "");
+    let outcome = checkout.xtask(&["stress", "same", "--cases=6"]);
+    assert_eq!(
+        (outcome.status, &*outcome.stdout),
+        (Some(0), "same: 2 inputs agree, from seed 1\n")
+    );
+    assert!(
+        outcome.stderr.starts_with("warning: of the inputs from 6 seeds, only 2"),
+        "{outcome:?}"
+    );
+}
