@@ -87,8 +87,10 @@ impl<'a> Call<'a> {
         let role = self.role;
         // testlib ends a partial result with its score as the status, which may be 0. The
         // checker's own output comes first, and need not end its line.
-        let gives_points =
-            run.report.code == Some(7) || run.stderr.tail().contains("partially correct");
+        let is_partial = |line: &str| {
+            line.starts_with("partially correct") || line.contains("partially correct (")
+        };
+        let gives_points = run.report.code == Some(7) || run.stderr.tail().lines().any(is_partial);
         ensure!(!gives_points, "the {role} gives points, not a verdict: {}", self.message(run));
         let has_traceback = run.stderr.tail().lines().any(|line| line.starts_with("  File \""));
         match run.report.code {
