@@ -1,13 +1,15 @@
 //! Rows for stdout. Colour and progress appear on a terminal only.
 
-use judging::Run;
 use judging::text::visible;
+use judging::{Run, halt_if_interrupted};
 use std::env;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 /// Shows a line on stderr until the next row or the next such line.
 pub fn progress(text: &str) {
+    // All output begins here.
+    halt_if_interrupted();
     if io::stderr().is_terminal() {
         eprint!("\r\x1b[K{}", harmless(text));
     }

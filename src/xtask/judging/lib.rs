@@ -41,5 +41,5 @@ pub use remains::Remains;
 pub use runner::{Program, Run};
 pub use scratch::{Scratch, Temporary, duplicate};
 pub use stamp::hash;
-pub use system::shell_word;
+pub use system::{halt_if_interrupted, shell_word};
 pub use verdict::{Rejection, Verdict};

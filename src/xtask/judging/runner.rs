@@ -8,7 +8,7 @@ use crate::recode::input_in_plain_utf8;
 use crate::scratch::{Scratch, Temporary};
 use crate::stamp::{Version, version};
 use crate::streams::{Stderr, Stdout};
-use crate::system::{SCANS_NEW_PROGRAMS, spawn_launcher, wait_for_launcher};
+use crate::system::{SCANS_NEW_PROGRAMS, halt_if_interrupted, spawn_launcher};
 use anyhow::{Context, Result, ensure};
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
@@ -132,7 +132,8 @@ pub(crate) struct Running {
 impl Running {
     /// Waits for the end. Its stdout is the caller's to read.
     pub fn finish(mut self) -> Result<Run> {
-        let status = wait_for_launcher(&mut self.launcher);
+        let status = self.launcher.wait();
+        halt_if_interrupted();
         let stderr = self.stderr.finish()?;
         ensure!(status?.success(), "{}", stderr.tail().trim());
         let report = Report::from_text(&read(&self.report)?).context("the report is broken")?;

@@ -147,51 +147,6 @@ fn a_relative_compiler_holds_in_any_folder() {
 
 #[cfg(target_os = "linux")]
 #[test]
-fn an_interrupt_stops_the_solution_and_leaves_no_temporary_file() {
-    use judging::files::files_under;
-    use std::{process::Stdio, thread, time::Duration};
-    let code = "fn main() { std::fs::write(\"id.new\", std::process::id().to_string()).unwrap();
-        std::fs::rename(\"id.new\", \"id\").unwrap(); loop { std::thread::park() } }";
-    let checkout = Checkout::with_solution("stuck", code);
-    checkout.set("stuck", "time-limit = 1000");
-    checkout.write("testdata/stuck/1.in", "");
-    checkout.write("testdata/stuck/1.out", "");
-    let wait_until = |done: &dyn Fn() -> bool| {
-        let mut naps = (0..30_000).map(|_| thread::sleep(Duration::from_millis(10)));
-        assert!(naps.any(|()| done()));
-    };
-    let mut judge = checkout.command(&["judge", "stuck"]).stdout(Stdio::null()).spawn().unwrap();
-    wait_until(&|| checkout.path("id").exists());
-    run(std::process::Command::new("sh").arg("-c").arg(format!("kill -TERM {}", judge.id())), "");
-    assert!(!judge.wait().unwrap().success());
-    wait_until(&|| !std::path::Path::new("/proc").join(checkout.read("id")).exists());
-    let left = std::fs::read_dir(checkout.path("target/xtask"))
-        .unwrap()
-        .flatten()
-        .map(|it| it.file_name());
-    assert_eq!(left.collect_vec(), ["stuck"]);
-    assert_eq!(files_under(&checkout.path("target/xtask/stuck")).unwrap().len(), 3);
-}
-
-#[cfg(target_os = "linux")]
-#[test]
-fn nohup_protects_the_judge_from_a_hangup() {
-    // The judge is the parent of the solution's parent.
-    let code = r#"fn main() {
-        let launcher = std::os::unix::process::parent_id();
-        let script = format!("kill -HUP $(cut -d' ' -f4 /proc/{}/stat); sleep 0.3", launcher);
-        assert!(std::process::Command::new("sh").args(["-c", &script]).status().unwrap().success());
-    }"#;
-    let checkout = Checkout::with_solution("calm", code);
-    checkout.set("calm", "time-limit = 60");
-    checkout.write("testdata/calm/1.in", "");
-    checkout.write("testdata/calm/1.out", "");
-    let outcome = run(&mut checkout.command_in_shell("trap '' HUP", &["judge", "calm"]), "");
-    assert_eq!(verdicts(&outcome), ["1 AC"], "{outcome:?}");
-}
-
-#[cfg(target_os = "linux")]
-#[test]
 fn an_overflow_of_a_capped_stack_says_so() {
     let checkout = Checkout::with_solution("moody", MOODY);
     for mood in ["crash", "deep"] {

@@ -17,6 +17,7 @@ mod polygon;
 mod process;
 mod real_code;
 mod safety;
+mod signals;
 mod stress;
 
 use checkout::{root, xtask_in};

@@ -15,6 +15,8 @@ use std::os::unix::fs::MetadataExt;
 use std::os::unix::process::{CommandExt, ExitStatusExt, parent_id};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock};
 use std::{env, io, thread};
 
 pub const PYTHONS: &[&str] = &["python3"];
@@ -44,10 +46,24 @@ pub fn is_readable(pipe: &PipeReader, milliseconds: u8) -> bool {
     }
 }
 
+/// Set in the signal's handler, and so before any harm that the signal does can be seen.
+static IS_INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+
+/// After Ctrl-C this never returns. The signal ends the compilers and removes the temporary files,
+/// so whatever has been found since may be false.
+pub fn halt_if_interrupted() {
+    while IS_INTERRUPTED.load(Ordering::SeqCst) {
+        thread::park();
+    }
+}
+
 /// Runs `clean_up` before Ctrl-C or its like ends this process.
 pub fn on_interrupt(clean_up: impl Fn() + Send + Sync + 'static) -> io::Result<()> {
     // A signal that `nohup` or a shell has set aside must stay harmless.
     let fatal = [SIGHUP, SIGINT, SIGTERM].into_iter().filter(|&signal| !may_be_ignored(signal));
+    for signal in fatal.clone() {
+        signal_hook::flag::register(signal, Arc::clone(&IS_INTERRUPTED))?;
+    }
     let mut signals = signal_hook::iterator::Signals::new(fatal)?;
     thread::spawn(move || {
         for signal in &mut signals {
@@ -61,10 +77,6 @@ pub fn on_interrupt(clean_up: impl Fn() + Send + Sync + 'static) -> io::Result<(
 /// Out of reach of Ctrl-C, the launcher lives on to stop the program.
 pub fn spawn_launcher(command: &mut Command) -> io::Result<Child> {
     command.process_group(0).spawn()
-}
-
-pub fn wait_for_launcher(launcher: &mut Child) -> io::Result<ExitStatus> {
-    launcher.wait()
 }
 
 /// A running program, and all that it starts: a process group.

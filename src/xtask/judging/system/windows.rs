@@ -138,8 +138,8 @@ pub fn spawn_launcher(command: &mut Command) -> io::Result<Child> {
     Ok(launcher)
 }
 
-pub fn wait_for_launcher(launcher: &mut Child) -> io::Result<ExitStatus> {
-    launcher.wait().inspect(|_| drop(launchers()))
+pub fn halt_if_interrupted() {
+    drop(launchers());
 }
 
 /// A running program. All that it starts ends with the launcher.
