@@ -1,7 +1,7 @@
 //! Runs a solution and an interactor, each reading what the other writes.
 
 use crate::limits::Limits;
-use crate::runner::{Program, Run};
+use crate::runner::{Program, Run, without_a_pause};
 use crate::scratch::Scratch;
 use crate::start_up;
 use anyhow::Result;
@@ -20,6 +20,15 @@ pub struct Interaction {
 }
 
 pub fn interact(
+    solution: &Program,
+    interactor: &Program,
+    limits: Limits,
+    scratch: &Scratch,
+) -> Result<Interaction> {
+    without_a_pause(|| interact_once(solution, interactor, limits, scratch))
+}
+
+fn interact_once(
     solution: &Program,
     interactor: &Program,
     limits: Limits,

@@ -8,7 +8,7 @@ use crate::recode::input_in_plain_utf8;
 use crate::scratch::{Scratch, Temporary};
 use crate::stamp::{Version, version};
 use crate::streams::{Stderr, Stdout};
-use crate::system::{SCANS_NEW_PROGRAMS, halt_if_interrupted, spawn_launcher};
+use crate::system::{SCANS_NEW_PROGRAMS, halt_if_interrupted, resumptions, spawn_launcher};
 use anyhow::{Context, Result, ensure};
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
@@ -90,12 +90,14 @@ impl Program {
     ) -> Result<Run> {
         let open =
             |path: &Path| File::open(path).context(format!("cannot read {}", path.display()));
-        let stdin = input.map(open).transpose()?.map_or(Stdio::null(), Stdio::from);
-        let (reader, writer) = os_pipe::pipe()?;
-        let running = self.start(stdin, writer.into(), limits, scratch)?;
-        let stdout = Collector::start(reader, Stdout::default());
-        let run = running.finish();
-        Ok(Run { stdout: stdout.finish()?.0, ..run? })
+        without_a_pause(|| {
+            let stdin = input.map(open).transpose()?.map_or(Stdio::null(), Stdio::from);
+            let (reader, writer) = os_pipe::pipe()?;
+            let running = self.start(stdin, writer.into(), limits, scratch)?;
+            let stdout = Collector::start(reader, Stdout::default());
+            let run = running.finish();
+            Ok(Run { stdout: stdout.finish()?.0, ..run? })
+        })
     }
 
     pub(crate) fn start(
@@ -119,6 +121,17 @@ impl Program {
         let launcher = spawn_launcher(command.stdin(stdin).stdout(stdout).stderr(writer))?;
         let stderr = Collector::start(reader, Stderr::new(scratch.temporary()));
         Ok(Running { launcher, limits, report, stderr })
+    }
+}
+
+/// Runs again what Ctrl-Z has disturbed: a program's clock goes on while nobody reads its pipes.
+pub(crate) fn without_a_pause<T>(run: impl Fn() -> T) -> T {
+    loop {
+        let before = resumptions();
+        let outcome = run();
+        if resumptions() == before {
+            return outcome;
+        }
     }
 }
 

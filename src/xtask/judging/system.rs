@@ -14,7 +14,7 @@ pub use this::{
 };
 // In the judge.
 pub use this::{SCANS_NEW_PROGRAMS, can_see_readers, is_readable, is_reading, stack_cap};
-pub use this::{halt_if_interrupted, on_interrupt, spawn_launcher};
+pub use this::{halt_if_interrupted, on_interrupt, resumptions, spawn_launcher};
 // In the launcher.
 pub use this::{Supervised, current_megabytes, status_in_words};
 

@@ -72,3 +72,14 @@ fn an_interrupt_stops_the_solution_and_leaves_no_temporary_file() {
     assert_eq!(left.collect_vec(), ["stuck"]);
     assert_eq!(files_under(&checkout.path("target/xtask/stuck")).unwrap().len(), 3);
 }
+
+/// On its first run, the solution suspends the judge until after the limit, and fills its pipe.
+#[test]
+fn a_case_is_run_again_after_a_pause() {
+    let pause = "setsid -f sh -c 'kill -STOP '$JUDGE'; sleep 4; kill -CONT '$JUDGE; sleep 0.5";
+    let script = format!("test -e paused && exit; touch paused; {pause}");
+    let checkout = with_script(&script, "print!(\"{}\", \" \".repeat(1 << 21))");
+    checkout.set("it", "time-limit = 3");
+    assert_eq!(verdicts(&checkout.xtask(&["judge", "it"])), ["1 AC"]);
+    assert!(checkout.path("paused").exists());
+}

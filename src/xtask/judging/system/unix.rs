@@ -9,14 +9,16 @@ use nix::sys::signal::{Signal, killpg};
 use nix::sys::time::TimeValLike;
 use nix::unistd::{Pid, getgid};
 use os_pipe::PipeReader;
-use signal_hook::consts::{SIGABRT, SIGBUS, SIGFPE, SIGHUP, SIGILL, SIGINT, SIGSEGV, SIGTERM};
+use signal_hook::consts::{
+    SIGABRT, SIGBUS, SIGCONT, SIGFPE, SIGHUP, SIGILL, SIGINT, SIGSEGV, SIGTERM,
+};
 use std::os::fd::AsFd;
 use std::os::unix::fs::MetadataExt;
 use std::os::unix::process::{CommandExt, ExitStatusExt, parent_id};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, Mutex};
 use std::{env, io, thread};
 
 pub const PYTHONS: &[&str] = &["python3"];
@@ -57,13 +59,24 @@ pub fn halt_if_interrupted() {
     }
 }
 
-/// Runs `clean_up` before Ctrl-C or its like ends this process.
+static HAS_RESUMED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+
+/// A count that rises when this process goes on after Ctrl-Z.
+pub fn resumptions() -> usize {
+    static COUNT: Mutex<usize> = Mutex::new(0);
+    let mut count = COUNT.lock().expect("no panic");
+    *count += usize::from(HAS_RESUMED.swap(false, Ordering::SeqCst));
+    *count
+}
+
+/// Begins to watch for signals. `clean_up` runs before Ctrl-C or its like ends this process.
 pub fn on_interrupt(clean_up: impl Fn() + Send + Sync + 'static) -> io::Result<()> {
     // A signal that `nohup` or a shell has set aside must stay harmless.
     let fatal = [SIGHUP, SIGINT, SIGTERM].into_iter().filter(|&signal| !may_be_ignored(signal));
     for signal in fatal.clone() {
         signal_hook::flag::register(signal, Arc::clone(&IS_INTERRUPTED))?;
     }
+    signal_hook::flag::register(SIGCONT, Arc::clone(&HAS_RESUMED))?;
     let mut signals = signal_hook::iterator::Signals::new(fatal)?;
     thread::spawn(move || {
         for signal in &mut signals {

@@ -138,6 +138,11 @@ pub fn spawn_launcher(command: &mut Command) -> io::Result<Child> {
     Ok(launcher)
 }
 
+/// A console has no Ctrl-Z.
+pub fn resumptions() -> usize {
+    0
+}
+
 pub fn halt_if_interrupted() {
     drop(launchers());
 }
