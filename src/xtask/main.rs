@@ -5,6 +5,7 @@ mod cargo;
 mod commands;
 mod companion;
 mod destination;
+mod drafts;
 mod failure;
 mod generated;
 mod manifest;

@@ -2,8 +2,9 @@
 
 use crate::companion::labels::{Labels, letters};
 use crate::companion::{Listener, Task};
+use crate::drafts::Drafts;
 use crate::manifest::quoted;
-use crate::samples::{self, add_samples, add_settings};
+use crate::samples::{add_samples, add_settings};
 use crate::terminal::{note, row};
 use crate::workspace::Workspace;
 use anyhow::{Context, Result, bail, ensure};
@@ -150,21 +151,23 @@ fn create(workspace: &Workspace, name: &str, task: &Task) -> Result<Problem> {
     problem.time_limit = task.seconds().unwrap_or(problem.time_limit);
     problem.memory_limit = task.memory_limit.unwrap_or(problem.memory_limit);
     let source = workspace.root.join(format!("src/bin/{name}.rs"));
-    samples::create(&source, &TEMPLATE.replace("NAME", name))?;
-    add_samples(&problem, task)?;
-    add_settings(
-        workspace,
-        name,
-        &settings(task, Some(problem.time_limit), Some(problem.memory_limit)),
-    )?;
+    let settings = settings(task, Some(problem.time_limit), Some(problem.memory_limit));
+    let mut drafts = Drafts::begin(workspace)?;
+    drafts.create(&source, &TEMPLATE.replace("NAME", name))?;
+    add_samples(&problem, task, &mut drafts)?;
+    add_settings(&workspace.root, name, &settings, &mut drafts)?;
+    drafts.commit()?;
     Ok(problem)
 }
 
 /// Gives a problem that exists the samples and the settings that it lacks.
 fn complete(workspace: &Workspace, problem: &Problem, task: &Task) -> Result<()> {
     let name = &problem.name;
-    let added = add_samples(problem, task)?;
-    add_settings(workspace, name, &settings(task, task.seconds(), task.memory_limit))?;
+    let settings = settings(task, task.seconds(), task.memory_limit);
+    let mut drafts = Drafts::begin(workspace)?;
+    let added = add_samples(problem, task, &mut drafts)?;
+    add_settings(&workspace.root, name, &settings, &mut drafts)?;
+    drafts.commit()?;
     let now = Problem::all(&workspace.root)?.into_iter().find(|it| it.name == *name);
     let now = now.context("the problem is gone")?;
     announce(&now, task)?;

@@ -1,6 +1,7 @@
 use crate::checkout::Checkout;
 use judging::files::entries;
 use pretty_assertions::assert_eq;
+use std::thread;
 
 #[test]
 fn a_new_problem_needs_only_a_sample() {
@@ -38,4 +39,32 @@ fn a_bad_name_changes_nothing() {
         assert!(outcome.status == Some(1) && outcome.stderr.starts_with("error: "), "{outcome:?}");
         assert_eq!(state(), before);
     }
+}
+
+#[test]
+fn commands_at_once_lose_no_table() {
+    let checkout = &Checkout::new();
+    let names: Vec<String> = (0..12).map(|number| format!("p{number}")).collect();
+    thread::scope(|scope| {
+        for name in &names {
+            scope.spawn(move || assert_eq!(checkout.xtask(&["new", name]).status, Some(0)));
+        }
+    });
+    let manifest = checkout.read("Cargo.toml");
+    assert!(names.iter().all(|name| manifest.contains(&format!("problems.{name}]"))), "{manifest}");
+}
+
+/// No file may grow past so many blocks: the solution's is the first to fail, or else the manifest.
+#[cfg(target_os = "linux")]
+#[rstest::rstest]
+fn a_failure_to_write_does_not_block_the_retry(#[values(0, 1)] blocks: u8) {
+    let checkout = Checkout::new();
+    // So that the tool can link itself there, and need not be copied.
+    let target = tempfile::TempDir::new_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
+    let limit = format!("trap '' XFSZ; ulimit -f {blocks}");
+    let mut command = checkout.command_in_shell(&limit, &["new", "add"]);
+    let failed = crate::process::run(command.env("CARGO_TARGET_DIR", target.path()), "");
+    assert!(failed.status == Some(1) && failed.stderr.contains("cannot write"), "{failed:?}");
+    assert_eq!(std::fs::read_dir(checkout.path("src/bin")).unwrap().count(), 4);
+    assert_eq!(checkout.xtask(&["new", "add"]).status, Some(0));
 }
