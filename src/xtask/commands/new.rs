@@ -1,7 +1,7 @@
 //! `cargo xtask new`: the files and settings for one more problem, or for a contest.
 
 use crate::companion::labels::{Labels, letters};
-use crate::companion::{Listener, Task};
+use crate::companion::{Listener, PORTS, Task};
 use crate::drafts::Drafts;
 use crate::manifest::quoted;
 use crate::samples::{add_samples, add_settings};
@@ -32,8 +32,8 @@ pub struct Args {
     /// samples and the limits that it lacks.
     #[arg(long)]
     listen: bool,
-    /// The port on which to listen.
-    #[arg(long, value_name = "N", default_value_t = 27121, requires = "listen")]
+    /// The port on which to listen. The extension must post there.
+    #[arg(long, value_name = "N", default_value_t = PORTS[0], requires = "listen")]
     port: u16,
 }
 

@@ -8,11 +8,14 @@ use anyhow::{Context, Result};
 use http::{Refusal, read_json, reply};
 use judging::Problem;
 use serde::Deserialize;
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind};
 use std::net::{Ipv4Addr, Ipv6Addr, TcpListener, TcpStream};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
 use std::time::{Duration, Instant};
+
+/// The extension posts to each of these, and to no other unless it is told to.
+pub const PORTS: [u16; 7] = [27121, 10043, 10045, 10042, 6174, 4244, 1327];
 
 #[derive(Default, Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -108,18 +111,17 @@ pub struct Listener {
 }
 
 impl Listener {
-    /// On loopback only. `localhost` may mean either of its addresses.
     pub fn bind(port: u16) -> Result<Listener> {
-        let advice = || format!("cannot listen on port {port}; close what uses it, or pass --port");
-        let mut sockets =
-            vec![TcpListener::bind((Ipv4Addr::LOCALHOST, port)).with_context(advice)?];
+        let sockets = sockets(port).with_context(|| {
+            let other = match PORTS.into_iter().find(|&other| sockets(other).is_ok()) {
+                Some(free) => format!("pass --port {free}, to which the extension posts too"),
+                None => {
+                    "add a custom port in the extension's settings, and pass it as --port".into()
+                }
+            };
+            format!("cannot listen on port {port}; close what uses it, or {other}")
+        })?;
         let port = sockets[0].local_addr()?.port();
-        match TcpListener::bind((Ipv6Addr::LOCALHOST, port)) {
-            Err(error) if error.kind() == ErrorKind::AddrInUse => {
-                return Err(error).with_context(advice);
-            }
-            socket => sockets.extend(socket),
-        }
         let (sender, arrivals) = mpsc::channel();
         for socket in sockets {
             let sender = sender.clone();
@@ -152,6 +154,15 @@ impl Listener {
             note(&format!("refused: {:?} is not of this contest", task.name));
             reply(&stream, 409);
         }
+    }
+}
+
+/// On loopback only. `localhost` may mean either of its addresses.
+fn sockets(port: u16) -> io::Result<Vec<TcpListener>> {
+    let first = TcpListener::bind((Ipv4Addr::LOCALHOST, port))?;
+    match TcpListener::bind((Ipv6Addr::LOCALHOST, first.local_addr()?.port())) {
+        Err(error) if error.kind() == ErrorKind::AddrInUse => Err(error),
+        second => Ok([first].into_iter().chain(second).collect()),
     }
 }
 

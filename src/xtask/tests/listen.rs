@@ -120,7 +120,7 @@ fn a_clash_is_said_before_waiting() {
         ("Siro", "exists"),
         ("round", "`round-c` exists"),
         ("kept", "holds files"),
-        ("free", "--port"),
+        ("free", "to which the extension posts too"),
     ] {
         let outcome = checkout.xtask(&["new", name, "--listen", "--port", &port]);
         assert!(outcome.status == Some(1) && outcome.stderr.contains(says), "{outcome:?}");
