@@ -8,6 +8,7 @@ mod destination;
 mod drafts;
 mod failure;
 mod generated;
+mod identity;
 mod manifest;
 mod samples;
 mod selection;

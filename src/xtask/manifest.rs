@@ -5,7 +5,9 @@
 
 use anyhow::{Context, Result, anyhow};
 use itertools::Itertools;
+use judging::files::read;
 use std::ops::Range;
+use std::path::Path;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
@@ -16,9 +18,19 @@ pub struct Manifest {
 }
 
 impl Manifest {
-    pub fn get(&self, problem: &str, key: &str) -> Result<Option<DeValue<'_>>> {
+    pub fn at(root: &Path) -> Result<Manifest> {
+        Ok(Manifest { text: read(&root.join("Cargo.toml"))? })
+    }
+
+    /// A setting, unless it is such a text as `new` leaves to be filled: none, or the problem's name.
+    pub fn stated(&self, problem: &str, key: &str) -> Result<Option<DeValue<'_>>> {
         let path = path_of(problem, key);
-        Ok(self.values_along(&path)?.get(path.len() - 1).map(|value| value.get_ref().clone()))
+        let value = self.values_along(&path)?.get(path.len() - 1).map(|it| it.get_ref().clone());
+        Ok(value.filter(|it| !it.as_str().is_some_and(|text| text.is_empty() || text == problem)))
+    }
+
+    pub fn stated_text(&self, problem: &str, key: &str) -> Result<Option<String>> {
+        Ok(self.stated(problem, key)?.and_then(|value| Some(value.as_str()?.to_owned())))
     }
 
     /// The `value` is in TOML.

@@ -4,7 +4,7 @@ use crate::companion::{Task, Test};
 use crate::drafts::Drafts;
 use crate::manifest::Manifest;
 use anyhow::Result;
-use judging::files::{make_folder, read, read_bytes};
+use judging::files::{make_folder, read_bytes};
 use judging::text::decode_file;
 use judging::{Case, Cases, Comparison, Problem};
 use std::path::Path;
@@ -29,7 +29,7 @@ pub fn add_samples(problem: &Problem, task: &Task, drafts: &mut Drafts) -> Resul
 }
 
 /// Whether the case is this sample, but for line ends and trailing spaces.
-fn holds(case: &Case, test: &Test) -> bool {
+pub fn holds(case: &Case, test: &Test) -> bool {
     let has = |file: &Path, text: &str| {
         // A full-size case need not be read.
         let may_have = file.metadata().is_ok_and(|it| it.len() <= 4 * text.len() as u64 + 1024);
@@ -48,12 +48,11 @@ pub fn add_settings(
     settings: &[(&str, String)],
     drafts: &mut Drafts,
 ) -> Result<()> {
-    let path = root.join("Cargo.toml");
-    let mut manifest = Manifest { text: read(&path)? };
+    let mut manifest = Manifest::at(root)?;
     for (key, value) in settings {
-        if manifest.get(name, key)?.is_none() {
+        if manifest.stated(name, key)?.is_none() {
             manifest.set(name, key, value)?;
         }
     }
-    drafts.replace(&path, &manifest.text)
+    drafts.replace(&root.join("Cargo.toml"), &manifest.text)
 }

@@ -3,7 +3,8 @@
 use crate::companion::labels::{Labels, letters};
 use crate::companion::{Listener, PORTS, Task};
 use crate::drafts::Drafts;
-use crate::manifest::quoted;
+use crate::identity::Likeness;
+use crate::manifest::{Manifest, quoted};
 use crate::samples::{add_samples, add_settings};
 use crate::terminal::{note, row};
 use crate::workspace::Workspace;
@@ -104,6 +105,8 @@ fn listen(workspace: &Workspace, name: &str, port: u16) -> Result<()> {
     let mut task = listener.first_task()?;
     let batch = task.batch.clone();
     if let (Some(problem), 1) = (existing, batch.size) {
+        let likeness = Likeness::of(problem, &task, &Manifest::at(&workspace.root)?)?;
+        ensure!(likeness.is_credible(), another_problem(name, &task));
         return complete(workspace, problem, &task);
     }
     let mut labels = Labels::default();
@@ -120,6 +123,15 @@ fn listen(workspace: &Workspace, name: &str, port: u16) -> Result<()> {
         announce(&create(workspace, &name, &task)?, &task)?;
     }
     Ok(())
+}
+
+fn another_problem(name: &str, task: &Task) -> String {
+    format!(
+        "{:?} seems to be another problem than `{name}`, so it is not saved; give it another NAME, \
+         or if it is the same, remove `title` and `source` from [package.metadata.problems.{name}] \
+         in Cargo.toml and run `cargo xtask new {name} --listen`",
+        task.name
+    )
 }
 
 fn announce(problem: &Problem, task: &Task) -> Result<()> {

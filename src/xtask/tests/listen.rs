@@ -1,8 +1,10 @@
 use crate::checkout::Checkout;
 use crate::judge::verdicts;
-use judging::Problem;
+use itertools::Itertools;
+use judging::{Cases, Problem};
 use pretty_assertions::assert_eq;
 use serde_json::json;
+use std::fs;
 use std::io::{BufRead, BufReader, Lines, Read, Write};
 use std::net::{TcpListener, TcpStream};
 use std::process::{Child, ChildStderr, ChildStdout, Stdio};
@@ -201,4 +203,66 @@ fn settings_join_a_table_however_it_is_written(#[case] table: &str, #[case] seco
     let problem = Problem::all(&checkout.path("")).unwrap().pop().unwrap();
     assert_eq!((&*problem.name, problem.time_limit, problem.memory_limit), ("add", seconds, 64.0));
     assert!(checkout.read("Cargo.toml").contains("# Mine."));
+}
+
+/// A title, an address and the one sample's input.
+type Sent<'a> = (&'a str, &'a str, &'a str);
+
+/// One press of the button, of whose `size` problems these arrive. It gives what is said on stderr.
+fn press(checkout: &Checkout, name: &str, size: usize, problems: &[Sent]) -> String {
+    let mut listening = Listening::start(checkout, name);
+    for (title, url, input) in problems {
+        let task = json!({
+            "name": title, "url": url, "tests": [{ "input": input, "output": "0" }],
+            "batch": { "id": "x", "size": size },
+        });
+        assert_eq!(listening.send(&post(&task.to_string())), "200");
+    }
+    if problems.len() < size {
+        listening.stdout.nth(problems.len() - 1).unwrap().unwrap();
+        return String::new();
+    }
+    listening.stderr.by_ref().map(Result::unwrap).collect()
+}
+
+/// Each added problem's name, and the inputs of its cases.
+fn stored(checkout: &Checkout) -> Vec<String> {
+    let describe = |problem: Problem| {
+        let cases = Cases::find(&problem.folder).unwrap().cases;
+        let inputs = cases.iter().map(|case| fs::read_to_string(&case.input).unwrap());
+        format!("{} {}", problem.name, inputs.collect::<String>())
+    };
+    Problem::all(&checkout.path("")).unwrap().into_iter().skip(4).map(describe).collect()
+}
+
+#[rstest::rstest]
+#[case::same_title("https://example.com/1", ("A. Pairs", "https://example.com/2", "2"))]
+#[case::same_address("https://example.com/1", ("B. Guess", "https://example.com/1", "2"))]
+#[case::no_addresses("", ("A. Pairs", "", "2"))]
+fn another_problem_changes_nothing(#[case] address: &str, #[case] other: Sent) {
+    let checkout = Checkout::new();
+    checkout.xtask(&["new", "pairs"]);
+    assert_eq!(press(&checkout, "pairs", 1, &[("A. Pairs", address, "1")]), "");
+    let manifest = checkout.read("Cargo.toml");
+    assert!(press(&checkout, "pairs", 1, &[other]).contains("remove `title` and `source`"));
+    assert_eq!(
+        (stored(&checkout), &checkout.read("Cargo.toml")),
+        (vec!["pairs 1".into()], &manifest)
+    );
+
+    let is_named = |line: &&str| line.starts_with("title =") || line.starts_with("source =");
+    checkout.write("Cargo.toml", manifest.lines().filter(|line| !is_named(line)).join("\n"));
+    assert_eq!(press(&checkout, "pairs", 1, &[other]), "");
+    assert_eq!(stored(&checkout), ["pairs 12"]);
+}
+
+#[rstest::rstest]
+#[case::another_page(("A - Pairs", "https://example.com/mirror", "1"), "pairs 1")]
+#[case::a_mended_sample(("A. Pairs", "https://example.com/1", "2"), "pairs 12")]
+fn the_same_problem_is_known_again(#[case] again: Sent, #[case] expected: &str) {
+    let checkout = Checkout::new();
+    for sent in [("A. Pairs", "https://example.com/1", "1"), again] {
+        assert_eq!(press(&checkout, "pairs", 1, &[sent]), "");
+    }
+    assert_eq!(stored(&checkout), [expected]);
 }
