@@ -8,6 +8,7 @@ use crate::manifest::Manifest;
 use crate::samples::holds;
 use anyhow::Result;
 use judging::{Cases, Problem};
+use std::path::Path;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Sign {
@@ -70,7 +71,28 @@ impl Likeness {
         self.agreements() >= 2 || ![self.title, self.address, self.samples].contains(&Sign::Other)
     }
 
-    pub fn agreements(&self) -> usize {
+    /// Of an easy and a hard version on one page, only the title tells which is meant.
+    fn is_certain(&self) -> bool {
+        self.title == Sign::Same && self.agreements() >= 2
+    }
+
+    fn agreements(&self) -> usize {
         [self.title, self.address, self.samples].iter().filter(|&&it| it == Sign::Same).count()
     }
+}
+
+/// The one of these problems that the task is, under whatever label it was saved.
+pub fn recognise<'a>(
+    task: &Task,
+    problems: impl Iterator<Item = &'a Problem>,
+    root: &Path,
+) -> Result<Option<&'a Problem>> {
+    let manifest = Manifest::at(root)?;
+    for problem in problems {
+        let likeness = Likeness::of(problem, task, &manifest)?;
+        if likeness.is_certain() {
+            return Ok(Some(problem));
+        }
+    }
+    Ok(None)
 }

@@ -3,7 +3,7 @@
 use crate::companion::labels::{Labels, letters};
 use crate::companion::{Listener, PORTS, Task};
 use crate::drafts::Drafts;
-use crate::identity::Likeness;
+use crate::identity::{Likeness, recognise};
 use crate::manifest::{Manifest, quoted};
 use crate::samples::{add_samples, add_settings};
 use crate::terminal::{note, row};
@@ -29,8 +29,8 @@ pub struct Args {
     name: String,
     /// Wait for the Competitive Companion extension to send the samples and limits. A whole
     /// contest becomes NAME-a, NAME-b1 and so on, after its titles' labels or else by letters. If
-    /// its next problem takes over 30 s, those that came are kept. If NAME exists, it gets the
-    /// samples and the limits that it lacks.
+    /// its next problem takes over 30 s, those that came are kept. A problem that exists gets the
+    /// samples and the limits that it lacks, unless its title, source and cases tell of another.
     #[arg(long)]
     listen: bool,
     /// The port on which to listen. The extension must post there.
@@ -79,22 +79,27 @@ fn is_a_device(name: &str) -> bool {
     matches!(&*name, "con" | "prn" | "aux" | "nul") || matches!(port, Some("com" | "lpt"))
 }
 
-/// Each problem is saved as it arrives, so that none is lost if the rest never come.
+/// It must be a new name, with no files.
+fn check_free(workspace: &Workspace, name: &str) -> Result<()> {
+    check_name(workspace, name)?;
+    let is_empty = entries(&workspace.root.join("testdata").join(name))?.is_empty();
+    ensure!(is_empty, "testdata/{name} holds files already");
+    let source = format!("src/bin/{name}.rs");
+    ensure!(!workspace.root.join(&source).exists(), "{source} exists already");
+    Ok(())
+}
+
+/// It must be a problem's name, or be free for one.
+fn check_usable(workspace: &Workspace, name: &str) -> Result<()> {
+    workspace.problem(name).map(drop).or_else(|_| check_free(workspace, name))
+}
+
 fn listen(workspace: &Workspace, name: &str, port: u16) -> Result<()> {
-    let check_free = |name: &str| {
-        check_name(workspace, name)?;
-        let is_empty = entries(&workspace.root.join("testdata").join(name))?.is_empty();
-        ensure!(is_empty, "testdata/{name} holds files already");
-        let source = format!("src/bin/{name}.rs");
-        ensure!(!workspace.root.join(&source).exists(), "{source} exists already");
-        Ok(())
-    };
-    let labelled = |label: &str| format!("{name}-{label}");
-    let existing = workspace.problem(name).ok();
-    if existing.is_none() {
-        check_free(name)?;
-        for place in 0..26 {
-            check_free(&labelled(&letters(place))).context("a contest would need another name")?;
+    if workspace.problem(name).is_err() {
+        check_free(workspace, name)?;
+        for label in (0..26).map(letters) {
+            check_usable(workspace, &format!("{name}-{label}"))
+                .context("a contest would need another name")?;
         }
     }
     let mut listener = Listener::bind(port)?;
@@ -102,27 +107,60 @@ fn listen(workspace: &Workspace, name: &str, port: u16) -> Result<()> {
         "Waiting for Competitive Companion on port {}. Press its button.",
         listener.port
     ));
-    let mut task = listener.first_task()?;
+    let task = listener.first_task()?;
+    match task.batch.size {
+        1 => save(workspace, name, &task, Likeness::is_credible),
+        _ => save_contest(workspace, name, task, &mut listener),
+    }
+}
+
+/// Each problem is saved as it arrives, so that none is lost if the rest never come.
+fn save_contest(
+    workspace: &Workspace,
+    contest: &str,
+    mut task: Task,
+    listener: &mut Listener,
+) -> Result<()> {
     let batch = task.batch.clone();
-    if let (Some(problem), 1) = (existing, batch.size) {
-        let likeness = Likeness::of(problem, &task, &Manifest::at(&workspace.root)?)?;
-        ensure!(likeness.is_credible(), another_problem(name, &task));
-        return complete(workspace, problem, &task);
-    }
+    let labelled = |label: &str| format!("{contest}-{label}");
     let mut labels = Labels::default();
-    for index in 0..batch.size {
-        if index > 0 {
-            let Some(next) = listener.next_task(&batch, PATIENCE) else {
-                bail!("only {index} of {} problems arrived; those are kept", batch.size);
-            };
-            task = next;
+    let mut saved: Vec<String> = Vec::new();
+    loop {
+        let is_open =
+            |name: &String| !saved.contains(name) && check_usable(workspace, name).is_ok();
+        let own = labelled(&labels.next(&task.name, |label| is_open(&labelled(label))));
+        let earlier = workspace.problems.iter().filter(|it| it.name.starts_with(&labelled("")));
+        let known = recognise(&task, earlier.filter(|it| is_open(&it.name)), &workspace.root)?;
+        let name = known.map_or(own, |problem| problem.name.clone());
+        save(workspace, &name, &task, Likeness::is_likely)?;
+        saved.push(name);
+        if saved.len() == batch.size {
+            return Ok(());
         }
-        let label = labels.next(&task.name, |label| check_free(&labelled(label)).is_ok());
-        let name = if batch.size == 1 { name.to_owned() } else { labelled(&label) };
-        check_free(&name)?;
-        announce(&create(workspace, &name, &task)?, &task)?;
+        task = listener.next_task(&batch, PATIENCE).with_context(|| {
+            format!(
+                "only {} of {} problems arrived; those are kept, and the same command adds the rest",
+                saved.len(),
+                batch.size
+            )
+        })?;
     }
-    Ok(())
+}
+
+/// Creates the problem, or else completes it, if the task passes for the same one.
+fn save(
+    workspace: &Workspace,
+    name: &str,
+    task: &Task,
+    is_the_same: fn(&Likeness) -> bool,
+) -> Result<()> {
+    let Ok(problem) = workspace.problem(name) else {
+        check_free(workspace, name)?;
+        return announce(&create(workspace, name, task)?, task);
+    };
+    let likeness = Likeness::of(problem, task, &Manifest::at(&workspace.root)?)?;
+    ensure!(is_the_same(&likeness), another_problem(name, task));
+    complete(workspace, problem, task)
 }
 
 fn another_problem(name: &str, task: &Task) -> String {

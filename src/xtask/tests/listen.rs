@@ -114,13 +114,14 @@ fn a_contest_is_kept_as_far_as_it_came() {
 
 #[test]
 fn a_clash_is_said_before_waiting() {
-    let checkout = Checkout::with_solution("round-c", "fn main() {}");
+    let checkout = Checkout::new();
+    checkout.write("testdata/round-c/notes.md", "");
     checkout.write("testdata/kept/sample-1.in", "1");
     let taken = TcpListener::bind("127.0.0.1:0").unwrap();
     let port = taken.local_addr().unwrap().port().to_string();
     for (name, says) in [
         ("Siro", "exists"),
-        ("round", "`round-c` exists"),
+        ("round", "round-c holds files"),
         ("kept", "holds files"),
         ("free", "to which the extension posts too"),
     ] {
@@ -265,4 +266,32 @@ fn the_same_problem_is_known_again(#[case] again: Sent, #[case] expected: &str) 
         assert_eq!(press(&checkout, "pairs", 1, &[sent]), "");
     }
     assert_eq!(stored(&checkout), [expected]);
+}
+
+#[rstest::rstest]
+#[case::own_pages(["https://example.com/A", "https://example.com/B", "https://example.com/C"])]
+#[case::one_page(["https://example.com/all"; 3])]
+#[case::no_addresses([""; 3])]
+fn a_contest_that_comes_again_is_completed(
+    #[case] urls: [&str; 3],
+    #[values(["A. One", "B. Easy", "C. Hard"], ["One", "Easy", "Hard"])] titles: [&str; 3],
+) {
+    let checkout = Checkout::new();
+    let whole = [(titles[0], urls[0], "1"), (titles[1], urls[1], "2"), (titles[2], urls[2], "2")];
+    press(&checkout, "round", 3, &whole[..2]);
+    assert_eq!(stored(&checkout), ["round-a 1", "round-b 2"]);
+    for _ in 0..2 {
+        assert_eq!(press(&checkout, "round", 3, &whole), "");
+        assert_eq!(stored(&checkout), ["round-a 1", "round-b 2", "round-c 2"]);
+    }
+}
+
+#[test]
+fn a_contest_completes_a_solution_that_was_begun_but_not_another_contests() {
+    let checkout = Checkout::with_solution("round-a", "// Mine.");
+    press(&checkout, "round", 2, &[("A. One", "", "1"), ("B. Two", "", "2")]);
+    let refusal = press(&checkout, "round", 2, &[("A. One", "", "1"), ("B. Other", "", "3")]);
+    assert!(refusal.contains("another problem than `round-b`"), "{refusal}");
+    assert_eq!(stored(&checkout), ["round-a 1", "round-b 2"]);
+    assert_eq!(checkout.read("src/bin/round-a.rs"), "// Mine.");
 }
