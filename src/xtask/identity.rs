@@ -22,6 +22,7 @@ pub struct Likeness {
     title: Sign,
     address: Sign,
     samples: Sign,
+    has_cases: bool,
 }
 
 impl Sign {
@@ -52,6 +53,7 @@ impl Likeness {
             title: Sign::of(title.as_deref(), Some(&task.name)),
             address: Sign::of(address, task.url.as_deref().filter(is_an_address)),
             samples,
+            has_cases: !cases.is_empty(),
         })
     }
 
@@ -59,7 +61,10 @@ impl Likeness {
     pub fn is_credible(&self) -> bool {
         match (self.samples, self.address, self.title) {
             (Sign::Same, _, _) => true,
-            (_, Sign::Other, _) | (_, _, Sign::Other) => false,
+            (_, Sign::Other, _) => false,
+            // The user may have worded the title, and there is nothing to mix up.
+            _ if !self.has_cases => true,
+            (_, _, Sign::Other) => false,
             // Cases that were made by hand need not be samples, but the extension's are.
             (Sign::Other, Sign::Unknown, Sign::Same) => false,
             _ => true,

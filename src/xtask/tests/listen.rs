@@ -287,6 +287,14 @@ fn a_contest_that_comes_again_is_completed(
 }
 
 #[test]
+fn a_title_in_the_users_own_words_bars_no_first_samples() {
+    let checkout = Checkout::with_solution("pairs", "");
+    checkout.set("pairs", "title = \"The one with the pairs\"");
+    assert_eq!(press(&checkout, "pairs", 1, &[("A. Pairs", "https://example.com/1", "1")]), "");
+    assert_eq!(stored(&checkout), ["pairs 1"]);
+}
+
+#[test]
 fn a_contest_completes_a_solution_that_was_begun_but_not_another_contests() {
     let checkout = Checkout::with_solution("round-a", "// Mine.");
     press(&checkout, "round", 2, &[("A. One", "", "1"), ("B. Two", "", "2")]);
