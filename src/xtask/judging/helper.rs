@@ -9,13 +9,13 @@ use crate::scratch::Scratch;
 use crate::stamp::hash;
 use crate::streams::MAX_OUTPUT;
 use crate::system::{PYTHONS, is_executable};
-use crate::text::last_lines;
 use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::{Arc, OnceLock};
+use texts::text::last_lines;
 
 /// Runs the text of its first argument as if it were the script that the second names, so that an
 /// edit reaches no run that has begun.

@@ -1,7 +1,6 @@
 //! Runs a solution on one case, and says what a judge would.
 
 use crate::cases::{Case, Cases};
-use crate::compare::Comparison;
 use crate::files::{read_bytes, write};
 use crate::helper::Helpers;
 use crate::interaction::{Interaction, interact};
@@ -12,12 +11,13 @@ use crate::problem::Problem;
 use crate::protocol::Call;
 use crate::runner::{Program, Run};
 use crate::streams::MAX_OUTPUT;
-use crate::text::{decode, decode_file};
 use crate::verdict::{Rejection, Verdict};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use std::collections::HashMap;
 use std::path::Path;
 use std::sync::Mutex;
+use texts::compare::Comparison;
+use texts::text::{decode, decode_file};
 
 const NO_ANSWER: &str = "the input has no answer: add a .out, .ans or .a file";
 

@@ -4,7 +4,6 @@
 //! [`launch_if_asked`] first.
 
 mod cases;
-mod compare;
 mod compile;
 pub mod files;
 mod helper;
@@ -25,11 +24,9 @@ mod stamp;
 mod start_up;
 mod streams;
 mod system;
-pub mod text;
 mod verdict;
 
 pub use cases::{Case, Cases};
-pub use compare::Comparison;
 pub use compile::{CrateFlags, rustc, succeed, tool};
 pub use helper::Helpers;
 pub use judge::{Judge, Judged};
@@ -42,4 +39,6 @@ pub use runner::{Program, Run};
 pub use scratch::{Scratch, Temporary, duplicate};
 pub use stamp::hash;
 pub use system::{halt_if_interrupted, shell_word};
+pub use texts::compare::Comparison;
+pub use texts::text;
 pub use verdict::{Rejection, Verdict};

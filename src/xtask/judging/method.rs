@@ -1,7 +1,7 @@
 //! The ways in which a case can be judged.
 
-use crate::compare::Comparison;
 use std::path::PathBuf;
+use texts::compare::Comparison;
 
 #[derive(Clone)]
 pub enum Method {

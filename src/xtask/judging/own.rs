@@ -1,13 +1,13 @@
 //! The user's own helpers and settings, which count before what a package says.
 
 use crate::cases::Package;
-use crate::compare::Comparison;
 use crate::files::read_bytes;
 use crate::helper::Helpers;
 use crate::method::{Helper, Method, Protocol, Source};
 use crate::problem::Problem;
 use anyhow::{Context, Result};
 use std::path::Path;
+use texts::compare::Comparison;
 
 /// How many headers deep `testlib.h` is looked for.
 const INCLUDE_DEPTH: usize = 3;

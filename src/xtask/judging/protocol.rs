@@ -5,11 +5,11 @@ use crate::method::Protocol;
 use crate::recode::input_in_plain_utf8;
 use crate::runner::{Program, Run};
 use crate::scratch::{Scratch, Temporary};
-use crate::text::{decode, decode_file, last_lines};
 use crate::verdict::{Rejection, Verdict};
 use anyhow::{Result, bail, ensure};
 use itertools::Itertools;
 use std::path::{Path, PathBuf};
+use texts::text::{decode, decode_file, last_lines};
 
 /// One use of a helper, with the files that it reads and writes.
 pub struct Call<'a> {

@@ -1,11 +1,11 @@
 //! Files that Notepad or Windows PowerShell saved, as a judge would have them.
 
 use crate::files::{read_bytes, write};
-use crate::text::decode_file;
 use anyhow::{Context, Result};
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use texts::text::decode_file;
 
 const BYTE_ORDER_MARKS: [&[u8]; 3] = [b"\xef\xbb\xbf", b"\xff\xfe", b"\xfe\xff"];
 

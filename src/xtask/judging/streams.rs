@@ -2,11 +2,11 @@
 
 use crate::pipes::Keep;
 use crate::scratch::Temporary;
-use crate::text::{last_lines, telling_lines};
 use std::borrow::Cow;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::Path;
+use texts::text::{last_lines, telling_lines};
 
 /// Output past this many bytes is dropped.
 pub const MAX_OUTPUT: usize = 1 << 28;

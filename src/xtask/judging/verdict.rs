@@ -1,9 +1,9 @@
 //! The verdicts, and the reasons for them.
 
-use crate::compare::Difference;
 use crate::runner::Run;
 use crate::system::{ABORT, BAD_ACCESS, STACK_OVERFLOW, stack_cap};
 use std::fmt;
+use texts::compare::Difference;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Verdict {

@@ -5,11 +5,11 @@ use crate::compile::is_cpp;
 use crate::files::{entries, extension, read_bytes, stem};
 use crate::helper::NOT_HELPERS;
 use crate::method::{Helper, Method, Protocol, Source};
-use crate::text::decode_file;
 use anyhow::{Context, Result};
 use itertools::Itertools;
 use roxmltree::{Document, Node};
 use std::path::{Path, PathBuf};
+use texts::text::decode_file;
 
 /// The format's own folders, other than those of tests.
 const FOLDERS: [&str; 6] =

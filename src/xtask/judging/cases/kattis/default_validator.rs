@@ -1,6 +1,6 @@
 //! The comparison that a package gets when it has no validator of its own.
 
-use crate::compare::{Comparison, Spacing, Tolerance};
+use texts::compare::{Comparison, Spacing, Tolerance};
 
 /// The error says which flag is not understood.
 pub fn comparison(flags: &[String]) -> Result<Comparison, String> {

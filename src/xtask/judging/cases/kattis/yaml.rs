@@ -2,9 +2,9 @@
 
 use crate::files::read_bytes;
 use crate::method::{Replacement, replace_all};
-use crate::text::decode_file;
 use anyhow::{Context, Result, ensure};
 use std::path::Path;
+use texts::text::decode_file;
 use yaml_rust2::{Yaml, YamlLoader};
 
 /// A file that is missing or empty has no keys.
