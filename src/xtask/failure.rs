@@ -90,8 +90,9 @@ impl Failure<'_> {
 
     fn beside(&self, expected: &str, found: &str) -> String {
         let comparison = self.judge.comparison(self.case);
-        let agrees = &|expected: &str, found: &str| comparison.agrees(expected, found);
-        let blamed = self.rejection.and_then(|rejection| rejection.line);
-        Outputs { expected, found, agrees, blamed }.side_by_side()
+        // A run that crashed or had a checker has not been compared yet.
+        let compare = || Some(comparison.unwrap_or_default().compare(expected, found)?.fault);
+        let fault = self.rejection.and_then(|rejection| rejection.fault).or_else(compare);
+        Outputs { expected, found, comparison, fault }.side_by_side()
     }
 }

@@ -34,8 +34,9 @@ pub fn holds(case: &Case, test: &Test) -> bool {
         // A full-size case need not be read.
         let may_have = file.metadata().is_ok_and(|it| it.len() <= 4 * text.len() as u64 + 1024);
         may_have
-            && read_bytes(file)
-                .is_ok_and(|bytes| Comparison::default().agrees(&decode_file(&bytes), text))
+            && read_bytes(file).is_ok_and(|bytes| {
+                Comparison::default().compare(&decode_file(&bytes), text).is_none()
+            })
     };
     has(&case.input, &test.input)
         && case.answer.as_ref().is_some_and(|answer| has(answer, &test.output))

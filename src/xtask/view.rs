@@ -1,7 +1,9 @@
 //! A failed case as a reader sees it: its input, and the two outputs side by side.
 
 use itertools::Itertools;
-use judging::text::{lines, visible};
+use judging::text::{count_lines, lines_in, split_after, visible, without_last_blank_lines};
+use judging::{Comparison, Fault};
+use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
 const INPUT_LINES: usize = 10;
@@ -9,7 +11,7 @@ const INPUT_COLUMNS: usize = 88;
 const OUTPUT_LINES: usize = 14;
 /// Of each side.
 const OUTPUT_COLUMNS: usize = 44;
-/// What is shown before the first difference.
+/// What is shown before the fault.
 const LINES_BEFORE: usize = 3;
 const CHARACTERS_BEFORE: usize = 8;
 /// The columns that a mark such as `[123456 cut]` and its space may need.
@@ -17,101 +19,153 @@ const CUT_COLUMNS: usize = 13;
 
 /// The start of an input that has `unread_bytes` more.
 pub fn input(text: &str, unread_bytes: u64) -> String {
-    let shown = lines(text).take(INPUT_LINES).map(|line| cell(line, 0, INPUT_COLUMNS));
-    let cut = match (lines(text).nth(INPUT_LINES), unread_bytes) {
-        (None, 0) => None,
-        (Some(_), 0) => Some(lines_cut(lines(text).count() - INPUT_LINES)),
-        (next, _) => {
-            let rest =
-                next.map_or(0, |line| text.len() - (line.as_ptr().addr() - text.as_ptr().addr()));
-            Some(format!("[{} bytes cut]", unread_bytes + rest as u64))
-        }
-    };
-    indented(shown.chain(cut))
+    if unread_bytes == 0 {
+        return indented(first_lines(text, INPUT_LINES));
+    }
+    let lines = lines_in(text, 0..INPUT_LINES + 1);
+    let from = |line: &&str| text.len() - (line.as_ptr().addr() - text.as_ptr().addr());
+    let cut = unread_bytes + lines.get(INPUT_LINES).map_or(0, from) as u64;
+    let shown = lines.iter().take(INPUT_LINES).map(|line| cell(line, 0, INPUT_COLUMNS));
+    indented(shown.chain([format!("[{cut} bytes cut]")]))
 }
 
 /// An output for which there is no answer.
 pub fn output(text: &str) -> String {
-    let shown = lines(text).take(OUTPUT_LINES).map(|line| cell(line, 0, INPUT_COLUMNS));
-    let cut = count_lines(text).checked_sub(OUTPUT_LINES).filter(|&count| count > 0);
-    indented(shown.chain(cut.map(lines_cut)).chain(text.is_empty().then(|| "[nothing]".to_owned())))
+    indented(if text.is_empty() {
+        vec!["[nothing]".into()]
+    } else {
+        first_lines(text, OUTPUT_LINES)
+    })
+}
+
+fn first_lines(text: &str, count: usize) -> Vec<String> {
+    let total = count_lines(text);
+    let shown = lines_in(text, 0..total.min(count));
+    let cut = lines_cut(total - shown.len());
+    shown.into_iter().map(|line| cell(line, 0, INPUT_COLUMNS)).chain(cut).collect()
 }
 
 /// An answer and an output.
 pub struct Outputs<'a> {
     pub expected: &'a str,
     pub found: &'a str,
-    /// Whether two lines count as the same.
-    pub agrees: &'a dyn Fn(&str, &str) -> bool,
-    /// The line that the verdict names, counted from 0.
-    pub blamed: Option<usize>,
+    /// `None` if a checker decides, so that a line may differ and be right.
+    pub comparison: Option<Comparison>,
+    pub fault: Option<Fault>,
 }
 
-/// A line of each. Past its text's end it is `None`.
-type Pair<'a> = (Option<&'a str>, Option<&'a str>);
+/// A line of each text. Past its text's end it is `None`.
+type Pair<'a> = [Option<&'a str>; 2];
 
-impl<'a> Outputs<'a> {
-    /// The lines around the first difference, with a `!` before each that differs.
+impl Outputs<'_> {
+    /// The lines around the fault, by the output's numbers, with a `!` before each that is wrong.
     pub fn side_by_side(&self) -> String {
-        let total = count_lines(self.expected.trim_end()).max(count_lines(self.found.trim_end()));
-        let focus = self.blamed.or_else(|| self.pairs().position(|pair| self.differs(pair)));
-        let first = focus
-            .unwrap_or(total)
-            .saturating_sub(LINES_BEFORE)
-            .min(total.saturating_sub(OUTPUT_LINES));
-        let end = total.min(first + OUTPUT_LINES);
+        let expected = without_last_blank_lines(self.expected);
+        let found = without_last_blank_lines(self.found);
+        let total =
+            count_lines(expected).saturating_add_signed(-self.shift()).max(count_lines(found));
+        let shown = self.range_to_show(total);
+        let on_the_left = |line: usize| line.checked_add_signed(self.shift());
+        let left_start = on_the_left(shown.start).unwrap_or(0);
+        let left = lines_in(expected, left_start..left_start + shown.len());
+        let right = lines_in(found, shown.clone());
+        let row = |line: usize| {
+            let expected = on_the_left(line).and_then(|line| left.get(line - left_start));
+            let pair = [expected.copied(), right.get(line - shown.start).copied()];
+            let fault = self.fault_in(line, pair);
+            (line, fault.is_some() && self.comparison.is_some(), cells(pair, fault))
+        };
+        let rows = shown.clone().map(row).collect_vec();
 
-        let rows = (first..end).zip(self.pairs().skip(first));
-        let rows = rows.map(|(line, pair)| (line, self.differs(pair), cells(pair))).collect_vec();
-        let digits = end.to_string().len();
+        let digits = shown.end.to_string().len();
         let width =
             rows.iter().map(|(_, _, [left, _])| left.width()).fold("expected".len(), usize::max);
-
-        let mut shown = vec![format!("  {:digits$}  {:width$} | found", "", "expected")];
-        shown.extend((first > 0).then(|| lines_cut(first)));
-        for (line, differs, [left, right]) in rows {
-            let mark = if differs { '!' } else { ' ' };
+        let mut table = Vec::from_iter(self.remark());
+        table.push(format!("  {:digits$}  {:width$} | found", "", "expected"));
+        table.extend(lines_cut(shown.start));
+        for (line, is_wrong, [left, right]) in rows {
+            let mark = if is_wrong { '!' } else { ' ' };
             let padding = " ".repeat(width - left.width());
-            shown.push(format!("{mark} {:digits$}  {left}{padding} | {right}", line + 1));
+            table.push(format!("{mark} {:digits$}  {left}{padding} | {right}", line + 1));
         }
-        shown.extend((end < total).then(|| lines_cut(total - end)));
-        indented(shown)
+        table.extend(lines_cut(total - shown.end));
+        indented(table)
     }
 
-    fn pairs(&self) -> impl Iterator<Item = Pair<'a>> + use<'a> {
-        let [expected, found] = [self.expected, self.found].map(|text| {
-            // Empty lines at the end do not count, but the last line's own spaces may.
-            let end = text.trim_end().len();
-            lines(&text[..text[end..].find(['\r', '\n']).map_or(text.len(), |more| end + more)])
-        });
-        expected.zip_longest(found).map(|pair| pair.left_and_right())
+    /// How many lines later the fault is in the answer, as it may be where only tokens count.
+    fn shift(&self) -> isize {
+        self.fault.map_or(0, |fault| fault.expected.line as isize - fault.found.line as isize)
     }
 
-    fn differs(&self, pair: Pair) -> bool {
-        !matches!(pair, (Some(expected), Some(found)) if (self.agrees)(expected, found))
+    fn range_to_show(&self, total: usize) -> Range<usize> {
+        let focus = self.fault.map_or(total, |fault| fault.found.line);
+        let start = focus.saturating_sub(LINES_BEFORE).min(total.saturating_sub(OUTPUT_LINES));
+        start..total.min(start + OUTPUT_LINES)
+    }
+
+    /// All before the first fault was accepted. After it, only lines in step can be compared.
+    fn fault_in(&self, line: usize, pair: Pair) -> Option<Fault> {
+        let first = self.fault.filter(|first| first.found.line <= line)?;
+        match pair {
+            _ if line == first.found.line => Some(first),
+            _ if self.shift() != 0 => None,
+            [Some(expected), Some(found)] => {
+                Some(self.comparison.unwrap_or_default().compare(expected, found)?.fault)
+            }
+            _ => Some(Fault::default()),
+        }
+    }
+
+    fn remark(&self) -> Option<String> {
+        if self.comparison.is_none() {
+            return Some(
+                "[a checker decides, and the expected output is only one right answer]".into(),
+            );
+        }
+        let Fault { expected, found } = self.fault.filter(|_| self.shift() != 0)?;
+        let [expected, found] = [expected.line + 1, found.line + 1];
+        Some(format!(
+            "[line ends do not count: the expected line {expected} stands beside line {found}]"
+        ))
     }
 }
 
-/// Long lines are cut alike, around the first character at which they differ.
-fn cells((expected, found): Pair) -> [String; 2] {
-    let both = expected.unwrap_or_default().chars().zip(found.unwrap_or_default().chars());
-    let common = if expected == found { 0 } else { both.take_while(|(a, b)| a == b).count() };
-    let is_long = |line: Option<&str>| line.is_some_and(|line| !fits(line, OUTPUT_COLUMNS));
-    let skips = (is_long(expected) || is_long(found)) && common > CUT_COLUMNS + CHARACTERS_BEFORE;
-    let start = if skips { common - CHARACTERS_BEFORE } else { 0 };
-    [expected, found]
-        .map(|line| line.map_or("[none]".to_owned(), |line| cell(line, start, OUTPUT_COLUMNS)))
+/// If either line is too long to show as far as its fault, both begin a little before that.
+fn cells(pair: Pair, fault: Option<Fault>) -> [String; 2] {
+    let Fault { expected, found } = fault.unwrap_or_default();
+    let sides = [(pair[0], expected.column), (pair[1], found.column)];
+    let is_hidden = |&(line, column): &(Option<&str>, usize)| {
+        let line = line.unwrap_or_default();
+        let up_to_the_fault = split_after(line, column + 1).0;
+        !fits(line, OUTPUT_COLUMNS) && !fits(up_to_the_fault, OUTPUT_COLUMNS - CUT_COLUMNS)
+    };
+    let skips = sides.iter().any(is_hidden);
+    sides.map(|(line, column)| match line {
+        Some(line) => {
+            cell(line, if skips { start_before(line, column) } else { 0 }, OUTPUT_COLUMNS)
+        }
+        None => "[none]".to_owned(),
+    })
+}
+
+/// The character from which to show a line whose fault is at `column`.
+fn start_before(line: &str, column: usize) -> usize {
+    let before = split_after(line, column).0;
+    let is_near = |&start: &usize| fits(split_after(before, start).1, 2 * CHARACTERS_BEFORE);
+    let start = (column.saturating_sub(CHARACTERS_BEFORE)..column).find(is_near).unwrap_or(column);
+    if fits(split_after(before, start).0, CUT_COLUMNS) { 0 } else { start }
 }
 
 /// A line from its character `start`, in about so many columns.
 fn cell(line: &str, start: usize, columns: usize) -> String {
     let mut shown = if start > 0 { format!("[{start} cut] ") } else { String::new() };
-    let rest = line.char_indices().nth(start).map_or("", |(byte, _)| &line[byte..]);
+    let rest = split_after(line, start).1;
     if fits(rest, columns - shown.len()) {
         return shown + &rest.chars().map(visible).join("");
     }
+    let end = (columns - CUT_COLUMNS).max(shown.len() + 2 * CHARACTERS_BEFORE + 1);
     let mut characters = rest.chars();
-    while shown.width() < columns - CUT_COLUMNS
+    while shown.width() < end
         && let Some(next) = characters.next()
     {
         shown += &visible(next);
@@ -119,21 +173,13 @@ fn cell(line: &str, start: usize, columns: usize) -> String {
     format!("{shown} [{} cut]", characters.count())
 }
 
+/// In a terminal's columns, of which a character may take two, and an escape more.
 fn fits(line: &str, columns: usize) -> bool {
     line.chars().nth(columns).is_none() && line.chars().map(visible).join("").width() <= columns
 }
 
-/// Quicker than to count its `lines`, which matters for a program that prints without end.
-fn count_lines(text: &str) -> usize {
-    if text.contains('\r') {
-        return lines(text).count();
-    }
-    let ends = text.bytes().filter(|&byte| byte == b'\n').count();
-    ends + usize::from(!text.is_empty() && !text.ends_with('\n'))
-}
-
-fn lines_cut(count: usize) -> String {
-    format!("[{count} line{} cut]", if count == 1 { "" } else { "s" })
+fn lines_cut(count: usize) -> Option<String> {
+    (count > 0).then(|| format!("[{count} line{} cut]", if count == 1 { "" } else { "s" }))
 }
 
 fn indented(lines: impl IntoIterator<Item = String>) -> String {

@@ -97,11 +97,11 @@ impl Judge {
         read_bytes(&call.output())
     }
 
-    /// What may differ between an output and the answer. A helper may allow more.
-    pub fn comparison(&self, case: &Case) -> Comparison {
+    /// What may differ between an output and the answer, unless a helper decides.
+    pub fn comparison(&self, case: &Case) -> Option<Comparison> {
         match self.own.before(&case.method) {
-            Method::Compare(comparison) => comparison,
-            _ => Comparison::default(),
+            Method::Compare(comparison) => Some(comparison),
+            _ => None,
         }
     }
 

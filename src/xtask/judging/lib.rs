@@ -39,6 +39,6 @@ pub use runner::{Program, Run};
 pub use scratch::{Scratch, Temporary, duplicate};
 pub use stamp::hash;
 pub use system::{halt_if_interrupted, shell_word};
-pub use texts::compare::Comparison;
+pub use texts::compare::{Comparison, Fault};
 pub use texts::text;
 pub use verdict::{Rejection, Verdict};

@@ -3,7 +3,7 @@
 use crate::runner::Run;
 use crate::system::{ABORT, BAD_ACCESS, STACK_OVERFLOW, stack_cap};
 use std::fmt;
-use texts::compare::Difference;
+use texts::compare::{Difference, Fault};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Verdict {
@@ -33,13 +33,12 @@ pub struct Rejection {
     pub notes: Vec<String>,
     /// A few lines around a difference: the expected ones, then those found.
     pub windows: Option<[String; 2]>,
-    /// The line of the output at which that difference is, counted from 0.
-    pub line: Option<usize>,
+    pub fault: Option<Fault>,
 }
 
 impl Rejection {
     pub(crate) fn new(verdict: Verdict, summary: String) -> Rejection {
-        Rejection { verdict, summary, notes: Vec::new(), windows: None, line: None }
+        Rejection { verdict, summary, notes: Vec::new(), windows: None, fault: None }
     }
 
     /// The summary, then each note on a line of its own.
@@ -60,14 +59,14 @@ impl fmt::Display for Rejection {
 }
 
 impl From<Difference> for Rejection {
-    fn from(Difference { summary, remedy, windows, line }: Difference) -> Rejection {
+    fn from(Difference { summary, remedy, windows, fault }: Difference) -> Rejection {
         let notes = remedy.into_iter().collect();
         Rejection {
             verdict: Verdict::WrongAnswer,
             summary,
             notes,
             windows: Some(windows),
-            line: Some(line),
+            fault: Some(fault),
         }
     }
 }

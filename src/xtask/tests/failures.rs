@@ -173,3 +173,51 @@ fn a_case_or_a_folder_is_chosen_by_its_whole_name() {
     assert_eq!((unknown.status, &*unknown.stdout), (Some(1), ""));
     assert!(unknown.stderr.contains("the nearest are: it/big/deep/2, it/a, "), "{unknown:?}");
 }
+
+/// The rows of the table that have a `!`, with single spaces.
+fn marked(outcome: &Outcome) -> Vec<String> {
+    let rows = outcome.stdout.lines().filter(|row| row.trim_start().starts_with('!'));
+    rows.map(|row| row.split_whitespace().join(" ")).collect()
+}
+
+#[rstest]
+#[case::accepted_numbers(
+    "tolerance = 1e-6",
+    "0.2500000000 ".repeat(14) + "0.75",
+    "0.25 ".repeat(14) + "0.5",
+    "! 1 [64 cut] 0.25 0.5 | [176 cut] 00000 0.75"
+)]
+#[case::accepted_letters(
+    "ignore-case = true",
+    "a".repeat(60) + "x",
+    "A".repeat(60) + "Y",
+    "! 1 [52 cut] AAAAAAAAY | [52 cut] aaaaaaaax"
+)]
+#[case::wide_characters(
+    "",
+    "語".repeat(18) + "本語語語語語",
+    "語".repeat(18) + "日語語語語語",
+    "! 1 [10 cut] 語語語語語語語語日語語語語語 | [10 cut] 語語語語語語語語本語語語語語"
+)]
+#[case::other_line_ends("tolerance = 0", "1\n2\n4".into(), "1 2 3".into(), "! 3 1 2 3 | 4")]
+#[case::short_line("tolerance = 0", "1 2".into(), "1 2 3".into(), "! 1 1 2 3 | 1 2")]
+fn the_marked_row_shows_what_the_verdict_blames(
+    #[case] settings: &str,
+    #[case] found: String,
+    #[case] expected: String,
+    #[case] row: &str,
+) {
+    let checkout = with_cases(ECHO, &[("a", &found, &expected)]);
+    checkout.set("it", settings);
+    assert_eq!(marked(&checkout.xtask(&["judge", "it"])), [row]);
+}
+
+#[test]
+fn under_a_checker_no_line_is_marked() {
+    let checkout = with_cases(ECHO, &[("a", "2 1", "1 2")]);
+    checkout.write("testdata/it/checker.py", "exit(1)");
+    let outcome = checkout.xtask(&["judge", "it"]);
+    assert_eq!(marked(&outcome), [""; 0]);
+    let shown = views(&outcome);
+    assert!(shown.contains("only one right answer") && shown.contains("1 2      | 2 1"), "{shown}");
+}

@@ -44,8 +44,21 @@ pub struct Difference {
     pub remedy: Option<String>,
     /// A few short lines around the place: the expected ones, then those found.
     pub windows: [String; 2],
-    /// Of the output, counted from 0.
+    pub fault: Fault,
+}
+
+/// Where in each text the first character lies that is not accepted.
+#[derive(Clone, Copy, Default)]
+pub struct Fault {
+    pub expected: Place,
+    pub found: Place,
+}
+
+/// Lines and characters count from 0.
+#[derive(Clone, Copy, Default)]
+pub struct Place {
     pub line: usize,
+    pub column: usize,
 }
 
 /// The first pieces that do not match, each a part of its text, or `None` past the text's end.
@@ -85,15 +98,8 @@ impl Comparison {
         Some(self.describe(&plain, found, &self.first_mismatch(&plain, found)?))
     }
 
-    /// Whether [`compare`](Self::compare) would find no difference.
-    pub fn agrees(&self, expected: &str, found: &str) -> bool {
-        let plain = || (!self.is_official).then(|| with_plain_spaces(expected)).flatten();
-        self.first_mismatch(expected, found).is_none()
-            || plain().is_some_and(|plain| self.first_mismatch(&plain, found).is_none())
-    }
-
     fn describe(&self, expected: &str, found: &str, mismatch: &Mismatch) -> Difference {
-        let difference = excerpt::around(expected, found, mismatch, self.spacing);
+        let difference = excerpt::around(expected, found, mismatch, self);
         Difference { remedy: remedy::for_a_near_miss(self, expected, found), ..difference }
     }
 

@@ -1,6 +1,7 @@
 //! Bytes as text to compare, and text as it can be shown.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 /// How many characters of a message's line are shown.
 const LONGEST_LINE: usize = 200;
@@ -47,6 +48,30 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
 /// Each ends at an LF, a CRLF or a lone CR.
 pub fn lines(text: &str) -> impl Iterator<Item = &str> {
     text.split_terminator('\n').flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r'))
+}
+
+/// Those of its [`lines`] that are in the range.
+pub fn lines_in(text: &str, range: Range<usize>) -> Vec<&str> {
+    lines(text).skip(range.start).take(range.len()).collect()
+}
+
+/// Quicker than to count its [`lines`], which matters for a program that prints without end.
+pub fn count_lines(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    let pairs = bytes.iter().zip(bytes.get(1..).unwrap_or_default());
+    let ends = pairs.filter(|&(&byte, &next)| (byte == b'\n') | (byte == b'\r') & (next != b'\n'));
+    ends.count() + usize::from(!text.is_empty())
+}
+
+/// The last line that is left keeps its own spaces.
+pub fn without_last_blank_lines(text: &str) -> &str {
+    let end = text.trim_end().len();
+    &text[..text[end..].find(['\r', '\n']).map_or(text.len(), |spaces| end + spaces)]
+}
+
+/// Its first `count` characters, and the rest.
+pub fn split_after(line: &str, count: usize) -> (&str, &str) {
+    line.split_at(line.char_indices().nth(count).map_or(line.len(), |(byte, _)| byte))
 }
 
 /// With plain spaces for the odd ones that copying from a web page leaves, if it has any.
