@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::Path;
-use texts::text::{last_lines, telling_lines};
+use texts::text::{decode, last_lines, telling_lines};
 
 /// Output past this many bytes is dropped.
 pub const MAX_OUTPUT: usize = 1 << 28;
@@ -54,7 +54,7 @@ impl Stderr {
 
     /// Its last 64 KB at least.
     pub fn tail(&self) -> Cow<'_, str> {
-        String::from_utf8_lossy(&self.tail)
+        decode(&self.tail)
     }
 
     /// Its last lines, each after `stderr: `, and first how much is cut, if anything is.

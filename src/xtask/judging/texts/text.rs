@@ -6,6 +6,9 @@ use std::ops::Range;
 /// How many characters of a message's line are shown.
 const LONGEST_LINE: usize = 200;
 
+/// An invalid byte is decoded as the private character that lies so far after this one.
+const INVALID_BYTES: u32 = 0x10_ff00;
+
 /// UTF-16 if a byte-order mark says so, and otherwise UTF-8, without the mark or a final Ctrl-Z.
 pub fn decode_file(bytes: &[u8]) -> Cow<'_, str> {
     let utf16 = |unit: fn([u8; 2]) -> u16| {
@@ -39,7 +42,10 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
     for chunk in bytes.utf8_chunks() {
         text += chunk.valid();
         text.extend(
-            chunk.invalid().iter().flat_map(|&byte| char::from_u32(0x10_ff00 + u32::from(byte))),
+            chunk
+                .invalid()
+                .iter()
+                .flat_map(|&byte| char::from_u32(INVALID_BYTES + u32::from(byte))),
         );
     }
     text.into()
@@ -87,6 +93,9 @@ pub fn with_plain_spaces(text: &str) -> Option<String> {
 pub fn visible(character: char) -> String {
     match character {
         '"' | '\'' | '\\' => character.to_string(),
+        _ if u32::from(character) >= INVALID_BYTES + 0x80 => {
+            format!("\\x{:02X}", u32::from(character) - INVALID_BYTES)
+        }
         _ => character.escape_debug().to_string(),
     }
 }

@@ -123,5 +123,6 @@ fn an_answer_may_be_in_any_encoding(#[case] bytes: &[u8]) {
 
 #[test]
 fn different_invalid_bytes_differ() {
-    assert!(compare(&decode_file(b"\x80"), &decode(b"\x81"), None).is_some());
+    let difference = compare(&decode_file(b"\x80"), &decode(b"\xc8"), None).unwrap();
+    assert_eq!(difference.summary, r"line 1, column 1: expected `\x80`, found `\xC8`");
 }
