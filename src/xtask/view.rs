@@ -1,7 +1,9 @@
 //! A failed case as a reader sees it: its input, and the two outputs side by side.
 
 use itertools::Itertools;
-use judging::text::{count_lines, lines_in, split_after, visible, without_last_blank_lines};
+use judging::text::{
+    count_lines, lines_in, lines_to_cut, split_after, visible, without_last_blank_lines,
+};
 use judging::{Comparison, Fault};
 use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
@@ -40,7 +42,7 @@ pub fn output(text: &str) -> String {
 
 fn first_lines(text: &str, count: usize) -> Vec<String> {
     let total = count_lines(text);
-    let shown = lines_in(text, 0..total.min(count));
+    let shown = lines_in(text, 0..total - lines_to_cut(total.saturating_sub(count)));
     let cut = lines_cut(total - shown.len());
     shown.into_iter().map(|line| cell(line, 0, INPUT_COLUMNS)).chain(cut).collect()
 }
@@ -100,7 +102,7 @@ impl Outputs<'_> {
     fn range_to_show(&self, total: usize) -> Range<usize> {
         let focus = self.fault.map_or(total, |fault| fault.found.line);
         let start = focus.saturating_sub(LINES_BEFORE).min(total.saturating_sub(OUTPUT_LINES));
-        start..total.min(start + OUTPUT_LINES)
+        lines_to_cut(start)..total - lines_to_cut(total.saturating_sub(start + OUTPUT_LINES))
     }
 
     /// All before the first fault was accepted. After it, only lines in step can be compared.
@@ -179,7 +181,7 @@ fn fits(line: &str, columns: usize) -> bool {
 }
 
 fn lines_cut(count: usize) -> Option<String> {
-    (count > 0).then(|| format!("[{count} line{} cut]", if count == 1 { "" } else { "s" }))
+    (count > 0).then(|| format!("[{count} lines cut]"))
 }
 
 fn indented(lines: impl IntoIterator<Item = String>) -> String {

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::Path;
-use texts::text::{decode, last_lines, telling_lines};
+use texts::text::{decode, last_lines, lines_to_cut, telling_lines};
 
 /// Output past this many bytes is dropped.
 pub const MAX_OUTPUT: usize = 1 << 28;
@@ -60,18 +60,18 @@ impl Stderr {
     /// Its last lines, each after `stderr: `, and first how much is cut, if anything is.
     pub fn excerpt(&self) -> Vec<String> {
         let tail = self.tail();
-        let first_shown = telling_lines(&tail).rev().take(SHOWN_LINES).last().unwrap_or(&tail);
-        let cut =
-            match (self.start_length, telling_lines(&tail).count().saturating_sub(SHOWN_LINES)) {
-                (0, 0) => None,
-                (0, 1) => Some("[1 line cut]".to_owned()),
-                (0, lines) => Some(format!("[{lines} lines cut]")),
-                (bytes, _) => {
-                    let in_the_tail = first_shown.as_ptr().addr() - tail.as_ptr().addr();
-                    Some(format!("[{} bytes cut]", bytes + in_the_tail))
-                }
-            };
-        let lines = cut.into_iter().chain(last_lines(&tail, SHOWN_LINES));
+        let total = telling_lines(&tail).count();
+        let shown = total - lines_to_cut(total.saturating_sub(SHOWN_LINES));
+        let first_shown = telling_lines(&tail).rev().take(shown).last().unwrap_or(&tail);
+        let cut = match (self.start_length, total - shown) {
+            (0, 0) => None,
+            (0, lines) => Some(format!("[{lines} lines cut]")),
+            (bytes, _) => {
+                let in_the_tail = first_shown.as_ptr().addr() - tail.as_ptr().addr();
+                Some(format!("[{} bytes cut]", bytes + in_the_tail))
+            }
+        };
+        let lines = cut.into_iter().chain(last_lines(&tail, shown));
         lines.map(|line| format!("stderr: {line}")).collect()
     }
 

@@ -123,12 +123,12 @@ fn a_crash_shows_its_output_and_keeps_all_its_stderr() {
         (0..lines).for_each(|line| eprintln!("\x1b{:08}", line));
         std::process::exit(3)
     }"#;
-    let checkout = with_cases(code, &[("few", "10", "1\n2\n3"), ("many", "50000", "1")]);
+    let checkout = with_cases(code, &[("few", "11", "1\n2\n3"), ("many", "50000", "1")]);
     let outcome = checkout.xtask(&["judge", "it"]);
     assert_eq!(verdicts(&outcome), ["few RE", "many RE"]);
     assert!(!outcome.stdout.contains(['\x1b', '\x07']));
     for part in [
-        "    stderr: [2 lines cut]\n    stderr: \\u{1b}00000002\n",
+        "    stderr: [3 lines cut]\n    stderr: \\u{1b}00000003\n",
         "    stderr: [499920 bytes cut]\n    stderr: \\u{1b}00049992\n",
         "  1  1        | 1\n        ! 2  2        | \\u{1b}[2J\\u{7}\n        ! 3  3        | [none]\n",
     ] {
@@ -220,4 +220,12 @@ fn under_a_checker_no_line_is_marked() {
     assert_eq!(marked(&outcome), [""; 0]);
     let shown = views(&outcome);
     assert!(shown.contains("only one right answer") && shown.contains("1 2      | 2 1"), "{shown}");
+}
+
+#[rstest]
+#[case(12, false)]
+#[case(13, true)]
+fn a_cut_saves_more_than_it_costs(#[case] lines: usize, #[case] is_cut: bool) {
+    let checkout = with_cases("fn main() {}", &[("a", &"1\n".repeat(lines), "0")]);
+    assert_eq!(checkout.xtask(&["judge", "it"]).stdout.contains("lines cut]"), is_cut);
 }

@@ -108,6 +108,11 @@ pub fn clip(line: &str, start: usize, length: usize) -> String {
     format!("{}{shown}{}", dots(start > 0), dots(rest.next().is_some()))
 }
 
+/// How many of so many spare lines to leave out. A mark takes a line too, so a few are all shown.
+pub fn lines_to_cut(spare: usize) -> usize {
+    if spare > 2 { spare } else { 0 }
+}
+
 /// The lines that say something.
 pub fn telling_lines(text: &str) -> impl DoubleEndedIterator<Item = &str> {
     text.lines()
@@ -117,7 +122,7 @@ pub fn telling_lines(text: &str) -> impl DoubleEndedIterator<Item = &str> {
 /// The last `count` of those, made safe for a terminal.
 pub fn last_lines(text: &str, count: usize) -> Vec<String> {
     let shown = |line: &str| match line.chars().count().saturating_sub(LONGEST_LINE) {
-        0 => clip(line, 0, LONGEST_LINE),
+        cut if cut <= "... [12 cut]".len() => clip(line, 0, LONGEST_LINE + cut),
         cut => format!("{} [{cut} cut]", clip(line, 0, LONGEST_LINE)),
     };
     let mut lines: Vec<String> = telling_lines(text).rev().take(count).map(shown).collect();
