@@ -2,7 +2,7 @@
 
 use anyhow::{Result, ensure};
 use itertools::Itertools;
-use judging::{Judged, Problem};
+use judging::{Judged, Problem, Run};
 use std::fmt;
 
 /// How many failed cases are named.
@@ -44,16 +44,20 @@ impl Summary {
         }
     }
 
-    pub fn add(&mut self, case: &str, judged: &Result<Judged>) {
+    /// A case may have had a `run`, and yet not be judged.
+    pub fn add(&mut self, case: &str, judged: &Result<Judged>, run: Option<&Run>) {
         self.cases += 1;
-        let Ok((run, rejection)) = judged else {
-            return self.failures.push(format!("{case} (??)"));
-        };
-        if let Some(rejection) = rejection {
-            self.failures.push(format!("{case} ({})", rejection.verdict));
+        match judged {
+            Ok((_, None)) => {}
+            Ok((_, Some(rejection))) => {
+                self.failures.push(format!("{case} ({})", rejection.verdict))
+            }
+            Err(_) => self.failures.push(format!("{case} (??)")),
         }
-        raise(&mut self.slowest, case, run.seconds());
-        raise(&mut self.largest, case, run.megabytes());
+        if let Some(run) = run {
+            raise(&mut self.slowest, case, run.seconds());
+            raise(&mut self.largest, case, run.megabytes());
+        }
     }
 
     pub fn cases(&self) -> usize {

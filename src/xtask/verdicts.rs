@@ -52,15 +52,22 @@ impl<'a> Verdicts<'a> {
     pub fn add(&mut self, case: &Case) -> Result<()> {
         let name = &self.problem.name;
         progress(&format!("{name}: running {}", case.name));
-        let judged = self.judge.judge(&self.solution.program, Limits::of(self.problem), case);
-        self.summary.add(&case.name, &judged);
-        row(&format!("{name:<9} {:<28} {}", harmless(&case.name), self.columns(&judged)))?;
+        let program = &self.solution.program;
+        let limits = Limits::of(self.problem);
+        let judged = self.judge.judge(program, limits, case);
+        // An input that cannot be read has its `??` already.
+        let tried = (self.judge.lacks_only_the_answer(case))
+            .then(|| self.judge.try_out(program, limits, &case.input).ok())
+            .flatten();
+        let run = judged.as_ref().ok().or(tried.as_ref()).map(|(run, _)| run);
+        self.summary.add(&case.name, &judged, run);
+        row(&format!("{name:<9} {:<28} {}", harmless(&case.name), self.columns(&judged, run)))?;
 
         let printed = Printed::in_folder(&self.folder, &case.name);
         printed.forget();
-        match &judged {
-            Ok((run, Some(rejection))) => self.add_rejected(case, run, rejection, &printed),
-            Err(_) if self.judge.lacks_only_the_answer(case) => self.add_unanswered(case, &printed),
+        match (&judged, &tried) {
+            (Ok((run, Some(rejection))), _) => self.add_rejected(case, run, rejection, &printed),
+            (_, Some(tried)) => self.add_unanswered(case, tried, &printed),
             _ => Ok(()),
         }
     }
@@ -97,11 +104,12 @@ impl<'a> Verdicts<'a> {
         Ok(())
     }
 
-    fn add_unanswered(&mut self, case: &Case, printed: &Printed) -> Result<()> {
-        let tried =
-            self.judge.try_out(&self.solution.program, Limits::of(self.problem), &case.input);
-        // An input that cannot be read has its `??` already.
-        let Ok((run, fault)) = &tried else { return Ok(()) };
+    fn add_unanswered(
+        &mut self,
+        case: &Case,
+        (run, fault): &Judged,
+        printed: &Printed,
+    ) -> Result<()> {
         printed.keep(run)?;
         self.unanswered += 1;
         if self.unanswered <= VIEWS {
@@ -131,7 +139,7 @@ impl<'a> Verdicts<'a> {
     }
 
     /// A row's verdict, time, memory and reason.
-    fn columns(&self, judged: &Result<Judged>) -> String {
+    fn columns(&self, judged: &Result<Judged>, run: Option<&Run>) -> String {
         let (verdict, detail) = match judged {
             Ok((_, None)) => ("AC".to_owned(), String::new()),
             Ok((_, Some(rejection))) => {
@@ -142,8 +150,8 @@ impl<'a> Verdicts<'a> {
             }
         };
         let verdict = paint(&format!("{verdict:<3}"), matches!(judged, Ok((_, None))));
-        let time = judged.as_ref().map_or("-".into(), |(run, _)| time_column(run));
-        let memory = judged.as_ref().map_or("-".into(), |(run, _)| memory_column(run));
+        let time = run.map_or("-".into(), time_column);
+        let memory = run.map_or("-".into(), memory_column);
         format!("{verdict} {time:>10} {memory:>9}  {}", harmless(&detail))
     }
 }

@@ -149,6 +149,8 @@ fn only_the_first_failures_get_a_view() {
     let again = shown.lines().filter_map(|line| line.strip_prefix("again:     cargo xtask judge "));
     assert_eq!(again.collect_vec(), ["it/1", "it/2", "it/3", "it/4", "it/mine"]);
     assert!(shown.contains("failed/mine.stdout\n    seven\n"), "{shown}");
+    let row = outcome.stdout.lines().find(|row| row.contains(" ?? ")).unwrap();
+    assert!(row.contains(" ms ") && row.contains(" MB  not judged: "), "{row}");
     assert_eq!(checkout.read("target/xtask/it/failed/5.stdout"), "5");
 
     checkout.write("testdata/it/5.out", "5");
