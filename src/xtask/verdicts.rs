@@ -1,6 +1,6 @@
 //! Judges one problem's cases in turn. Each gets a row, and the first few failures a view.
 
-use crate::bundle::Solution;
+use crate::bundle::{OverflowCheck, Solution};
 use crate::failure::{Failure, Printed};
 use crate::summary::Summary;
 use crate::terminal::{
@@ -9,6 +9,7 @@ use crate::terminal::{
 use crate::workspace::Workspace;
 use anyhow::Result;
 use judging::{Case, Judge, Judged, Limits, Problem, Rejection, Run};
+use std::cell::OnceCell;
 use std::path::PathBuf;
 
 /// How many rejected cases get a view, and how many that lack an answer.
@@ -24,7 +25,9 @@ pub struct Verdicts<'a> {
     summary: Summary,
     rejected: usize,
     unanswered: usize,
-    has_sought_an_overflow: bool,
+    /// Built at the first failure that needs it.
+    overflow_check: OnceCell<Result<OverflowCheck<'a>>>,
+    has_found_an_overflow: bool,
 }
 
 impl<'a> Verdicts<'a> {
@@ -45,7 +48,8 @@ impl<'a> Verdicts<'a> {
             summary,
             rejected: 0,
             unanswered: 0,
-            has_sought_an_overflow: false,
+            overflow_check: OnceCell::new(),
+            has_found_an_overflow: false,
         })
     }
 
@@ -87,21 +91,23 @@ impl<'a> Verdicts<'a> {
     ) -> Result<()> {
         printed.keep(run)?;
         self.rejected += 1;
-        let has_view = self.rejected <= VIEWS;
+        if self.rejected > VIEWS {
+            return Ok(());
+        }
         let failure = Failure { judge: self.judge, case, run, rejection: Some(rejection), printed };
-        self.below(rejection.notes.iter().filter(|_| has_view))?;
-        if failure.may_be_an_overflow() && !self.has_sought_an_overflow {
-            self.has_sought_an_overflow = true;
-            self.below(self.solution.overflow(
-                self.workspace,
-                Limits::of(self.problem),
-                &case.input,
-            ))?;
+        self.below(&rejection.notes)?;
+        if failure.may_be_an_overflow() && !self.has_found_an_overflow {
+            let overflow = self.overflow_on(case);
+            self.has_found_an_overflow = overflow.is_some();
+            self.below(overflow)?;
         }
-        if has_view {
-            self.show(failure)?;
-        }
-        Ok(())
+        self.show(failure)
+    }
+
+    fn overflow_on(&self, case: &Case) -> Option<String> {
+        let build =
+            || OverflowCheck::build(self.workspace, self.solution, Limits::of(self.problem));
+        self.overflow_check.get_or_init(build).as_ref().ok()?.find(&case.input)
     }
 
     fn add_unanswered(

@@ -52,6 +52,7 @@ use report::Report;
 use std::ffi::OsString;
 
 pub use assemble::has_bundled_modules;
+pub use overflow::OverflowCheck;
 
 #[derive(Clone, Copy)]
 pub enum Form {

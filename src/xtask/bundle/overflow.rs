@@ -6,41 +6,47 @@ use super::compile::Compiler;
 use crate::terminal::progress;
 use crate::workspace::Workspace;
 use anyhow::Result;
-use judging::{Limits, Program, Run, duplicate};
+use judging::{Limits, Program, Temporary, duplicate};
 use std::env::consts::EXE_EXTENSION;
 use std::path::Path;
 
-impl Solution {
-    /// Runs a build with overflow checks on `input`. If it stops on one, this says where and how.
-    /// It is only a hint, so its own failure is no error.
-    pub fn overflow(&self, workspace: &Workspace, limits: Limits, input: &Path) -> Option<String> {
-        progress("looking for an overflow");
-        let run = self.run_with_overflow_checks(workspace, limits, input).ok()?;
-        let stderr = run.stderr.tail();
-        let (what, line) = overflow_in(&stderr)?;
-        let place = line.map(|line| format!(" at {}", self.bundle.code.place(line)));
-        Some(format!("overflow:  a build with checks stops{}: {what}", place.unwrap_or_default()))
-    }
+/// A solution, built with overflow checks.
+pub struct OverflowCheck<'a> {
+    workspace: &'a Workspace,
+    solution: &'a Solution,
+    program: Program,
+    limits: Limits,
+    _folder: Temporary,
+}
 
-    fn run_with_overflow_checks(
-        &self,
-        workspace: &Workspace,
-        limits: Limits,
-        input: &Path,
-    ) -> Result<Run> {
+impl<'a> OverflowCheck<'a> {
+    /// `limits` are the problem's.
+    pub fn build(workspace: &'a Workspace, solution: &'a Solution, limits: Limits) -> Result<Self> {
+        progress("looking for an overflow");
         let folder = workspace.scratch.temporary_folder()?;
-        let compiler = Compiler { crates: &self.bundle.crates, ..Compiler::of(workspace) };
-        let checked = compiler.build_with_overflow_checks(&self.bundle.code, &folder)?;
+        let compiler = Compiler { crates: &solution.bundle.crates, ..Compiler::of(workspace) };
+        let built = compiler.build_with_overflow_checks(&solution.bundle.code, &folder)?;
         // On macOS and Windows a backtrace has its lines from a file beside the program.
         let beside = folder.join("checked").with_extension(EXE_EXTENSION);
-        let checked = Program::new(duplicate(&checked, beside, limits)?);
+        let program =
+            Program::new(duplicate(&built, beside, limits)?).with_variable("RUST_BACKTRACE", "1");
         // The checks take time, and the backtrace takes memory.
         let limits = Limits {
             seconds: 2.0 + 3.0 * limits.seconds,
             megabytes: limits.megabytes + 256.0,
             ..limits
         };
-        checked.with_variable("RUST_BACKTRACE", "1").run(Some(input), limits, &workspace.scratch)
+        Ok(OverflowCheck { workspace, solution, program, limits, _folder: folder })
+    }
+
+    /// If it stops at an overflow on `input`, this says where and how. It is only a hint, so its
+    /// own failure is no error.
+    pub fn find(&self, input: &Path) -> Option<String> {
+        let run = self.program.run(Some(input), self.limits, &self.workspace.scratch).ok()?;
+        let stderr = run.stderr.tail();
+        let (what, line) = overflow_in(&stderr)?;
+        let place = line.map(|line| format!(" at {}", self.solution.bundle.code.place(line)));
+        Some(format!("overflow:  a build with checks stops{}: {what}", place.unwrap_or_default()))
     }
 }
 

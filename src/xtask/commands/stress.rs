@@ -1,7 +1,7 @@
 //! `cargo xtask stress`: a hunt for an input on which a solution and a reference differ.
 
 use super::baseline;
-use crate::bundle::Solution;
+use crate::bundle::{OverflowCheck, Solution};
 use crate::failure::{Failure, Printed};
 use crate::terminal::{harmless, note, paint, progress, row, typed};
 use crate::workspace::Workspace;
@@ -237,7 +237,8 @@ impl<'a> Hunt<'a> {
         let failure = Failure { judge: &self.judge, case: &files, run, rejection, printed };
         let limits = Limits::of(self.problem);
         if failure.may_be_an_overflow()
-            && let Some(overflow) = self.solution.overflow(self.workspace, limits, &files.input)
+            && let Ok(check) = OverflowCheck::build(self.workspace, &self.solution, limits)
+            && let Some(overflow) = check.find(&files.input)
         {
             row(&overflow)?;
         }

@@ -44,10 +44,15 @@ fn an_overflow_behind_a_wrong_answer_is_placed(#[case] expression: &str, #[case]
     let wraps_to_the_answer = ("1", "65536 65536", "0");
     let checkout = with_cases(
         &code,
-        &[wraps_to_the_answer, ("2", "65536 65536", "1"), ("3", "65536 65536", "1")],
+        &[
+            wraps_to_the_answer,
+            ("2", "1 1", "2"),
+            ("3", "65536 65536", "1"),
+            ("4", "65536 65536", "1"),
+        ],
     );
     let outcome = checkout.xtask(&["judge", "it"]);
-    assert_eq!(verdicts(&outcome), ["1 AC", "2 WA", "3 WA"]);
+    assert_eq!(verdicts(&outcome), ["1 AC", "2 WA", "3 WA", "4 WA"]);
     let told = outcome.stdout.lines().filter(|line| line.contains("overflow"));
     let place = "a build with checks stops at src/bin/it.rs:3";
     assert_eq!(
