@@ -1,11 +1,9 @@
 //! The cases that arguments such as `NAME/CASE` ask for.
 
+use crate::workspace::nearest;
 use anyhow::{Result, ensure};
 use itertools::Itertools;
 use std::collections::HashSet;
-
-/// How many names an error suggests.
-const SUGGESTIONS: usize = 5;
 
 /// A problem's name, and what follows it. That is empty for all its cases.
 pub fn split(argument: &str) -> (&str, &str) {
@@ -41,10 +39,4 @@ fn at_or_under<'a>(path: &str, cases: &[&'a str]) -> Vec<&'a str> {
     let folder = format!("{}/", path.trim_end_matches('/'));
     let is_meant = |case: &&str| folder == "/" || *case == path || case.starts_with(&folder);
     cases.iter().copied().filter(is_meant).collect()
-}
-
-/// A name that holds the wanted one comes first, since its folder is easily forgotten.
-fn nearest<'a>(wanted: &str, cases: &[&'a str]) -> impl Iterator<Item = &'a str> {
-    let distance = |case: &&str| (!case.contains(wanted), strsim::levenshtein(wanted, case));
-    cases.iter().copied().sorted_by_key(distance).take(SUGGESTIONS)
 }

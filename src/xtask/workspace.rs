@@ -9,6 +9,9 @@ use std::env;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+/// How many names an error suggests.
+const SUGGESTIONS: usize = 5;
+
 pub struct Workspace {
     pub root: PathBuf,
     pub problems: Vec<Problem>,
@@ -57,9 +60,15 @@ impl Workspace {
         if let Some(remains) = self.remains(name)? {
             bail!(remains);
         }
-        let known = self.problems.iter().map(|problem| &problem.name).join(", ");
         let found = self.problems.iter().find(|problem| problem.name == name);
-        found.with_context(|| format!("no problem is called `{name}`; there are: {known}"))
+        found.with_context(|| {
+            let known = self.problems.iter().map(|problem| problem.name.as_str()).collect_vec();
+            let others = match known.len() {
+                ..=SUGGESTIONS => format!("there are: {}", known.join(", ")),
+                _ => format!("the nearest are: {}", nearest(name, &known).join(", ")),
+            };
+            format!("no problem is called `{name}`; {others}")
+        })
     }
 
     /// Works on the named problems, or on all. One that fails does not stop the others.
@@ -83,4 +92,10 @@ impl Workspace {
         ensure!(failures.is_empty(), "{}", failures.join("\nerror: "));
         Ok(())
     }
+}
+
+/// A name that holds the wanted one comes first, since a folder or a contest is easily forgotten.
+pub fn nearest<'a>(wanted: &str, names: &[&'a str]) -> impl Iterator<Item = &'a str> {
+    let distance = |name: &&str| (!name.contains(wanted), strsim::levenshtein(wanted, name));
+    names.iter().copied().sorted_by_key(distance).take(SUGGESTIONS)
 }
