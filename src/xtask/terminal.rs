@@ -5,6 +5,7 @@ use judging::{Run, halt_if_interrupted};
 use std::env;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
+use unicode_width::UnicodeWidthStr;
 
 /// Shows a line on stderr until the next row or the next such line.
 pub fn progress(text: &str) {
@@ -54,6 +55,17 @@ pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
 pub fn note(text: &str) {
     progress("");
     eprintln!("{}", harmless(text));
+}
+
+/// The width of a column that holds these names, and is at least `least` wide.
+pub fn column_width(names: impl IntoIterator<Item: AsRef<str>>, least: usize) -> usize {
+    names.into_iter().map(|name| harmless(name.as_ref()).width()).fold(least, usize::max)
+}
+
+pub fn padded(name: &str, width: usize) -> String {
+    let name = harmless(name);
+    let spaces = " ".repeat(width.saturating_sub(name.width()));
+    name + &spaces
 }
 
 pub fn time_column(run: &Run) -> String {

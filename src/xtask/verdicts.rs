@@ -4,7 +4,7 @@ use crate::bundle::{OverflowCheck, Solution};
 use crate::failure::{Failure, Printed};
 use crate::summary::Summary;
 use crate::terminal::{
-    harmless, memory_column, paint, progress, row, shell_word, time_column, typed,
+    harmless, memory_column, padded, paint, progress, row, shell_word, time_column, typed,
 };
 use crate::workspace::Workspace;
 use anyhow::Result;
@@ -15,7 +15,15 @@ use std::path::PathBuf;
 /// How many rejected cases get a view, and how many that lack an answer.
 const VIEWS: usize = 4;
 
+/// Of the rows' first two columns.
+#[derive(Clone, Copy)]
+pub struct Widths {
+    pub problem: usize,
+    pub case: usize,
+}
+
 pub struct Verdicts<'a> {
+    widths: Widths,
     workspace: &'a Workspace,
     problem: &'a Problem,
     judge: &'a Judge,
@@ -36,10 +44,12 @@ impl<'a> Verdicts<'a> {
         problem: &'a Problem,
         judge: &'a Judge,
         solution: &'a Solution,
+        widths: Widths,
     ) -> Result<Self> {
         let folder = workspace.scratch.kept(&problem.name)?.join("failed");
         let summary = Summary::new(problem, solution.bundle.keeps_crates());
         Ok(Verdicts {
+            widths,
             workspace,
             problem,
             judge,
@@ -65,7 +75,8 @@ impl<'a> Verdicts<'a> {
             .flatten();
         let run = judged.as_ref().ok().or(tried.as_ref()).map(|(run, _)| run);
         self.summary.add(&case.name, &judged, run);
-        row(&format!("{name:<9} {:<28} {}", harmless(&case.name), self.columns(&judged, run)))?;
+        let names = [padded(name, self.widths.problem), padded(&case.name, self.widths.case)];
+        row(&format!("{} {}", names.join(" "), self.columns(&judged, run)))?;
 
         let printed = Printed::in_folder(&self.folder, &case.name);
         printed.forget();

@@ -71,6 +71,14 @@ impl Workspace {
         })
     }
 
+    /// The named problems' names, or with none, all.
+    pub fn names_or_all(&self, names: &[String]) -> Vec<String> {
+        match names {
+            [] => self.problems.iter().map(|problem| problem.name.clone()).collect(),
+            _ => names.to_vec(),
+        }
+    }
+
     /// Works on the named problems, or on all. One that fails does not stop the others.
     pub fn for_each(
         &self,

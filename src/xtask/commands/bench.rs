@@ -3,7 +3,7 @@
 use super::baseline;
 use crate::bundle::Solution;
 use crate::generated;
-use crate::terminal::{memory_column, progress, row, time_column};
+use crate::terminal::{column_width, memory_column, padded, progress, row, time_column};
 use crate::workspace::Workspace;
 use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
@@ -102,9 +102,11 @@ impl<'a> Bench<'a> {
 
     fn print(&self, name: &str, cases: &[Case]) -> Result<()> {
         ensure!(!cases.is_empty(), "no inputs to time; add some to testdata/{name}");
+        let width = column_width(cases.iter().map(|case| &case.name), 9);
         let line = |[shape, ours, theirs, ratio, memory, reading]: [&str; 6]| {
+            let shape = padded(shape, width);
             row(&format!(
-                "{name:<9} {shape:<9} {ours:>10} {theirs:>11} {ratio:>8} {memory:>9} {reading:>10}"
+                "{name:<9} {shape} {ours:>10} {theirs:>11} {ratio:>8} {memory:>9} {reading:>10}"
             ))
         };
         line(["shape", "time", "baseline", "ratio", "memory", "reading"])?;

@@ -4,8 +4,8 @@ use crate::bundle::Solution;
 use crate::generated;
 use crate::selection::{select, split};
 use crate::summary::Summary;
-use crate::terminal::{note, progress};
-use crate::verdicts::Verdicts;
+use crate::terminal::{column_width, note, progress};
+use crate::verdicts::{Verdicts, Widths};
 use crate::workspace::Workspace;
 use anyhow::{Result, ensure};
 use itertools::Itertools;
@@ -23,9 +23,10 @@ pub struct Args {
 
 pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
     let problems = args.names.iter().map(|it| split(it).0.to_owned()).unique().collect_vec();
+    let name_width = column_width(workspace.names_or_all(&problems), 9);
     let mut summaries: Vec<String> = Vec::new();
     let result = workspace.for_each(&problems, |problem| {
-        let summary = judge(workspace, problem, &args.names)?;
+        let summary = judge(workspace, problem, &args.names, name_width)?;
         summaries.push(summary.to_string());
         summary.result()
     });
@@ -35,7 +36,12 @@ pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
     result
 }
 
-fn judge(workspace: &Workspace, problem: &Problem, arguments: &[String]) -> Result<Summary> {
+fn judge(
+    workspace: &Workspace,
+    problem: &Problem,
+    arguments: &[String],
+    name_width: usize,
+) -> Result<Summary> {
     let name = &problem.name;
     let stored = Cases::find(&problem.folder)?;
     warn_of_the_files(problem, &stored);
@@ -51,7 +57,8 @@ fn judge(workspace: &Workspace, problem: &Problem, arguments: &[String]) -> Resu
     let selected = select(name, &all, arguments)?;
 
     let (judge, solution) = prepare(workspace, problem, &stored)?;
-    let mut verdicts = Verdicts::new(workspace, problem, &judge, &solution)?;
+    let widths = Widths { problem: name_width, case: column_width(&selected, 28) };
+    let mut verdicts = Verdicts::new(workspace, problem, &judge, &solution, widths)?;
     for case in stored.cases.iter().filter(|case| selected.contains(&*case.name)) {
         verdicts.add(case)?;
     }

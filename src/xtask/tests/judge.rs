@@ -210,3 +210,15 @@ fn an_input_from_notepad_is_judged_as_a_clean_one() {
         .write("testdata/add/checker.py", "import sys\nint(open(sys.argv[1]).read().split()[0])");
     assert_eq!(verdicts(&checkout.xtask(&["judge", "add"])), ["1 AC", "2 AC", "3 AC"]);
 }
+
+#[test]
+fn long_names_keep_the_rows_in_line() {
+    let checkout = Checkout::with_solution("a-long-name-of-a-problem", ECHO);
+    checkout.write("src/bin/b.rs", ECHO);
+    for case in ["a-long-name-of-a-problem/1", "b/1"] {
+        checkout.write(&format!("testdata/{case}.in"), "");
+        checkout.write(&format!("testdata/{case}.out"), "");
+    }
+    let outcome = checkout.xtask(&["judge", "b", "a-long-name-of-a-problem"]);
+    assert_eq!(outcome.stdout.lines().map(|row| row.find(" AC ")).collect_vec(), [Some(53); 2]);
+}
