@@ -5,7 +5,7 @@ mod remedy;
 #[cfg(test)]
 mod tests;
 
-use crate::text::{lines, with_plain_spaces};
+use crate::text::{lines, trim_end, with_plain_spaces};
 use itertools::Itertools;
 
 /// What may differ between two outputs that match.
@@ -67,6 +67,19 @@ struct Mismatch<'a> {
     found: Option<&'a str>,
 }
 
+impl Spacing {
+    /// So that no later pass has to cross an endless run of spaces.
+    fn without_idle_end(self, text: &str) -> &str {
+        let trimmed = trim_end(text);
+        match self {
+            Spacing::Lines => trimmed,
+            // Other spaces are parts of a token.
+            Spacing::Tokens if text[trimmed.len()..].is_ascii() => trimmed,
+            Spacing::Tokens | Spacing::Exact => text,
+        }
+    }
+}
+
 impl Tolerance {
     /// An absolute or relative error, with room for the rounding of the numbers themselves.
     pub fn of(error: f64) -> Tolerance {
@@ -91,6 +104,7 @@ impl Comparison {
 
     /// `None` if they match.
     pub fn compare(&self, expected: &str, found: &str) -> Option<Difference> {
+        let [expected, found] = [expected, found].map(|text| self.spacing.without_idle_end(text));
         let as_written = self.first_mismatch(expected, found)?;
         let Some(plain) = (!self.is_official).then(|| with_plain_spaces(expected)).flatten() else {
             return Some(self.describe(expected, found, &as_written));

@@ -6,6 +6,8 @@ use std::ops::Range;
 /// How many characters of a message's line are shown.
 const LONGEST_LINE: usize = 200;
 
+/// So many bytes are looked at together, in a loop that the compiler can vectorise.
+const BLOCK: usize = 4096;
 /// An invalid byte is decoded as the private character that lies so far after this one.
 const INVALID_BYTES: u32 = 0x10_ff00;
 
@@ -58,7 +60,16 @@ pub fn lines(text: &str) -> impl Iterator<Item = &str> {
 
 /// Those of its [`lines`] that are in the range.
 pub fn lines_in(text: &str, range: Range<usize>) -> Vec<&str> {
-    lines(text).skip(range.start).take(range.len()).collect()
+    let mut rest = text;
+    let mut to_skip = range.start;
+    // To count a block of lines is far quicker than to split it.
+    while let Some(end) = rest.as_bytes().iter().skip(BLOCK).position(|&byte| byte == b'\n') {
+        let (block, after) = rest.split_at(BLOCK + end + 1);
+        let Some(left) = to_skip.checked_sub(count_lines(block)) else { break };
+        to_skip = left;
+        rest = after;
+    }
+    lines(rest).skip(to_skip).take(range.len()).collect()
 }
 
 /// Quicker than to count its [`lines`], which matters for a program that prints without end.
@@ -71,8 +82,17 @@ pub fn count_lines(text: &str) -> usize {
 
 /// The last line that is left keeps its own spaces.
 pub fn without_last_blank_lines(text: &str) -> &str {
-    let end = text.trim_end().len();
-    &text[..text[end..].find(['\r', '\n']).map_or(text.len(), |spaces| end + spaces)]
+    let end = trim_end(text).len();
+    let line_ends = ['\r', '\n'].map(|line_end| text[end..].find(line_end));
+    &text[..line_ends.into_iter().flatten().min().map_or(text.len(), |spaces| end + spaces)]
+}
+
+/// As `str::trim_end`, but quick on an endless run of spaces or empty lines.
+pub fn trim_end(text: &str) -> &str {
+    let is_blank =
+        |block: &&[u8]| block.iter().fold(true, |all, byte| all & byte.is_ascii_whitespace());
+    let blank: usize = text.as_bytes().rchunks(BLOCK).take_while(is_blank).map(<[u8]>::len).sum();
+    text[..text.len() - blank].trim_end()
 }
 
 /// Its first `count` characters, and the rest.

@@ -1,7 +1,7 @@
 //! Finds and shows the place at which two texts differ.
 
 use super::{Comparison, Difference, Fault, Mismatch, Place, Spacing};
-use crate::text::{clip, count_lines, lines, lines_in};
+use crate::text::{clip, count_lines, lines_in, trim_end};
 
 /// The difference, with no remedy yet.
 pub fn around(expected: &str, found: &str, mismatch: &Mismatch, rules: &Comparison) -> Difference {
@@ -50,7 +50,7 @@ impl Place {
     /// The start of a piece of `text`, or else past its last line.
     fn of(piece: Option<&str>, text: &str) -> Place {
         let Some(piece) = piece else {
-            return Place { line: count_lines(text.trim_end()), column: 0 };
+            return Place { line: count_lines(trim_end(text)), column: 0 };
         };
         let before = &text[..piece.as_ptr().addr() - text.as_ptr().addr()];
         let line_start = before.rfind(['\r', '\n']).map_or(0, |end| end + 1);
@@ -61,7 +61,7 @@ impl Place {
     }
 
     fn end_of(text: &str) -> Place {
-        Place::of(Some(&text[text.trim_end().len()..]), text)
+        Place::of(Some(&text[trim_end(text).len()..]), text)
     }
 
     fn after(self, characters: usize) -> Place {
@@ -69,13 +69,13 @@ impl Place {
     }
 
     fn nearby(self, text: &str) -> String {
-        let line = lines(text).nth(self.line).unwrap_or_default();
-        clip(line.trim_end(), self.column.saturating_sub(20), 40)
+        let line = lines_in(text, self.line..self.line + 1).pop().unwrap_or_default();
+        clip(trim_end(line), self.column.saturating_sub(20), 40)
     }
 
     fn window(self, text: &str) -> String {
-        let near = lines_in(text.trim_end(), self.line.saturating_sub(3)..self.line + 4);
-        let shown = |line: &str| clip(line.trim_end(), self.column.saturating_sub(50), 100) + "\n";
+        let near = lines_in(trim_end(text), self.line.saturating_sub(3)..self.line + 4);
+        let shown = |line: &str| clip(trim_end(line), self.column.saturating_sub(50), 100) + "\n";
         near.into_iter().map(shown).collect()
     }
 }

@@ -1,5 +1,5 @@
 use super::{Comparison, Difference, Spacing, Tolerance};
-use crate::text::{decode, decode_file};
+use crate::text::{count_lines, decode, decode_file, lines, lines_in, trim_end};
 use itertools::Itertools;
 use pretty_assertions::assert_eq;
 use rstest::rstest;
@@ -125,4 +125,14 @@ fn an_answer_may_be_in_any_encoding(#[case] bytes: &[u8]) {
 fn different_invalid_bytes_differ() {
     let difference = compare(&decode_file(b"\x80"), &decode(b"\xc8"), None).unwrap();
     assert_eq!(difference.summary, r"line 1, column 1: expected `\x80`, found `\xC8`");
+}
+
+#[rstest]
+fn the_quick_scans_agree_with_the_plain_ones(#[values("\n", "\r\n", "\r", "é \n\n")] end: &str) {
+    let text = (0..3000).map(|number| format!("{number}{end}")).join("") + &" \n".repeat(5000);
+    let all = lines(&text).collect_vec();
+    assert_eq!((count_lines(&text), trim_end(&text)), (all.len(), text.trim_end()));
+    for start in (0..all.len() - 3).step_by(37) {
+        assert_eq!(lines_in(&text, start..start + 3), &all[start..start + 3]);
+    }
 }
