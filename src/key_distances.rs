@@ -8,15 +8,16 @@
 //! That order rests on a quick guess at the length of a typical edge. If sweeps stall, each region
 //! gets a guess of its own, and if they stall again, each key gets a plain Dijkstra.
 
+mod fallback;
 mod order;
 mod scale;
 mod sweeps;
 mod tournament;
 
+use self::fallback::distances_from;
 use self::order::light_edges_first;
 use self::scale::{light_limit, light_limit_by_node};
 use self::sweeps::{Lanes, Sweeps, keep};
-use super::dijkstra::Dijkstra;
 use super::graph::{Edge, FAR, Graph, Length, Node, assert_ends};
 use super::simd::vectorised;
 
@@ -144,9 +145,10 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
     }
 
     fn fill_by_dijkstra(&mut self, key: usize) {
-        let search = Dijkstra::from([self.keys[key] as usize]).within(self.limit);
-        let paths = search.on_graph(&self.graph);
-        let row = self.keys.iter().map(|&node| paths.cost(node as usize).unwrap_or(FAR));
-        self.rows[key] = row.collect();
+        let all = distances_from(&self.graph, self.keys[key] as usize, self.limit);
+        let within_the_limit =
+            |distance: Length| if distance > self.limit { FAR } else { distance };
+        self.rows[key] =
+            self.keys.iter().map(|&node| within_the_limit(all[node as usize])).collect();
     }
 }

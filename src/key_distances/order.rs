@@ -65,7 +65,7 @@ pub fn light_edges_first(
 /// Makes each arc's offer, and lists the nodes that took one. Queueing those afterwards saves a
 /// branch for each arc.
 #[inline(always)]
-fn lower_priorities<'a>(
+pub fn lower_priorities<'a>(
     arcs: &[(Node, Length)],
     offer: impl Fn(usize, Length) -> Length,
     priorities: &mut [Length],

@@ -139,7 +139,10 @@ fn add_wheel(rng: &mut Rng, edges: &mut Vec<Edge>, hub: Node, wheel: &Wheel) {
 #[case::one_order(&[FINE])]
 #[case::a_second_order(&[COARSE, FINE])]
 #[case::no_order(&[COARSE, BUMPY])]
-fn key_distances_match_bellman_ford_where_sweeps_stall(#[case] wheels: &[Wheel]) {
+fn key_distances_match_bellman_ford_where_sweeps_stall(
+    #[case] wheels: &[Wheel],
+    #[values(FAR - 1, 202_500)] limit: Length,
+) {
     let mut rng = Rng::with_seed(3);
     let mut edges: Vec<Edge> = Vec::new();
     let mut keys: Vec<Node> = vec![0];
@@ -152,10 +155,11 @@ fn key_distances_match_bellman_ford_where_sweeps_stall(#[case] wheels: &[Wheel])
     let nodes = hub as usize;
     let both_ways = |&(a, b, length): &Edge| [(a, b, length.into()), (b, a, length.into())];
     let arcs = edges.iter().flat_map(both_ways).collect_vec();
-    let mut table = KeyDistances::<16>::new(nodes, &edges, &keys, 0, FAR - 1);
+    let mut table = KeyDistances::<16>::new(nodes, &edges, &keys, 0, limit);
     for (key, &node) in keys.iter().enumerate() {
         let all = least_costs(nodes, &arcs, &[node as usize]);
         let expected = keys.iter().map(|&to| all[to as usize].unwrap() as Length);
+        let expected = expected.map(|distance| if distance > limit { FAR } else { distance });
         assert_eq!(table.row(key), expected.collect_vec());
     }
 }
