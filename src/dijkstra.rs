@@ -1,4 +1,4 @@
-//! Shortest paths on a [`Graph`], or on numbered states whose moves a closure gives.
+//! Shortest paths on a [`Graph`], or on states whose moves a closure gives.
 
 pub(crate) mod cost;
 mod misuse;
@@ -6,6 +6,7 @@ mod moves;
 mod paths;
 mod queue;
 mod search;
+mod state;
 
 pub use self::cost::Number;
 pub use self::moves::Moves;
@@ -15,6 +16,7 @@ pub use crate::compat::{Cost, distances};
 
 use self::cost::Compared;
 use self::misuse::{check_step, check_total, is_ordered, or_panic};
+use self::state::State;
 use super::graph::Graph;
 
 /// A search: where it starts, when it may stop, and then what it runs on.
@@ -30,15 +32,35 @@ use super::graph::Graph;
 /// assert_eq!((paths.cost(1), paths.cost(3)), (Some(5), None));
 /// assert_eq!(paths.path(1), Some(vec![0, 2, 1]));
 /// ```
-pub struct Dijkstra<'a, C> {
-    sources: Vec<(usize, C)>,
+///
+/// A state is a `usize`, or a pair or a triple of them. The count of states has the same shape, and
+/// gives each part's bound. The search keeps an array of them all, and no hash map.
+///
+/// ```
+/// use contest_kit::{dijkstra::Dijkstra, graph::Graph};
+///
+/// // A state is a town and the coupons that are left, each of which halves one fare.
+/// let fares = Graph::one_way(3, &[(0, 1, 4), (1, 2, 10)]);
+/// let paths = Dijkstra::from([(0, 1)]).on_moves((3, 2), |(town, coupons), moves| {
+///     for (next, fare) in fares.neighbours(town) {
+///         moves.step((next, coupons), fare);
+///         if coupons > 0 {
+///             moves.step((next, coupons - 1), fare / 2);
+///         }
+///     }
+/// });
+/// assert_eq!(paths.cost((2, 0)), Some(9));
+/// assert_eq!(paths.path((2, 0)), Some(vec![(0, 1), (1, 1), (2, 0)]));
+/// ```
+pub struct Dijkstra<'a, C, S = usize> {
+    sources: Vec<(S, C)>,
     limit: Option<C>,
-    is_goal: Box<dyn Fn(usize) -> bool + 'a>,
+    is_goal: Option<Box<dyn Fn(S) -> bool + 'a>>,
 }
 
-impl<'a, C: Copy + PartialOrd> Dijkstra<'a, C> {
+impl<'a, C: Copy + PartialOrd, S: State> Dijkstra<'a, C, S> {
     /// Starts at each of the `sources`, at no cost.
-    pub fn from(sources: impl IntoIterator<Item = usize>) -> Self
+    pub fn from(sources: impl IntoIterator<Item = S>) -> Self
     where
         C: Default,
     {
@@ -47,10 +69,10 @@ impl<'a, C: Copy + PartialOrd> Dijkstra<'a, C> {
 
     /// Starts at each `(source, cost)`. A cost may be negative. Panics if one is NaN.
     #[track_caller]
-    pub fn from_costs(sources: impl IntoIterator<Item = (usize, C)>) -> Self {
-        let sources: Vec<(usize, C)> = sources.into_iter().collect();
+    pub fn from_costs(sources: impl IntoIterator<Item = (S, C)>) -> Self {
+        let sources: Vec<(S, C)> = sources.into_iter().collect();
         assert!(sources.iter().all(|&(_, cost)| is_ordered(cost)), "a source's cost is NaN");
-        Dijkstra { sources, limit: None, is_goal: Box::new(|_| false) }
+        Dijkstra { sources, limit: None, is_goal: None }
     }
 
     /// Reaches only what costs at most `limit`. Panics if that is NaN.
@@ -61,28 +83,15 @@ impl<'a, C: Copy + PartialOrd> Dijkstra<'a, C> {
     }
 
     /// Stops at the nearest goal.
-    pub fn until(self, is_goal: impl Fn(usize) -> bool + 'a) -> Self {
-        Dijkstra { is_goal: Box::new(is_goal), ..self }
+    pub fn until(self, is_goal: impl Fn(S) -> bool + 'a) -> Self {
+        Dijkstra { is_goal: Some(Box::new(is_goal)), ..self }
     }
 
-    /// Searches a graph.
-    ///
-    /// Panics if a source is not one of its nodes, or if any edge's cost is negative or NaN.
-    #[track_caller]
-    pub fn on_graph(self, graph: &Graph<C>) -> Paths<C>
-    where
-        C: Number,
-    {
-        // A search that stops early could miss the negative edge that makes its answer wrong.
-        or_panic(graph.costs().try_for_each(check_step));
-        self.on_states(graph.nodes(), |node| graph.neighbours(node))
-    }
-
-    /// Searches the states `0..states`, where `moves(state)` lists each next state and the cost of
+    /// Searches the states below `states`, where `moves(state)` lists each next state and the cost of
     /// the step to it. If the moves differ in number, [`on_moves`](Self::on_moves) is handier.
     ///
-    /// Panics if a step is negative or NaN, if a source or a next state is not below `states`, or
-    /// if `states` is 2³² or more.
+    /// Panics if a step is negative or NaN, if any part of a source or a next state is not below
+    /// its bound in `states`, or if there are 2³² states or more.
     ///
     /// ```
     /// use contest_kit::dijkstra::Dijkstra;
@@ -93,21 +102,21 @@ impl<'a, C: Copy + PartialOrd> Dijkstra<'a, C> {
     /// assert_eq!((paths.goal(), paths.cost(7)), (Some(7), Some(5)));
     /// ```
     #[track_caller]
-    pub fn on_states<M>(self, states: usize, mut moves: impl FnMut(usize) -> M) -> Paths<C>
+    pub fn on_states<M>(self, states: S, mut moves: impl FnMut(S) -> M) -> Paths<C, S>
     where
         C: Number,
-        M: IntoIterator<Item = (usize, C)>,
+        M: IntoIterator<Item = (S, C)>,
     {
-        search::run::<C, C::Queued, _>(self, states, |frontier, state, so_far| {
+        search::run::<C, C::Queued, S, _>(self, states, |frontier, state, from, so_far| {
             for (next, step) in moves(state) {
                 check_step(step)?;
-                frontier.offer(state, next, C::total(so_far, step))?;
+                frontier.offer(from, next, C::total(so_far, step))?;
             }
             Ok(())
         })
     }
 
-    /// Searches the states `0..states`, where `push(state, moves)` calls [`Moves::step`] for each
+    /// Searches the states below `states`, where `push(state, moves)` calls [`Moves::step`] for each
     /// move out of a state. It may loop, return early, and change what it captures.
     ///
     /// Panics as [`on_states`](Self::on_states) does.
@@ -129,12 +138,12 @@ impl<'a, C: Copy + PartialOrd> Dijkstra<'a, C> {
     /// assert_eq!(paths.cost(9), Some(12));
     /// ```
     #[track_caller]
-    pub fn on_moves(self, states: usize, mut push: impl FnMut(usize, &mut Moves<C>)) -> Paths<C>
+    pub fn on_moves(self, states: S, mut push: impl FnMut(S, &mut Moves<C, S>)) -> Paths<C, S>
     where
         C: Number,
     {
-        search::run::<C, C::Queued, _>(self, states, |frontier, from, so_far| {
-            push(from, &mut Moves { frontier, from, so_far });
+        search::run::<C, C::Queued, S, _>(self, states, |frontier, state, from, so_far| {
+            push(state, &mut Moves { frontier, from, so_far });
             Ok(())
         })
     }
@@ -165,16 +174,31 @@ impl<'a, C: Copy + PartialOrd> Dijkstra<'a, C> {
     /// assert_eq!(paths.cost(2), Some(Reverse(0.375)));
     /// ```
     #[track_caller]
-    pub fn on_totals<M>(self, states: usize, mut moves: impl FnMut(usize, C) -> M) -> Paths<C>
+    pub fn on_totals<M>(self, states: S, mut moves: impl FnMut(S, C) -> M) -> Paths<C, S>
     where
-        M: IntoIterator<Item = (usize, C)>,
+        M: IntoIterator<Item = (S, C)>,
     {
-        search::run::<C, Compared<C>, _>(self, states, |frontier, state, so_far| {
+        search::run::<C, Compared<C>, S, _>(self, states, |frontier, state, from, so_far| {
             for (next, total) in moves(state, so_far) {
                 check_total(so_far, total)?;
-                frontier.offer(state, next, Some(total))?;
+                frontier.offer(from, next, Some(total))?;
             }
             Ok(())
         })
+    }
+}
+
+impl<C: Copy + PartialOrd> Dijkstra<'_, C> {
+    /// Searches a graph.
+    ///
+    /// Panics if a source is not one of its nodes, or if any edge's cost is negative or NaN.
+    #[track_caller]
+    pub fn on_graph(self, graph: &Graph<C>) -> Paths<C>
+    where
+        C: Number,
+    {
+        // A search that stops early could miss the negative edge that makes its answer wrong.
+        or_panic(graph.costs().try_for_each(check_step));
+        self.on_states(graph.nodes(), |node| graph.neighbours(node))
     }
 }

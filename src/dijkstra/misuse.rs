@@ -1,18 +1,26 @@
 //! What a caller can get wrong. A closure cannot panic at its caller's line, so it returns this.
 
 use super::Number;
+use super::state::State;
 
 pub enum Misuse {
-    NoSuchState { state: usize, states: usize },
+    NoSuchState(String),
     BackwardStep,
     BackwardTotal,
 }
 
 pub type Checked = Result<(), Misuse>;
 
+/// The state's number. `count` is that of the `bounds`.
 #[inline(always)]
-pub fn check_state(state: usize, states: usize) -> Checked {
-    if state < states { Ok(()) } else { Err(Misuse::NoSuchState { state, states }) }
+pub fn check_state<S: State>(state: S, bounds: S, count: usize) -> Result<usize, Misuse> {
+    let number = S::number(state, bounds);
+    if number < count { Ok(number) } else { Err(no_such_state(state, bounds)) }
+}
+
+#[cold]
+fn no_such_state<S: State>(state: S, bounds: S) -> Misuse {
+    Misuse::NoSuchState(format!("{} is not one of the {} states", S::text(state), S::text(bounds)))
 }
 
 #[inline(always)]
@@ -32,9 +40,10 @@ pub fn is_ordered<C: PartialOrd>(cost: C) -> bool {
 
 #[inline(always)]
 #[track_caller]
-pub fn or_panic(checked: Checked) {
-    if let Err(misuse) = checked {
-        panic_on(misuse);
+pub fn or_panic<T>(checked: Result<T, Misuse>) -> T {
+    match checked {
+        Ok(value) => value,
+        Err(misuse) => panic_on(misuse),
     }
 }
 
@@ -42,9 +51,7 @@ pub fn or_panic(checked: Checked) {
 #[track_caller]
 fn panic_on(misuse: Misuse) -> ! {
     match misuse {
-        Misuse::NoSuchState { state, states } => {
-            panic!("{} is not one of the {} states, which count from 0", state, states)
-        }
+        Misuse::NoSuchState(fault) => panic!("{}, which count from 0", fault),
         Misuse::BackwardStep => {
             panic!("a step's cost is negative or NaN, which Dijkstra cannot take")
         }

@@ -3,21 +3,22 @@
 use super::Number;
 use super::misuse::{check_step, or_panic};
 use super::search::Frontier;
+use super::state::State;
 
 /// Takes the moves out of the state that [`on_moves`](super::Dijkstra::on_moves) has just reached.
-pub struct Moves<'a, C: Number> {
-    pub(super) frontier: &'a mut Frontier<C, C::Queued>,
+pub struct Moves<'a, C: Number, S = usize> {
+    pub(super) frontier: &'a mut Frontier<C, C::Queued, S>,
     pub(super) from: usize,
     pub(super) so_far: C,
 }
 
-impl<C: Number> Moves<'_, C> {
+impl<C: Number, S: State> Moves<'_, C, S> {
     /// A move to `next`, which adds `cost`.
     ///
     /// Panics if the cost is negative or NaN, or if there is no such state.
     #[inline(always)]
     #[track_caller]
-    pub fn step(&mut self, next: usize, cost: C) {
+    pub fn step(&mut self, next: S, cost: C) {
         or_panic(check_step(cost));
         or_panic(self.frontier.offer(self.from, next, C::total(self.so_far, cost)));
     }

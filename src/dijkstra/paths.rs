@@ -1,6 +1,7 @@
 //! What a search found.
 
 use super::misuse::{check_state, or_panic};
+use super::state::{State, Tuple};
 use std::fmt::{self, Debug};
 use std::iter::successors;
 use std::num::NonZeroU32;
@@ -30,8 +31,8 @@ impl<C> Label<C> {
         NonZeroU32::new(!(previous as u32)).map(|previous| Label { cost, previous })
     }
 
-    fn previous(&self) -> usize {
-        !self.previous.get() as usize
+    fn previous(&self) -> u32 {
+        !self.previous.get()
     }
 }
 
@@ -40,55 +41,58 @@ impl<C> Label<C> {
 /// A state is not reached if no path leads to it, if it is past the limit, or if the goal came
 /// first. A cost that overflows is never taken for one of these: if a search with no limit left
 /// a state out for that reason, a method that would return `None` panics instead.
-pub struct Paths<C> {
+pub struct Paths<C, S = usize> {
+    pub(super) bounds: S,
+    /// By the states' numbers.
     pub(super) labels: Vec<Option<Label<C>>>,
+    /// Numbers too, since to store triples would make a search a third slower.
     pub(super) reached: Vec<usize>,
-    pub(super) goal: Option<usize>,
+    pub(super) goal: Option<S>,
     pub(super) overflowed: bool,
 }
 
-impl<C: Copy> Paths<C> {
+impl<C: Copy, S: State> Paths<C, S> {
     /// The least cost of a path to `state`, if it was reached. Panics if there is no such state.
     #[track_caller]
-    pub fn cost(&self, state: usize) -> Option<C> {
+    pub fn cost(&self, state: S) -> Option<C> {
         self.label(state).map(|label| label.cost)
     }
 
     /// The state before `state` on that path, in O(1). It is `None` for the path's source, and for
     /// a state that was not reached.
     #[track_caller]
-    pub fn previous(&self, state: usize) -> Option<usize> {
-        self.label(state).map(|label| label.previous()).filter(|&previous| previous != state)
+    pub fn previous(&self, state: S) -> Option<S> {
+        let previous = self.label(state)?.previous();
+        (previous as usize != S::number(state, self.bounds)).then(|| S::of(previous, self.bounds))
     }
 
     /// The states of that path, from its source to `state`. For the paths to all states,
     /// [`previous`](Self::previous) is far quicker.
     #[track_caller]
-    pub fn path(&self, state: usize) -> Option<Vec<usize>> {
+    pub fn path(&self, state: S) -> Option<Vec<S>> {
         self.label(state)?;
-        let mut path: Vec<usize> = successors(Some(state), |&later| self.previous(later)).collect();
+        let mut path: Vec<S> = successors(Some(state), |&later| self.previous(later)).collect();
         path.reverse();
         Some(path)
     }
 
     /// The goal at which the search stopped.
     #[track_caller]
-    pub fn goal(&self) -> Option<usize> {
+    pub fn goal(&self) -> Option<S> {
         self.unless_overflowed(self.goal)
     }
 
-    /// The states reached, nearest first. Panics if an overflow left one out.
     #[track_caller]
-    pub fn reached(&self) -> &[usize] {
+    fn numbers_reached(&self) -> &[usize] {
         assert!(!self.overflowed, "{}", OVERFLOW);
         &self.reached
     }
 
     #[inline]
     #[track_caller]
-    fn label(&self, state: usize) -> Option<Label<C>> {
-        or_panic(check_state(state, self.labels.len()));
-        self.unless_overflowed(self.labels[state])
+    fn label(&self, state: S) -> Option<Label<C>> {
+        let number = or_panic(check_state(state, self.bounds, self.labels.len()));
+        self.unless_overflowed(self.labels[number])
     }
 
     #[track_caller]
@@ -98,18 +102,34 @@ impl<C: Copy> Paths<C> {
     }
 }
 
-impl<C: Copy> Clone for Paths<C> {
+impl<C: Copy> Paths<C> {
+    /// The states reached, nearest first. Panics if an overflow left one out.
+    #[track_caller]
+    pub fn reached(&self) -> &[usize] {
+        self.numbers_reached()
+    }
+}
+
+impl<C: Copy, S: Tuple> Paths<C, S> {
+    /// The same for pairs and triples, in a new list.
+    #[track_caller]
+    pub fn reached(&self) -> Vec<S> {
+        self.numbers_reached().iter().map(|&number| S::of(number as u32, self.bounds)).collect()
+    }
+}
+
+impl<C: Copy, S: Copy> Clone for Paths<C, S> {
     fn clone(&self) -> Self {
         Paths { labels: self.labels.clone(), reached: self.reached.clone(), ..*self }
     }
 }
 
 /// Each state that was reached, with its cost.
-impl<C: Copy + Debug> Debug for Paths<C> {
+impl<C: Copy + Debug, S: State + Debug> Debug for Paths<C, S> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let labels = self.labels.iter().enumerate();
-        out.debug_map()
-            .entries(labels.filter_map(|(state, &label)| Some((state, label?.cost))))
-            .finish()
+        let entry = |(&label, number): (&Option<Label<C>>, u32)| {
+            Some((S::of(number, self.bounds), label?.cost))
+        };
+        out.debug_map().entries(self.labels.iter().zip(0..).filter_map(entry)).finish()
     }
 }

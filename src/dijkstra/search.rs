@@ -4,9 +4,11 @@ use super::Dijkstra;
 use super::misuse::{Checked, check_state, or_panic};
 use super::paths::{Label, Paths};
 use super::queue::{Entry, Queue};
+use super::state::State;
 
-/// The best paths known so far, and the states that may still be improved.
-pub struct Frontier<C, E> {
+/// The best paths known so far, and the states that may still be improved, by their numbers.
+pub struct Frontier<C, E, S> {
+    bounds: S,
     labels: Vec<Option<Label<C>>>,
     queue: Queue<E>,
     limit: Option<C>,
@@ -14,40 +16,44 @@ pub struct Frontier<C, E> {
     past_the_range: Vec<usize>,
 }
 
-/// `expand(frontier, state, cost)` offers each move out of a state.
+/// `expand(frontier, state, number, cost)` offers each move out of a state.
 #[track_caller]
-pub fn run<C, E, F>(search: Dijkstra<C>, states: usize, mut expand: F) -> Paths<C>
+pub fn run<C, E, S, F>(search: Dijkstra<C, S>, bounds: S, mut expand: F) -> Paths<C, S>
 where
     C: Copy + PartialOrd,
     E: Entry<Cost = C>,
-    F: FnMut(&mut Frontier<C, E>, usize, C) -> Checked,
+    S: State,
+    F: FnMut(&mut Frontier<C, E, S>, S, usize, C) -> Checked,
 {
-    assert!(states <= u32::MAX as usize, "too many states: {}", states);
+    let states = S::count(bounds).unwrap_or(usize::MAX);
+    assert!(states <= u32::MAX as usize, "too many states: {} is 2^32 or more", S::text(bounds));
     let mut frontier = Frontier {
+        bounds,
         labels: vec![None; states],
         queue: Queue::new(),
         limit: search.limit,
         past_the_range: Vec::new(),
     };
     for &(source, cost) in &search.sources {
-        or_panic(frontier.offer(source, source, Some(cost)));
+        or_panic(frontier.offer(S::number(source, bounds), source, Some(cost)));
     }
     let mut reached = Vec::with_capacity(states);
-    while let Some((state, cost)) = frontier.take_nearest() {
-        reached.push(state);
-        if (search.is_goal)(state) {
+    while let Some((number, cost)) = frontier.take_nearest() {
+        let state = S::of(number as u32, bounds);
+        reached.push(number);
+        if search.is_goal.as_ref().map_or(false, |is_goal| is_goal(state)) {
             return frontier.finish(reached, Some(state));
         }
-        or_panic(expand(&mut frontier, state, cost));
+        or_panic(expand(&mut frontier, state, number, cost));
     }
     frontier.finish(reached, None)
 }
 
-impl<C: Copy + PartialOrd, E: Entry<Cost = C>> Frontier<C, E> {
+impl<C: Copy + PartialOrd, E: Entry<Cost = C>, S: State> Frontier<C, E, S> {
     /// A `total` of `None` is past the range of `C`.
     #[inline(always)]
-    pub fn offer(&mut self, from: usize, to: usize, total: Option<C>) -> Checked {
-        check_state(to, self.labels.len())?;
+    pub fn offer(&mut self, from: usize, to: S, total: Option<C>) -> Checked {
+        let to = check_state(to, self.bounds, self.labels.len())?;
         let total = match total {
             Some(total) => total,
             None => {
@@ -80,7 +86,7 @@ impl<C: Copy + PartialOrd, E: Entry<Cost = C>> Frontier<C, E> {
         labels[state].map(|label| (state, label.cost))
     }
 
-    fn finish(mut self, reached: Vec<usize>, goal: Option<usize>) -> Paths<C> {
+    fn finish(mut self, reached: Vec<usize>, goal: Option<S>) -> Paths<C, S> {
         let unsettled: Vec<(usize, C)> = std::iter::from_fn(|| self.take_nearest()).collect();
         let mut labels = self.labels;
         for (state, _) in unsettled {
@@ -88,6 +94,7 @@ impl<C: Copy + PartialOrd, E: Entry<Cost = C>> Frontier<C, E> {
         }
         let is_exhaustive = goal.is_none() && self.limit.is_none();
         let missed_a_state = self.past_the_range.iter().any(|&state| labels[state].is_none());
-        Paths { labels, reached, goal, overflowed: is_exhaustive && missed_a_state }
+        let overflowed = is_exhaustive && missed_a_state;
+        Paths { bounds: self.bounds, labels, reached, goal, overflowed }
     }
 }

@@ -8,6 +8,7 @@ mod paths;
 mod released;
 mod rows;
 mod shown;
+mod states;
 mod subsets;
 mod tours;
 

@@ -71,3 +71,18 @@ fn a_program_may_have_a_cost_of_its_own() {
     let paths = Dijkstra::from([0]).on_states(3, |state| [((state + 1) % 3, Hops(1))]);
     assert_eq!(paths.cost(2), Some(Hops(2)));
 }
+
+#[test]
+fn a_state_is_a_number_unless_it_is_said_to_be_more() {
+    struct State;
+    fn push(state: usize, moves: &mut Moves<i64>) {
+        moves.step((state + 1) % 3, 2);
+    }
+    let paths: Paths<i64> = Dijkstra::<i64>::from([0]).on_moves(3, push);
+    assert_eq!((paths.cost(2), size_of_val(&State)), (Some(4), 0));
+    let search = Dijkstra::from([0]).until(|state| state.count_ones() == 2);
+    let paths = search.on_states("4".parse().unwrap(), |state| [(state.pow(2) % 2 * 2 + 1, 1)]);
+    assert_eq!(paths.goal(), Some(3));
+    assert!(Dijkstra::from([]).on_moves(3, push).reached().is_empty());
+    assert_eq!(Dijkstra::from([1_u8.into()]).on_moves(3, push).previous(2), Some(1));
+}
