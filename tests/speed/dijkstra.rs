@@ -1,4 +1,4 @@
-//! `cargo bench`: `on_moves` beside the usual hand-written search.
+//! `cargo bench`: `on_moves` beside the usual hand-written search, and tuples beside packed states.
 #![allow(clippy::incompatible_msrv)] // Benchmarks use current Rust.
 
 use contest_kit::dijkstra::Dijkstra;
@@ -81,15 +81,23 @@ fn by_hand<const PATHS: bool>(network: &impl Network) -> u64 {
     best.into_iter().filter(|&cost| cost < u64::MAX).sum()
 }
 
-fn compare<N: Network>(name: &str, network: &N) {
-    let searches: [fn(&N) -> u64; 3] = [by_library, by_hand::<true>, by_hand::<false>];
-    let mut least = [f64::INFINITY; 3];
-    let expected = by_hand::<false>(network);
-    for (_, which) in iproduct!(0..ROUNDS, 0..3) {
+/// The least time of each search. They take turns, and must agree.
+fn milliseconds<N, const COUNT: usize>(
+    network: &N,
+    searches: [fn(&N) -> u64; COUNT],
+) -> [f64; COUNT] {
+    let mut least = [f64::INFINITY; COUNT];
+    let expected = searches[COUNT - 1](network);
+    for (_, which) in iproduct!(0..ROUNDS, 0..COUNT) {
         let start = Instant::now();
         assert_eq!(searches[which](network), expected);
         least[which] = least[which].min(start.elapsed().as_secs_f64() * 1e3);
     }
+    least
+}
+
+fn compare<N: Network>(name: &str, network: &N) {
+    let least = milliseconds(network, [by_library, by_hand::<true>, by_hand::<false>]);
     let [with_paths, costs_only] = [least[1] / least[0], least[2] / least[0]];
     println!(
         "{name:<32} {:6.1} ms; by hand takes {with_paths:.2}x with paths, {costs_only:.2}x without",
@@ -97,14 +105,86 @@ fn compare<N: Network>(name: &str, network: &N) {
     );
 }
 
+/// Up, right, down and left.
+const HEADINGS: [(usize, usize); 4] = [(usize::MAX, 0), (0, 1), (1, 0), (0, usize::MAX)];
+
+impl Grid {
+    /// The next cell that way and its cost, unless it is a wall.
+    fn ahead(&self, row: usize, column: usize, heading: usize) -> Option<(usize, usize, u64)> {
+        let (down, right) = HEADINGS[heading];
+        let (row, column) = (row.wrapping_add(down), column.wrapping_add(right));
+        let is_inside = row < self.side && column < self.side;
+        let cost = if is_inside { self.costs[row * self.side + column] } else { 0 };
+        (cost > 0).then_some((row, column, cost.into()))
+    }
+}
+
+fn on_pairs(grid: &Grid) -> u64 {
+    let paths =
+        Dijkstra::from([(0, 0)]).on_moves((grid.side, grid.side), |(row, column), moves| {
+            for (row, column, cost) in (0..4).filter_map(|heading| grid.ahead(row, column, heading))
+            {
+                moves.step((row, column), cost);
+            }
+        });
+    iproduct!(0..grid.side, 0..grid.side).filter_map(|cell| paths.cost(cell)).sum()
+}
+
+fn on_packed_pairs(grid: &Grid) -> u64 {
+    let paths = Dijkstra::from([0]).on_moves(grid.states(), |cell, moves| {
+        let (row, column) = (cell / grid.side, cell % grid.side);
+        for (row, column, cost) in (0..4).filter_map(|heading| grid.ahead(row, column, heading)) {
+            moves.step(row * grid.side + column, cost);
+        }
+    });
+    let cells = iproduct!(0..grid.side, 0..grid.side);
+    cells.filter_map(|(row, column)| paths.cost(row * grid.side + column)).sum()
+}
+
+/// A state is a cell and a heading, and a quarter turn costs 1.
+fn on_triples(grid: &Grid) -> u64 {
+    let bounds = (grid.side, grid.side, 4);
+    let paths = Dijkstra::from([(0, 0, 1)]).on_moves(bounds, |(row, column, heading), moves| {
+        moves.step((row, column, (heading + 1) % 4), 1);
+        moves.step((row, column, (heading + 3) % 4), 1);
+        if let Some((row, column, cost)) = grid.ahead(row, column, heading) {
+            moves.step((row, column, heading), cost);
+        }
+    });
+    iproduct!(0..grid.side, 0..grid.side, 0..4).filter_map(|state| paths.cost(state)).sum()
+}
+
+fn on_packed_triples(grid: &Grid) -> u64 {
+    let paths = Dijkstra::from([1]).on_moves(grid.states() * 4, |state, moves| {
+        let (cell, heading) = (state / 4, state % 4);
+        moves.step(cell * 4 + (heading + 1) % 4, 1);
+        moves.step(cell * 4 + (heading + 3) % 4, 1);
+        if let Some((row, column, cost)) = grid.ahead(cell / grid.side, cell % grid.side, heading) {
+            moves.step((row * grid.side + column) * 4 + heading, cost);
+        }
+    });
+    let number =
+        |(row, column, heading): (usize, usize, usize)| (row * grid.side + column) * 4 + heading;
+    iproduct!(0..grid.side, 0..grid.side, 0..4).filter_map(|state| paths.cost(number(state))).sum()
+}
+
+fn compare_shapes(name: &str, grid: &Grid, searches: [fn(&Grid) -> u64; 2]) {
+    let [tuples, packed] = milliseconds(grid, searches);
+    println!(
+        "{name:<32} {tuples:6.1} ms, {:.2}x the time of states packed by hand",
+        tuples / packed
+    );
+}
+
 fn main() {
     let mut rng = Rng::with_seed(1);
     for dearest in [1, 9, 1_000_000] {
         let cost = |cell| if cell > 9999 && rng.u8(..5) == 0 { 0 } else { rng.u32(1..=dearest) };
-        compare(
-            &format!("2000 x 2000, costs to {dearest}"),
-            &Grid { side: 2000, costs: (0..2000 * 2000).map(cost).collect() },
-        );
+        let grid = Grid { side: 2000, costs: (0..2000 * 2000).map(cost).collect() };
+        compare(&format!("2000 x 2000, costs to {dearest}"), &grid);
+        compare_shapes("  as pairs", &grid, [on_pairs, on_packed_pairs]);
+        let smaller = Grid { side: 1000, costs: grid.costs[..1000 * 1000].to_vec() };
+        compare_shapes("  1000 x 1000 x 4, as triples", &smaller, [on_triples, on_packed_triples]);
     }
     for nodes in [10_000, 200_000] {
         let mut lists = vec![Vec::new(); nodes];
