@@ -11,6 +11,8 @@ const DIGIT_BITS: usize = 6;
 const BASE: usize = 1 << DIGIT_BITS;
 /// The digits of a `u64`.
 const PLACES: usize = 11;
+/// An emptied bucket keeps room for no more, since an entry may pass through one at every place.
+const KEPT_ENTRIES: usize = 1 << 13;
 
 /// A state at a cost, as a queue holds it. Of two at one cost, the lower state is the lesser.
 pub trait Entry: Copy + Ord {
@@ -107,8 +109,9 @@ impl<E: Entry> Queue<E> {
                 }
             }
             self.due.sort_unstable();
-            // It is empty, but keeps its memory.
-            self.buckets[place * BASE + digit] = bucket;
+            if bucket.capacity() <= KEPT_ENTRIES {
+                self.buckets[place * BASE + digit] = bucket;
+            }
         }
     }
 }
