@@ -52,6 +52,11 @@ impl<C: Copy> Graph<C> {
         Graph::from_arcs(nodes, edges.iter().flat_map(both_ways))
     }
 
+    /// The count of its nodes.
+    pub fn nodes(&self) -> usize {
+        self.starts.len() - 1
+    }
+
     /// Where each edge out of `node` leads, and its cost, in no set order. Panics if there is no
     /// such node.
     #[inline]
@@ -81,10 +86,6 @@ impl<C: Copy> Graph<C> {
             cells[*start as usize] = (to, cost);
         });
         Graph { starts, arcs }
-    }
-
-    pub(crate) fn nodes(&self) -> usize {
-        self.starts.len() - 1
     }
 
     pub(crate) fn costs(&self) -> impl Iterator<Item = C> + '_ {

@@ -12,7 +12,7 @@ fn main() {
     input! { towns: usize, count: usize, roads: [(Usize1, Usize1, u64); count] }
     let roads = Graph::two_way(towns, &roads);
     let paths = Dijkstra::from([0]).on_graph(&roads);
-    let mut routes = vec![0; towns];
+    let mut routes = vec![0; roads.nodes()];
     routes[0] = 1;
     // Lengths are positive, so a town's count is complete once all nearer towns have had a turn.
     for &town in paths.reached() {
