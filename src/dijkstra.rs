@@ -202,3 +202,32 @@ impl<C: Copy + PartialOrd> Dijkstra<'_, C> {
         self.on_states(graph.nodes(), |node| graph.neighbours(node))
     }
 }
+
+impl<C: Number> Graph<C> {
+    /// The least cost from each of the `places` to each, or `None` where no path leads: the matrix
+    /// that [`Tours`](crate::held_karp::Tours) takes. Places may repeat. It takes a search for each.
+    ///
+    /// Panics if a place is not a node, if an edge's cost is negative or NaN, or on an overflow as
+    /// [`Paths::cost`] does.
+    ///
+    /// ```
+    /// use contest_kit::{graph::Graph, held_karp::Tours};
+    ///
+    /// let ring = Graph::one_way(4, &[(0, 1, 1), (1, 2, 2), (2, 3, 3), (3, 0, 4)]);
+    /// let costs = ring.costs_between(&[0, 2]);
+    /// assert_eq!(costs, [[Some(0), Some(3)], [Some(7), Some(0)]]);
+    /// assert_eq!(Tours::from(0, &costs).cheapest_round_trip(0b11).unwrap().cost, 10);
+    /// ```
+    #[track_caller]
+    pub fn costs_between(&self, places: &[usize]) -> Vec<Vec<Option<C>>> {
+        // Loops, since a panic in a closure would not name the caller's line.
+        let mut costs = vec![vec![None; places.len()]; places.len()];
+        for (row, &from) in costs.iter_mut().zip(places) {
+            let paths = Dijkstra::from([from]).on_graph(self);
+            for (cost, &to) in row.iter_mut().zip(places) {
+                *cost = paths.cost(to);
+            }
+        }
+        costs
+    }
+}

@@ -46,6 +46,7 @@ fn map(travel: [[u32; 3]; 4]) -> Map<4> {
 #[case::negative_end(|| _ = Graph::one_way(3, &[(-1, 0, 1)]), "edge -1 to 0 leaves")]
 #[case::wide_end(|| _ = Graph::one_way(3, &[(0, 1_u64 << 32, 1)]), "0 to 4294967296 leaves")]
 #[case::neighbours(|| _ = Graph::one_way(3, &[(0, 1, 1)]).neighbours(3), "3 is not a node")]
+#[case::place(|| _ = Graph::one_way(3, &[(0, 1, 1)]).costs_between(&[0, 3]), "3 is not one of the 3")]
 #[case::source(|| _ = distances(&Graph::directed(3, &[]), 3, 9), "3 is not one of the 3 states")]
 #[case::limit(|| _ = distances(&Graph::directed(3, &[]), 0, FAR), "below FAR")]
 #[case::next_state(|| _ = Dijkstra::from([0]).on_states(2, |at| [(at + 1, 1_u32)]), "2 is not one")]

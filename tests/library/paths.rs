@@ -23,6 +23,23 @@ fn distances_match_floyd_warshall(
     }
 }
 
+#[test]
+fn costs_between_places_match_floyd_warshall() {
+    let mut rng = Rng::with_seed(11);
+    for _ in 0..200 {
+        let nodes = rng.usize(1..12);
+        let edges = random_edges(&mut rng, nodes, 9);
+        let places = (0..rng.usize(0..15)).map(|_| rng.usize(..nodes)).collect_vec();
+        let all = floyd_warshall(nodes, &edges, false, FAR - 1);
+        let half = |length: Length| (length < FAR).then(|| f64::from(length) / 2.0);
+        let row = |&from: &usize| places.iter().map(|&to| half(all[from][to])).collect_vec();
+        let halved = edges.iter().map(|&(a, b, length)| (a, b, f64::from(length) / 2.0));
+        let graph = Graph::one_way(nodes, &halved.collect_vec());
+        assert_eq!(graph.costs_between(&places), places.iter().map(row).collect_vec());
+        assert_eq!(graph.nodes(), nodes);
+    }
+}
+
 /// Bellman-Ford, in a type too wide to overflow.
 fn least_costs(nodes: usize, edges: &[Edge<u128>], sources: &[usize]) -> Vec<Option<u128>> {
     let mut best = (0..nodes).map(|node| sources.contains(&node).then_some(0)).collect_vec();
