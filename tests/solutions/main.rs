@@ -265,3 +265,24 @@ fn tables_matches_trying_every_seating() {
         assert_eq!(numbers_from("tables", &input), [fewest.unwrap_or(-1)], "{input}");
     }
 }
+
+/// A path with so many turns is one more straight run than that.
+#[test]
+fn turns_matches_the_fewest_straight_runs() {
+    let mut rng = Rng::with_seed(9);
+    for _ in 0..60 {
+        let (rows, columns) = (rng.usize(1..7), rng.usize(2..7));
+        let last = rows * columns - 1;
+        let mut cells = (0..=last).map(|_| b"#..."[rng.usize(..4)]).collect_vec();
+        (cells[0], cells[last]) = (b'.', b'.');
+        let run = |a: usize, b: usize| {
+            let stride = if a / columns == b / columns { 1 } else { columns };
+            let is_clear = (a.min(b)..=a.max(b)).step_by(stride).all(|cell| cells[cell] != b'#');
+            (a.abs_diff(b) % stride == 0 && is_clear).then_some(1)
+        };
+        let runs = close((0..=last).map(|a| (0..=last).map(|b| run(a, b)).collect()).collect());
+        let room = cells.chunks(columns).map(String::from_utf8_lossy).join("\n");
+        let found = numbers_from("turns", &format!("{rows} {columns}\n{room}\n"));
+        assert_eq!(found, [runs[0][last].map_or(-1, |runs| runs - 1)]);
+    }
+}

@@ -73,6 +73,7 @@ fn bundles_behave_as_the_binaries(#[case] name: &str, #[case] unreached: &str) {
 #[case("steiner", "4 3 2\n1 4 1\n2 4 2\n3 4 4\n1 2\n", "3\n")]
 #[case("signposts", "2 2\nC9\n11\n", "C<\n^<\n")]
 #[case("tables", "3 2 3\n1 2\n2 3\n", "2\n")]
+#[case("turns", "2 3\n..#\n#..\n", "2\n")]
 #[case("coins", "2 3\no#o\n...\n", "4\n")]
 fn the_short_solutions_bundle_too(#[case] name: &str, #[case] input: &str, #[case] output: &str) {
     let folder = TempDir::new().unwrap();
