@@ -18,7 +18,7 @@ use syn::{Item, TraitItem, Visibility};
 pub const NAME: &str = "itertools";
 pub const MACROS: [&str; 3] = ["chain", "iproduct", "izip"];
 /// In the checkout.
-const SOURCE: &str = "src/xtask/bundle/itertools/mod.rs";
+const SOURCE: &str = "src/xtask/bundle/stand_ins/itertools/mod.rs";
 const TRAIT: &str = "Itertools";
 
 /// The crate's methods that the stand-in lacks, by their receivers.

@@ -12,7 +12,7 @@ use std::collections::BTreeSet;
 use syn::parse::{ParseStream, Parser};
 use syn::{Expr, Token};
 
-const SOURCE: &str = include_str!("proconio.rs");
+const SOURCE: &str = include_str!("stand_ins/proconio.rs");
 pub const NAME: &str = "proconio";
 pub const MACROS: [&str; 3] = ["input", "input_interactive", "read_value"];
 

@@ -33,11 +33,8 @@ mod relink;
 mod remarks;
 mod report;
 
-// The stand-ins go into bundles as text. This shows them to rustfmt.
 #[cfg(false)]
-mod itertools;
-#[cfg(false)]
-mod proconio;
+mod stand_ins;
 
 use crate::cargo::{LIBRARY, Profile};
 use crate::terminal::{note, progress};

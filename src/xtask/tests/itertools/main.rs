@@ -1,6 +1,6 @@
 //! Each call of the stand-in for itertools against the real crate, on seeded inputs.
 
-#[path = "../../bundle/itertools/mod.rs"]
+#[path = "../../bundle/stand_ins/itertools/mod.rs"]
 mod itertools;
 mod table;
 

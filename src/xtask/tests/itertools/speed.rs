@@ -1,7 +1,7 @@
 //! The time of the stand-in for itertools, over the real crate's.
 
 #[allow(unused)]
-#[path = "../../bundle/itertools/mod.rs"]
+#[path = "../../bundle/stand_ins/itertools/mod.rs"]
 mod itertools;
 
 use std::hint::black_box;
