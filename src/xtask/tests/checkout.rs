@@ -12,7 +12,7 @@ use toml_edit::{DocumentMut, Item};
 const SOLVERS: [&str; 4] = ["siro", "petrol", "forestry", "micemaze"];
 
 pub fn root() -> &'static Path {
-    package_folder().ancestors().nth(2).unwrap()
+    package_folder().ancestors().nth(3).unwrap()
 }
 
 /// One of the four solvers, as cargo builds it.

@@ -12,6 +12,7 @@ mod linking;
 mod listen;
 mod manifest;
 mod new;
+mod old_rust;
 mod polygon;
 #[path = "../../../tests/support/process.rs"]
 mod process;
