@@ -1,10 +1,10 @@
 //! What a caller can get wrong. A closure cannot panic at its caller's line, so it returns this.
 
 use super::Number;
-use super::state::State;
+use super::state::{State, text};
 
 pub enum Misuse {
-    NoSuchState(String),
+    NoSuchState(String, String),
     BackwardStep,
     BackwardTotal,
 }
@@ -15,12 +15,7 @@ pub type Checked = Result<(), Misuse>;
 #[inline(always)]
 pub fn check_state<S: State>(state: S, bounds: S, count: usize) -> Result<usize, Misuse> {
     let number = S::number(state, bounds);
-    if number < count { Ok(number) } else { Err(no_such_state(state, bounds)) }
-}
-
-#[cold]
-fn no_such_state<S: State>(state: S, bounds: S) -> Misuse {
-    Misuse::NoSuchState(format!("{} is not one of the {} states", S::text(state), S::text(bounds)))
+    if number < count { Ok(number) } else { Err(Misuse::NoSuchState(text(state), text(bounds))) }
 }
 
 #[inline(always)]
@@ -51,7 +46,9 @@ pub fn or_panic<T>(checked: Result<T, Misuse>) -> T {
 #[track_caller]
 fn panic_on(misuse: Misuse) -> ! {
     match misuse {
-        Misuse::NoSuchState(fault) => panic!("{}, which count from 0", fault),
+        Misuse::NoSuchState(state, states) => {
+            panic!("{} is not one of the {} states, which count from 0", state, states)
+        }
         Misuse::BackwardStep => {
             panic!("a step's cost is negative or NaN, which Dijkstra cannot take")
         }

@@ -82,12 +82,6 @@ impl<C: Copy, S: State> Paths<C, S> {
         self.unless_overflowed(self.goal)
     }
 
-    #[track_caller]
-    fn numbers_reached(&self) -> &[usize] {
-        assert!(!self.overflowed, "{}", OVERFLOW);
-        &self.reached
-    }
-
     #[inline]
     #[track_caller]
     fn label(&self, state: S) -> Option<Label<C>> {
@@ -106,7 +100,8 @@ impl<C: Copy> Paths<C> {
     /// The states reached, nearest first. Panics if an overflow left one out.
     #[track_caller]
     pub fn reached(&self) -> &[usize] {
-        self.numbers_reached()
+        assert!(!self.overflowed, "{}", OVERFLOW);
+        &self.reached
     }
 }
 
@@ -114,7 +109,8 @@ impl<C: Copy, S: Tuple> Paths<C, S> {
     /// The same for pairs and triples, in a new list.
     #[track_caller]
     pub fn reached(&self) -> Vec<S> {
-        self.numbers_reached().iter().map(|&number| S::of(number as u32, self.bounds)).collect()
+        assert!(!self.overflowed, "{}", OVERFLOW);
+        self.reached.iter().map(|&number| S::of(number as u32, self.bounds)).collect()
     }
 }
 

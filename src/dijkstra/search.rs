@@ -4,7 +4,7 @@ use super::Dijkstra;
 use super::misuse::{Checked, check_state, or_panic};
 use super::paths::{Label, Paths};
 use super::queue::{Entry, Queue};
-use super::state::State;
+use super::state::{State, text};
 
 /// The best paths known so far, and the states that may still be improved, by their numbers.
 pub struct Frontier<C, E, S> {
@@ -25,8 +25,8 @@ where
     S: State,
     F: FnMut(&mut Frontier<C, E, S>, S, usize, C) -> Checked,
 {
-    let states = S::count(bounds).unwrap_or(usize::MAX);
-    assert!(states <= u32::MAX as usize, "too many states: {} is 2^32 or more", S::text(bounds));
+    let states = S::parts(bounds).into_iter().fold(1, usize::saturating_mul);
+    assert!(states <= u32::MAX as usize, "too many states: {}", text(bounds));
     let mut frontier = Frontier {
         bounds,
         labels: vec![None; states],

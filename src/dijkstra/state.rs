@@ -3,13 +3,11 @@
 /// A `usize`, or a pair or a triple of them. The count of states has the same shape, and gives each
 /// part's bound. Numbers rise as tuples are ordered.
 pub trait State: Copy {
-    /// How many states there are, unless that is past `usize`.
-    fn count(bounds: Self) -> Option<usize>;
-    /// If a part is not below its bound, this is not below the count.
+    fn parts(state: Self) -> Vec<usize>;
+    /// If a part is not below its bound, this is not below the count of states.
     fn number(state: Self, bounds: Self) -> usize;
-    /// The count fits `u32`, whose division is the quicker.
+    /// That count fits `u32`, whose division is the quicker.
     fn of(number: u32, bounds: Self) -> Self;
-    fn text(state: Self) -> String;
 }
 
 /// A pair or a triple.
@@ -19,65 +17,57 @@ impl Tuple for (usize, usize) {}
 impl Tuple for (usize, usize, usize) {}
 
 impl State for usize {
-    fn count(bounds: usize) -> Option<usize> {
-        Some(bounds)
+    fn parts(state: Self) -> Vec<usize> {
+        vec![state]
     }
 
-    #[inline]
-    fn number(state: usize, _: usize) -> usize {
+    fn number(state: Self, _: Self) -> usize {
         state
     }
 
-    #[inline]
-    fn of(number: u32, _: usize) -> usize {
+    fn of(number: u32, _: Self) -> Self {
         number as usize
-    }
-
-    fn text(state: usize) -> String {
-        state.to_string()
     }
 }
 
 impl State for (usize, usize) {
-    fn count((rows, columns): Self) -> Option<usize> {
-        rows.checked_mul(columns)
+    fn parts((x, y): Self) -> Vec<usize> {
+        vec![x, y]
     }
 
     #[inline]
-    fn number((row, column): Self, (rows, columns): Self) -> usize {
-        if row < rows && column < columns { row * columns + column } else { usize::MAX }
+    fn number((x, y): Self, (xs, ys): Self) -> usize {
+        if x < xs && y < ys { x * ys + y } else { usize::MAX }
     }
 
     #[inline]
-    fn of(number: u32, (_, columns): Self) -> Self {
-        ((number / columns as u32) as usize, (number % columns as u32) as usize)
-    }
-
-    fn text((row, column): Self) -> String {
-        format!("({}, {})", row, column)
+    fn of(number: u32, (_, ys): Self) -> Self {
+        ((number / ys as u32) as usize, (number % ys as u32) as usize)
     }
 }
 
 impl State for (usize, usize, usize) {
-    fn count((rows, columns, layers): Self) -> Option<usize> {
-        rows.checked_mul(columns)?.checked_mul(layers)
+    fn parts((x, y, z): Self) -> Vec<usize> {
+        vec![x, y, z]
     }
 
     #[inline]
-    fn number((row, column, layer): Self, (rows, columns, layers): Self) -> usize {
-        let is_inside = row < rows && column < columns && layer < layers;
-        if is_inside { (row * columns + column) * layers + layer } else { usize::MAX }
+    fn number((x, y, z): Self, (xs, ys, zs): Self) -> usize {
+        if x < xs && y < ys && z < zs { (x * ys + y) * zs + z } else { usize::MAX }
     }
 
+    /// Neither division waits for the other.
     #[inline]
-    fn of(number: u32, (_, columns, layers): Self) -> Self {
-        // Neither division waits for the other.
-        let row = (number / (columns * layers) as u32) as usize;
-        let cell = (number / layers as u32) as usize;
-        (row, cell - row * columns, number as usize - cell * layers)
+    fn of(number: u32, (_, ys, zs): Self) -> Self {
+        let x = (number / (ys * zs) as u32) as usize;
+        let xy = (number / zs as u32) as usize;
+        (x, xy - x * ys, number as usize - xy * zs)
     }
+}
 
-    fn text((row, column, layer): Self) -> String {
-        format!("({}, {}, {})", row, column, layer)
-    }
+/// As a program would write it.
+#[cold]
+pub fn text<S: State>(state: S) -> String {
+    let parts: Vec<String> = S::parts(state).iter().map(usize::to_string).collect();
+    if parts.len() == 1 { parts.concat() } else { format!("({})", parts.join(", ")) }
 }
