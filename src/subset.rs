@@ -86,8 +86,8 @@ impl<S: Bits> Iterator for Submasks<S> {
 /// The members two at a time. An odd one out is paired with itself.
 #[inline(always)]
 pub(crate) fn member_pairs(subset: Subset) -> impl Iterator<Item = (usize, usize)> {
-    let mut members = subset.members();
-    std::iter::from_fn(move || members.next().map(|first| (first, members.next().unwrap_or(first))))
+    let mut rest = subset.members();
+    std::iter::from_fn(move || rest.next().map(|first| (first, rest.next().unwrap_or(first))))
 }
 
 /// The subset of the things below `count` that pass `test`. A constant `count` makes it
