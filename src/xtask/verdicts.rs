@@ -116,8 +116,9 @@ impl<'a> Verdicts<'a> {
     }
 
     fn overflow_on(&self, case: &Case) -> Option<String> {
-        let build =
-            || OverflowCheck::build(self.workspace, self.solution, Limits::of(self.problem));
+        let build = || {
+            OverflowCheck::build(self.workspace, &self.solution.bundle, Limits::of(self.problem))
+        };
         self.overflow_check.get_or_init(build).as_ref().ok()?.find(&case.input)
     }
 
@@ -151,7 +152,7 @@ impl<'a> Verdicts<'a> {
 
     /// Lines about a run, under its row.
     fn below(&self, lines: impl IntoIterator<Item: AsRef<str>>) -> Result<()> {
-        let shown = |line: &str| row(&indented(&harmless(&self.solution.locate(line))));
+        let shown = |line: &str| row(&indented(&harmless(&self.solution.bundle.locate(line))));
         Ok(lines.into_iter().try_for_each(|line| shown(line.as_ref()))?)
     }
 
@@ -160,7 +161,7 @@ impl<'a> Verdicts<'a> {
         let (verdict, detail) = match judged {
             Ok((_, None)) => ("AC".to_owned(), String::new()),
             Ok((_, Some(rejection))) => {
-                (rejection.verdict.to_string(), self.solution.locate(&rejection.summary))
+                (rejection.verdict.to_string(), self.solution.bundle.locate(&rejection.summary))
             }
             Err(error) => {
                 ("??".to_owned(), format!("not judged: {error:#}").replace('\n', "\n    "))

@@ -1,152 +1,74 @@
-//! A solution and what it needs, as one file that is known to compile.
-//!
-//! | Phase | Modules |
-//! |---|---|
-//! | Join a crate's files into one text | [`flatten`], [`includes`], [`fastout`] |
-//! | Cut the library down | [`compat`], then [`library`] by module, [`prune`] by item, and [`husks`] |
-//! | Fit the stand-ins | [`for_proconio`], [`for_itertools`] |
-//! | Make the crates modules of one file | [`relink`], [`macros`], [`layout`], in [`assemble`] |
-//! | Compile it, or refuse with advice | [`compile`], [`crates`], [`remarks`] |
+//! Source in, one file out, in four steps. Each has a folder, and uses only those before it.
 
 mod assemble;
-mod atcoder;
-mod code;
-mod compat;
 mod compile;
-mod crates;
-mod edits;
-mod fastout;
-mod flatten;
-mod for_itertools;
-mod for_proconio;
-mod husks;
-mod imports;
-mod includes;
-mod layout;
-mod library;
-mod macros;
-mod old_rust;
-mod overflow;
-mod paths;
-mod prune;
-mod relink;
-mod remarks;
-mod report;
-
+mod reach;
+mod source;
 #[cfg(false)]
 mod stand_ins;
 
-use crate::cargo::{LIBRARY, Profile};
+pub use assemble::has_bundled_modules;
+pub use compile::{Bundle, OverflowCheck, Remarks};
+pub use source::Form;
+
+use crate::cargo::Profile;
 use crate::terminal::{note, progress};
 use crate::workspace::Workspace;
-use anyhow::{Context, Error, Result, ensure};
-use assemble::{Assembly, Extent, Recipe};
-use code::Code;
-use compile::Compiler;
-use crates::{NeedsCrate, compile_without_idle_imports};
+use anyhow::{Context, Result};
+use assemble::{Code, assemble};
+use compile::{Compiler, Failure, beyond_a_stand_in, larger_extent};
 use judging::{Limits, Problem, Program};
-use report::Report;
-use std::ffi::OsString;
+use reach::{Extent, Parts};
+use source::Sources;
 
-pub use assemble::has_bundled_modules;
-pub use overflow::OverflowCheck;
-
-#[derive(Clone, Copy)]
-pub enum Form {
-    StdOnly,
-    /// The crates in `Cargo.toml` are left to the judge.
-    KeepCrates,
-}
-
-pub struct Bundle {
-    code: Code,
+/// The bundle of a solution, and what `make` compiled of it. Crates that it keeps are built in
+/// this `profile`.
+fn bundle<T>(
+    workspace: &Workspace,
+    name: &str,
     form: Form,
-    /// The compiler's flags for the crates that it keeps.
-    crates: Vec<OsString>,
+    profile: Profile,
+    make: &dyn Fn(&Compiler, &Code) -> Result<T, Failure>,
+) -> Result<(Bundle, T), Failure> {
+    let file = workspace.package.source(name).context(format!("there is no src/bin/{name}.rs"))?;
+    let source_limit = workspace.problem(name).ok().and_then(|it| it.source_limit);
+    let explain = |file| Compiler::of(workspace).explain(file);
+    let sources = Sources::read(&workspace.root, file, form, &explain)?;
+    let crates = match form {
+        Form::StdOnly => Vec::new(),
+        Form::KeepCrates => workspace.package.build(profile)?.flags(|it| !it.is_private),
+    };
+    let compiler = Compiler { crates: &crates, ..Compiler::of(workspace) };
+
+    let mut extent = Extent::Reached;
+    let mut earlier = None;
+    loop {
+        let parts = Parts::reached(&sources, extent)?;
+        let code = assemble(&parts, source_limit)?;
+        let report = match (Bundle::compile(&compiler, &parts, code, make), earlier) {
+            (Err(Failure::Rejected(report)), _) => report,
+            // The whole library may need crates that the solution does not.
+            (Err(_), Some(report)) if extent == Extent::Whole => report,
+            (outcome, _) => return outcome,
+        };
+        let Some(larger) = larger_extent(&report, &parts, extent) else {
+            let beyond = beyond_a_stand_in(&report, &parts).filter(|_| form == Form::StdOnly);
+            return Err(beyond.map_or(Failure::Rejected(report), Failure::NeedsCrate));
+        };
+        extent = larger;
+        earlier = Some(report);
+    }
 }
 
-impl Bundle {
-    pub fn checked(workspace: &Workspace, name: &str, form: Form) -> Result<Bundle> {
-        let check = |compiler: &Compiler, code: &Code| match form {
-            Form::StdOnly => compiler.build(name, code).map(drop),
-            Form::KeepCrates => compiler.check(code),
-        };
-        match Bundle::compiled(workspace, name, form, Profile::Dev, check) {
-            Ok((bundle, ())) => Ok(bundle),
-            // Its advice is to keep the crates, so that must work.
-            Err(error) if error.is::<NeedsCrate>() && matches!(form, Form::StdOnly) => {
-                Bundle::checked(workspace, name, Form::KeepCrates).and(Err(error))
-            }
-            Err(error) => Err(error),
+/// A bundle to paste.
+pub fn checked(workspace: &Workspace, name: &str, form: Form) -> Result<(Bundle, Remarks)> {
+    let check = |compiler: &Compiler, code: &Code| Remarks::on(name, compiler, code);
+    match bundle(workspace, name, form, Profile::Dev, &check) {
+        // Its advice is to keep the crates, so that must work.
+        Err(failure @ Failure::NeedsCrate(_)) if form == Form::StdOnly => {
+            checked(workspace, name, Form::KeepCrates).and(Err(failure.into()))
         }
-    }
-
-    /// The bundle, and what `compile` made of it.
-    fn compiled<T>(
-        workspace: &Workspace,
-        name: &str,
-        form: Form,
-        profile: Profile,
-        compile: impl Fn(&Compiler, &Code) -> Result<T>,
-    ) -> Result<(Bundle, T)> {
-        let source =
-            workspace.package.source(name).context(format!("there is no src/bin/{name}.rs"))?;
-        let source_limit = workspace.problem(name).ok().and_then(|it| it.source_limit);
-        let recipe = Recipe { checkout: &workspace.root, source, form, source_limit };
-        let compiler = Compiler::of(workspace);
-        let reached = recipe.assemble(Extent::Reached).map_err(|error| compiler.explain(error))?;
-        let crates = match form {
-            Form::StdOnly => Vec::new(),
-            Form::KeepCrates => workspace.package.build(profile)?.flags(|it| !it.is_private),
-        };
-        let compiler = Compiler { crates: &crates, ..compiler };
-        let attempt = |Assembly { code, inlined }: &Assembly| {
-            compile_without_idle_imports(&compiler, form, code.clone(), |code| {
-                if inlined.contains(&for_itertools::NAME) {
-                    for_itertools::refuse_lacking_calls(&compiler, code)?;
-                }
-                compile(&compiler, code)
-            })
-        };
-        let compiled = attempt(&reached).or_else(|error| {
-            // Pruning goes by names, and can miss what a macro makes or another module implements.
-            let larger = [Extent::ReachedAnywhere, Extent::Whole].into_iter();
-            let larger = larger.flat_map(|extent| recipe.assemble(extent));
-            larger.filter(|it| *it != reached).find_map(|it| attempt(&it).ok()).ok_or(error)
-        });
-        match compiled {
-            Ok((code, made)) => Ok((Bundle { code, form, crates }, made)),
-            Err(error) if reached.inlined.contains(&for_itertools::NAME) => {
-                Err(Bundle::with_real_itertools(workspace, name, error))
-            }
-            Err(error) => Err(error),
-        }
-    }
-
-    /// Only the real crate can tell a solution's fault from a limit of the stand-in's.
-    fn with_real_itertools(workspace: &Workspace, name: &str, error: Error) -> Error {
-        let Some(first) = error.downcast_ref().and_then(Report::first_error) else { return error };
-        let what =
-            format!("more of itertools than its stand-in has ({}: {})", first.place, first.message);
-        Bundle::checked(workspace, name, Form::KeepCrates).err().unwrap_or(NeedsCrate(what).into())
-    }
-
-    pub fn text(&self) -> &str {
-        self.code.text()
-    }
-
-    pub fn keeps_crates(&self) -> bool {
-        matches!(self.form, Form::KeepCrates)
-    }
-
-    pub fn check_size(&self, limit: Option<usize>) -> Result<()> {
-        let size = self.code.size_with_crlf();
-        let limit = limit.unwrap_or(usize::MAX);
-        ensure!(
-            size <= limit,
-            "with CRLF line ends the bundle has {size} bytes, and its judge allows {limit}"
-        );
-        Ok(())
+        outcome => Ok(outcome?),
     }
 }
 
@@ -162,21 +84,16 @@ impl Solution {
         let name = &problem.name;
         progress(&format!("{name}: building the bundle"));
         let build = |compiler: &Compiler, code: &Code| compiler.build(name, code);
-        let compiled = |form| Bundle::compiled(workspace, name, form, Profile::Release, build);
-        let (bundle, executable) = compiled(Form::StdOnly).or_else(|error| {
-            let NeedsCrate(what) = error.downcast()?;
-            compiled(Form::KeepCrates).inspect(|_| {
+        let built = |form| bundle(workspace, name, form, Profile::Release, &build);
+        let (bundle, executable) = match built(Form::StdOnly) {
+            Err(Failure::NeedsCrate(what)) => built(Form::KeepCrates).inspect(|_| {
                 note(&format!("{name}: it uses {what}, so this runs its --keep-crates bundle"));
-            })
-        })?;
+            }),
+            outcome => outcome,
+        }?;
         bundle.check_size(problem.source_limit)?;
         let program = Program::new(executable);
         program.warm_up(Limits::of(problem), &workspace.scratch)?;
         Ok(Solution { program, bundle })
-    }
-
-    /// A message about a run, with the user's files and lines for the bundle's.
-    pub fn locate(&self, message: &str) -> String {
-        self.bundle.code.locate(message)
     }
 }

@@ -160,7 +160,7 @@ impl<'a> Bench<'a> {
         if let Some(rejection) = rejection {
             bail!(
                 "the solution does not match the baseline: {}",
-                self.solution.locate(&rejection.to_string())
+                self.solution.bundle.locate(&rejection.to_string())
             );
         }
         Ok(Timings { solution, baseline, reading: self.reading.as_ref().map(run).transpose()? })

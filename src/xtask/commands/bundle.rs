@@ -1,6 +1,6 @@
 //! `cargo xtask bundle`: a solution and what it needs, as one file for a judge.
 
-use crate::bundle::{Bundle, Form};
+use crate::bundle::{Form, checked};
 use crate::destination::write_bundle;
 use crate::terminal::note;
 use crate::workspace::Workspace;
@@ -73,14 +73,14 @@ pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
         ));
     }
     let form = if args.keep_crates { Form::KeepCrates } else { Form::StdOnly };
-    let bundle = Bundle::checked(workspace, name, form)?;
+    let (bundle, remarks) = checked(workspace, name, form)?;
     let too_long = bundle.on_size(problem.and_then(|problem| problem.source_limit));
     let is_interactive = problem.is_some_and(|problem| is_interactive(workspace, problem));
-    let hangs = bundle.on_interaction()?.filter(|_| is_interactive);
-    for warning in [bundle.on_new_judges(workspace)?, hangs, too_long].into_iter().flatten() {
+    let hangs = bundle.on_interaction().filter(|_| is_interactive);
+    for warning in [remarks.on_new_judges, hangs, too_long].into_iter().flatten() {
         note(&format!("warning: {warning}"));
     }
-    if let Some(remark) = bundle.on_old_judges(workspace)? {
+    if let Some(remark) = remarks.on_old_judges {
         note(&format!("note: {remark}"));
     }
     match args.output {

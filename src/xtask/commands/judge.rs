@@ -85,7 +85,7 @@ fn prepare(workspace: &Workspace, problem: &Problem, stored: &Cases) -> Result<(
         ));
     }
     let solution = Solution::build(workspace, problem)?;
-    if let Some(warning) = solution.bundle.on_interaction()?.filter(|_| judge.is_interactive()) {
+    if let Some(warning) = solution.bundle.on_interaction().filter(|_| judge.is_interactive()) {
         note(&format!("warning: {warning}"));
     }
     Ok((judge, solution))

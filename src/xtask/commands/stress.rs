@@ -225,7 +225,7 @@ impl<'a> Hunt<'a> {
         let name = &self.problem.name;
         let Found { case, expected, run, rejection } = found;
         let path = if case.portable { ", without AVX2" } else { "" };
-        let verdict = paint(&harmless(&self.solution.locate(&rejection.to_string())), false);
+        let verdict = paint(&harmless(&self.solution.bundle.locate(&rejection.to_string())), false);
         row(&format!("{name}: seed {} ({}{path}): {verdict}", case.seed, case.shape))?;
 
         let folder = self.workspace.scratch.kept(name)?;
@@ -237,7 +237,7 @@ impl<'a> Hunt<'a> {
         let failure = Failure { judge: &self.judge, case: &files, run, rejection, printed };
         let limits = Limits::of(self.problem);
         if failure.may_be_an_overflow()
-            && let Ok(check) = OverflowCheck::build(self.workspace, &self.solution, limits)
+            && let Ok(check) = OverflowCheck::build(self.workspace, &self.solution.bundle, limits)
             && let Some(overflow) = check.find(&files.input)
         {
             row(&overflow)?;

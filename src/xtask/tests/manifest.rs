@@ -1,6 +1,6 @@
 //! What `cargo add` and `cargo remove` do to the workspace.
 
-#[path = "../bundle/atcoder.rs"]
+#[path = "../bundle/compile/atcoder.rs"]
 mod atcoder;
 
 use crate::checkout::Checkout;

@@ -1,62 +1,43 @@
-//! Source text that remembers where each of its lines came from.
+//! A bundle's text, which knows where each of its lines came from.
 
-use anyhow::Result;
-use proc_macro2::TokenStream;
-use std::fmt;
-use std::sync::Arc;
+use crate::bundle::source::{Origin, Path, Token, Tokens, indent, paths};
+use std::ops::Range;
 
 /// What the compiler is told that a bundle is called.
 pub const FILE_NAME: &str = "bundle.rs";
 
-#[derive(Clone, Debug, PartialEq)]
-pub struct Origin {
-    file: Arc<str>,
-    line: usize,
-    indent: usize,
-}
-
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone)]
 pub struct Code {
+    pub tokens: Tokens,
     text: String,
-    /// One for each line. The bundler's own lines have none.
-    origins: Vec<Option<Origin>>,
+    /// By token: its first byte, and its line, counted from 1.
+    starts: Vec<usize>,
+    lines: Vec<usize>,
 }
 
-/// The error for code that our parser cannot read.
-#[derive(Debug)]
-pub struct Unparsed {
-    pub code: Code,
-    message: String,
-}
-
-impl fmt::Display for Unparsed {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(&self.message)
-    }
-}
-
-impl std::error::Error for Unparsed {}
-
-impl<T: Into<String>> From<T> for Code {
-    fn from(text: T) -> Code {
-        let text: String = text.into();
-        Code { origins: vec![None; text.split('\n').count()], text }
+impl From<Tokens> for Code {
+    fn from(tokens: Tokens) -> Code {
+        let mut text = String::new();
+        let mut starts = Vec::new();
+        for token in tokens.iter() {
+            text += &token.gap;
+            starts.push(text.len());
+            text += token.text;
+        }
+        let line_ends: Vec<usize> = text.match_indices('\n').map(|(byte, _)| byte).collect();
+        let lines =
+            starts.iter().map(|&start| 1 + line_ends.partition_point(|&end| end < start)).collect();
+        Code { tokens, text, starts, lines }
     }
 }
 
 impl Code {
-    pub fn of_file(text: &str, file: &str) -> Code {
-        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
-        let is_a_script = text.starts_with("#!") && !text[2..].trim_start().starts_with('[');
-        let text = if is_a_script { format!("//{text}") } else { text };
-        let file = Arc::from(file);
-        let origin =
-            |(line, text)| Some(Origin { file: Arc::clone(&file), line, indent: indent(text) });
-        Code { origins: (1..).zip(text.split('\n')).map(origin).collect(), text }
-    }
-
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    pub fn paths(&self) -> Vec<Path> {
+        paths(&self.tokens, self.tokens.all(), None)
     }
 
     /// A browser sends each line end as CRLF, and the judge counts that.
@@ -64,51 +45,10 @@ impl Code {
         self.text.len() + self.text.matches('\n').count()
     }
 
-    pub fn parse(&self) -> Result<syn::File> {
-        syn::parse_str(&self.text).map_err(|error| {
-            let start = error.span().start();
-            self.unparsed(format!("{}:{}: {error}", self.place(start.line), start.column + 1))
-        })
-    }
-
-    pub fn tokens(&self) -> Result<TokenStream> {
-        self.text.parse().map_err(|error: proc_macro2::LexError| {
-            self.unparsed(format!("{}: {error}", self.place(error.span().start().line)))
-        })
-    }
-
-    fn unparsed(&self, message: String) -> anyhow::Error {
-        Unparsed { code: self.clone(), message }.into()
-    }
-
-    pub fn then(mut self, more: impl Into<Code>) -> Code {
-        let more: Code = more.into();
-        self.push(&more, &more.text, 0);
-        self
-    }
-
-    /// Adds a `piece` of `other`, which begins on its line `first`, counted from 0.
-    pub fn push(&mut self, other: &Code, piece: &str, first: usize) {
-        for (at, (part, origin)) in piece.split('\n').zip(&other.origins[first..]).enumerate() {
-            self.origins.extend((at > 0).then_some(None));
-            if let Some(unknown @ None) =
-                self.origins.last_mut().filter(|_| !part.trim().is_empty())
-            {
-                unknown.clone_from(origin);
-            }
-        }
-        self.text += piece;
-    }
-
-    pub fn trimmed(&self) -> Code {
-        let skipped = &self.text[..self.text.len() - self.text.trim_start().len()];
-        let mut code = Code::from("");
-        code.push(self, self.text.trim(), skipped.matches('\n').count());
-        code
-    }
-
-    fn origin(&self, line: usize) -> Option<&Origin> {
-        self.origins.get(line.checked_sub(1)?)?.as_ref()
+    /// The tokens that begin in these bytes.
+    pub fn tokens_in(&self, bytes: Range<usize>) -> Range<usize> {
+        let first_from = |byte: usize| self.starts.partition_point(|&start| start < byte);
+        first_from(bytes.start)..first_from(bytes.end)
     }
 
     /// `file:line` for a line, counted from 1.
@@ -117,8 +57,17 @@ impl Code {
             .map_or(format!("{FILE_NAME}:{line}"), |it| format!("{}:{}", it.file, it.line))
     }
 
-    pub fn place_of_byte(&self, byte: usize) -> String {
-        self.place(1 + self.text.bytes().take(byte).filter(|&it| it == b'\n').count())
+    /// The bundler's own lines have none.
+    fn origin(&self, line: usize) -> Option<Origin> {
+        let first = self.lines.partition_point(|&it| it < line);
+        let end = self.lines.partition_point(|&it| it <= line).min(self.tokens.all().end);
+        if first < end {
+            return self.tokens[first..end].iter().find_map(Token::origin);
+        }
+        // It is in a comment or in a string.
+        let before = first.checked_sub(1)?;
+        let origin = self.tokens[before].origin()?;
+        Some(Origin { line: origin.line + line - self.lines[before], ..origin })
     }
 
     /// A compiler's or a panic's message, with the user's files and lines for the bundle's.
@@ -156,10 +105,6 @@ impl Code {
         let line = self.origin(line)?.line;
         rest.trim_start().starts_with(['|', '+', '-', '~']).then(|| format!("{line:>width$}{rest}"))
     }
-}
-
-fn indent(line: &str) -> usize {
-    line.len() - line.trim_start_matches([' ', '\t']).len()
 }
 
 fn leading_number(text: &str) -> Option<(usize, &str)> {

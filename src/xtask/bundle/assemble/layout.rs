@@ -1,154 +1,82 @@
 //! Lays out the space between tokens, so that no literal changes.
 
-use super::code::Code;
-use super::edits::Edits;
-use anyhow::Result;
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use std::ops::Range;
+use crate::bundle::source::{Kind, Token, Tokens};
+use std::borrow::Cow;
 
-/// Each saves more bytes than the one before. All keep a `SAFETY` comment.
 #[derive(Clone, Copy)]
 pub enum Layout {
     /// As rustfmt left it, but indented with tabs.
     Formatted,
-    /// Without comments or empty lines.
-    Bare,
-    /// With each closing bracket on the line before.
+    /// With no indentation, no comment but `SAFETY`, and no space that is easy to spare.
     Packed,
-    /// Without spaces beside commas and braces.
-    Squeezed,
-    /// Without indentation.
-    Flat,
-}
-
-/// The space and the comments between two tokens.
-struct Gap<'a> {
-    text: &'a str,
-    follows_opening: bool,
-    precedes_closing: bool,
 }
 
 impl Layout {
-    pub const ROOMIEST_FIRST: [Layout; 5] =
-        [Layout::Formatted, Layout::Bare, Layout::Packed, Layout::Squeezed, Layout::Flat];
-
-    pub fn of(self, code: &Code) -> Result<Code> {
+    pub fn of(self, tokens: &Tokens) -> Tokens {
         match self {
-            Layout::Formatted => indent_with_tabs(&rewrite_gaps(code, Gap::tidy)?),
-            Layout::Bare => indent_with_tabs(&rewrite_gaps(code, Gap::bare)?),
-            Layout::Packed => indent_with_tabs(&rewrite_gaps(code, Gap::packed)?),
-            Layout::Squeezed => squeeze(&Layout::Packed.of(code)?),
-            Layout::Flat => {
-                rewrite_gaps(&Layout::Squeezed.of(code)?, |gap| gap.text.replace('\t', ""))
+            Layout::Formatted => with_gaps(tokens, |at| with_tabs(tidy(tokens, at))),
+            Layout::Packed => {
+                let mut is_in_a_macro = vec![false; tokens.len()];
+                for bang in tokens.all().filter(|&at| tokens.text(at) == "!") {
+                    let open =
+                        if tokens.before(bang) == "macro_rules" { bang + 2 } else { bang + 1 };
+                    if tokens.kind(open) == Kind::Open {
+                        is_in_a_macro[open..=tokens.partner(open)].fill(true);
+                    }
+                }
+                with_gaps(tokens, |at| packed(tokens, at, is_in_a_macro[at]))
             }
         }
     }
 }
 
-impl Gap<'_> {
-    /// Without the empty lines that stood between items that are gone.
-    fn tidy(&self) -> String {
-        let mut text = self.text.to_owned();
-        let needless =
-            if self.follows_opening || self.precedes_closing { "\n\n" } else { "\n\n\n" };
-        while text.contains(needless) {
-            text = text.replace(needless, &needless[1..]);
-        }
-        text
-    }
-
-    fn bare(&self) -> String {
-        match self.text.rsplit_once('\n') {
-            _ if self.text.contains("SAFETY") => self.tidy(),
-            Some((_, last)) => "\n".to_owned() + &last[..last.len() - last.trim_start().len()],
-            None if self.text.is_empty() => String::new(),
-            None => " ".to_owned(),
-        }
-    }
-
-    fn packed(&self) -> String {
-        if self.precedes_closing && !self.text.is_empty() { " ".to_owned() } else { self.bare() }
-    }
+pub fn indent_with_tabs(tokens: &Tokens) -> Tokens {
+    with_gaps(tokens, |at| with_tabs(tokens[at].gap.clone()))
 }
 
-pub fn indent_with_tabs(code: &Code) -> Result<Code> {
-    rewrite_gaps(code, |gap| {
-        let mut gap = gap.text.replace("\n    ", "\n\t");
-        while gap.contains("\t    ") {
-            gap = gap.replace("\t    ", "\t\t");
-        }
-        gap
-    })
-}
+type Gap = Cow<'static, str>;
 
-/// Each token keeps its line.
-fn squeeze(code: &Code) -> Result<Code> {
-    let mut edits = Edits::new(code);
-    let mut spaces = Vec::new();
-    needless_spaces(code.tokens()?, code.text(), &mut spaces);
-    for space in spaces {
-        edits.replace(space..space + 1, String::new());
+fn with_gaps(tokens: &Tokens, gap: impl Fn(usize) -> Gap) -> Tokens {
+    let mut list: Vec<Token> = tokens.to_vec();
+    for (at, token) in list.iter_mut().enumerate().filter(|(_, token)| !token.gap.is_empty()) {
+        token.gap = gap(at);
     }
-    Ok(edits.apply())
+    Tokens::new(list)
 }
 
-/// Skips what follows a `!`, since a macro can see spacing through `stringify!`.
-fn needless_spaces(tokens: TokenStream, text: &str, spaces: &mut Vec<usize>) {
-    let mut may_be_macro = false;
-    for token in tokens {
-        let Range { start, end } = token.span().byte_range();
-        let beside = match &token {
-            TokenTree::Group(group) if !may_be_macro => {
-                needless_spaces(group.stream(), text, spaces);
-                let is_block = group.delimiter() == Delimiter::Brace;
-                if is_block { vec![start - 1, start + 1, end - 2, end] } else { Vec::new() }
-            }
-            TokenTree::Punct(punct) if punct.as_char() == ',' => vec![end],
-            _ => Vec::new(),
-        };
-        spaces.extend(beside.into_iter().filter(|&at| text.as_bytes().get(at) == Some(&b' ')));
-        may_be_macro = match token {
-            TokenTree::Punct(punct) => punct.as_char() == '!',
-            // The name in `macro_rules! name`.
-            TokenTree::Ident(_) => may_be_macro,
-            _ => false,
-        };
+/// Without the empty lines that stood between items that are gone.
+fn tidy(tokens: &Tokens, at: usize) -> Gap {
+    let is_at_a_bracket =
+        tokens.kind(at.wrapping_sub(1)) == Kind::Open || tokens.kind(at) == Kind::Close;
+    let needless = if is_at_a_bracket { "\n\n" } else { "\n\n\n" };
+    replace_all(tokens[at].gap.clone(), needless, &needless[1..])
+}
+
+fn with_tabs(gap: Gap) -> Gap {
+    replace_all(replace_all(gap, "\n    ", "\n\t"), "\t    ", "\t\t")
+}
+
+/// Again and again, until none is left.
+fn replace_all(mut gap: Gap, old: &str, new: &str) -> Gap {
+    while gap.len() >= old.len() && gap.contains(old) {
+        gap = gap.replace(old, new).into();
     }
+    gap
 }
 
-fn rewrite_gaps<'a>(code: &'a Code, rewrite: impl Fn(&Gap<'a>) -> String) -> Result<Code> {
-    let text = code.text();
-    let mut edits = Edits::new(code);
-    let mut ranges = Vec::new();
-    let mut done = 0;
-    collect(code.tokens()?, &mut ranges);
-    ranges.push(text.len()..text.len());
-    for range in ranges {
-        // All the tokens that a doc comment stands for lie within the first.
-        if range.start >= done {
-            let gap = Gap {
-                text: &text[done..range.start],
-                follows_opening: text[..done].ends_with(['(', '[', '{']),
-                precedes_closing: text[range.start..].starts_with([')', ']', '}']),
-            };
-            let rewritten = rewrite(&gap);
-            if rewritten != gap.text {
-                edits.replace(done..range.start, rewritten);
-            }
-            done = range.end;
-        }
-    }
-    Ok(edits.apply())
-}
-
-fn collect(tokens: TokenStream, ranges: &mut Vec<Range<usize>>) {
-    for token in tokens {
-        if let TokenTree::Group(group) = token {
-            ranges.push(group.span_open().byte_range());
-            collect(group.stream(), ranges);
-            ranges.push(group.span_close().byte_range());
-        } else {
-            ranges.push(token.span().byte_range());
-        }
+/// In a macro a space stays, since `stringify!` can see it.
+fn packed(tokens: &Tokens, at: usize, is_in_a_macro: bool) -> Gap {
+    let gap = &tokens[at].gap;
+    let is_beside_a_mark =
+        matches!(tokens.before(at), "," | "{" | "}") || matches!(tokens.text(at), "{" | "}");
+    let may_join_lines = tokens.kind(at) == Kind::Close && tokens.kind(at - 1) != Kind::Doc;
+    if gap.contains("SAFETY") {
+        replace_all(tidy(tokens, at), "\n ", "\n")
+    } else if gap.contains('\n') && !may_join_lines {
+        "\n".into()
+    } else if is_beside_a_mark && !is_in_a_macro {
+        "".into()
+    } else {
+        " ".into()
     }
 }

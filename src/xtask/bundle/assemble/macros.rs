@@ -1,65 +1,159 @@
-//! The library's `#[macro_export]` macros.
+//! Keeps each call of a macro with the macro that cargo's build gives it.
 //!
-//! In a bundle they land at the top of the file, among the solution's own names. So each gets a
-//! longer name there, and the library's module offers it under the old one.
+//! In a bundle, the library's `#[macro_export]` macros land at the top of the file, among the
+//! solution's own names. So each gets a longer name there, and the library's module offers it under
+//! the old one. Imports go on working, but a call that needed none must get a path.
 
-use super::LIBRARY;
-use super::code::Code;
-use super::edits::Edits;
-use super::paths::paths;
+use super::relink::into_the_library;
+use crate::bundle::reach::{Reach, Site, User};
+use crate::bundle::source::{Definition, Edits, Item, Path, Role, Sort, Tokens, is_a_known_macro};
+use crate::cargo::LIBRARY;
 use anyhow::{Result, bail};
 use itertools::Itertools;
-use syn::visit::Visit;
-use syn::{Ident, ItemMacro};
+use std::ops::Range;
 
-/// The names of the `macro_rules!` in some code, where they are defined.
-#[derive(Default)]
-pub struct Macros {
-    pub exported: Vec<Ident>,
-    pub local: Vec<Ident>,
+/// The `macro_rules!` of a crate, in its order.
+pub struct Macros<'a> {
+    tokens: &'a Tokens,
+    definitions: Vec<Definition>,
 }
 
-impl Visit<'_> for Macros {
-    fn visit_item_macro(&mut self, item: &ItemMacro) {
-        let is_exported = item.attrs.iter().any(|it| it.path().is_ident("macro_export"));
-        if is_exported { &mut self.exported } else { &mut self.local }.extend(item.ident.clone());
+impl<'a> Macros<'a> {
+    pub fn of(User { tokens, paths }: User<'a>) -> Macros<'a> {
+        let definitions = paths.iter().filter_map(|path| Definition::at(tokens, path.head));
+        Macros { tokens, definitions: definitions.sorted_by_key(|it| it.name).collect() }
+    }
+
+    fn named(&self, name: &str) -> impl DoubleEndedIterator<Item = &Definition> {
+        self.definitions.iter().filter(move |it| self.tokens.text(it.name) == name)
+    }
+
+    /// The one that a call at this place finds with no import.
+    fn in_scope(&self, name: &str, at: usize) -> Option<&Definition> {
+        self.named(name).rfind(|it| it.scope.contains(&at))
     }
 }
 
-impl Macros {
-    pub fn of(code: &Code) -> Result<Macros> {
-        let mut macros = Macros::default();
-        macros.visit_file(&code.parse()?);
-        Ok(macros)
-    }
-}
-
-/// For a library whose paths already suit a bundle.
-pub fn export_from_module(library: &Code) -> Result<Code> {
-    let Macros { exported, local } = Macros::of(library)?;
-    let mut edits = Edits::new(library);
-    if let Some(name) = local.iter().find(|name| exported.contains(name)) {
-        let place = library.place(name.span().start().line);
-        bail!("{place}: the library also exports a macro called `{name}`; rename one of them");
-    }
-    for name in &exported {
-        edits.insert(name.span().byte_range().start, format!("{LIBRARY}_"));
-    }
-    for path in paths(library.tokens()?) {
-        let [name] = &path.segments[..] else { continue };
-        if !exported.iter().any(|exported| exported == name) {
+/// Gives a path to the solution's calls that `#[macro_use] extern crate` served.
+pub fn macro_use(solution: User, used: &Reach, edits: &mut Edits) -> Result<()> {
+    let own = Macros::of(solution);
+    for call in solution.paths {
+        let Some(name) = call.bare_call().filter(|name| is_served(name, solution, used)) else {
+            continue;
+        };
+        let imports_it = |path: &Path| {
+            path.is_import()
+                && path.bound_name() == name
+                && path.module == call.module
+                && !call.in_macro_rules
+        };
+        if own.in_scope(name, call.head).is_some() || solution.paths.iter().any(imports_it) {
             continue;
         }
-        if path.is_bare_call(library) {
-            edits.insert(path.head.start, format!("crate::{LIBRARY}::"));
-        } else if path.keyword == "use" {
+        if call.in_macro_rules && own.named(name).next().is_some() {
+            bail!(unclear(name, call, solution.tokens));
+        }
+        edits.insert(call.head, &format!("crate::{}::", used.index.name));
+    }
+    Ok(())
+}
+
+/// Whether the solution has the crate's macro of this name by `#[macro_use]`.
+fn is_served(name: &str, solution: User, used: &Reach) -> bool {
+    let tokens = solution.tokens;
+    let serves = |path: &Path| {
+        let Role::ExternCrate(keyword) = path.role else { return false };
+        let attribute = Item::around(tokens, keyword).attribute(tokens, "macro_use");
+        let lists_it = |mut it: Range<usize>| {
+            tokens.text(it.start + 3) != "(" || it.any(|at| tokens.text(at) == name)
+        };
+        path.is_in(used.index.name) && attribute.is_some_and(lists_it)
+    };
+    used.names.offers_macro(name) && solution.paths.iter().any(serves)
+}
+
+/// Renames the library's exported macros, and gives the lines that offer them.
+pub fn export(library: &Reach, solution: User, edits: &mut Edits) -> Result<String> {
+    let tokens = &library.index.tokens;
+    let macros = Macros::of(library.as_user());
+    let exported = macros.definitions.iter().filter(|it| it.export.is_some());
+    exported.clone().for_each(|it| edits.insert(it.name, &format!("{LIBRARY}_")));
+    let names = exported.map(|it| tokens.text(it.name)).unique().collect_vec();
+    let finds_it =
+        |name: &str, at: usize| macros.in_scope(name, at).is_some_and(|it| it.export.is_some());
+
+    for path in &library.paths {
+        let name = path.segments[0];
+        let sites = || sites_of(path, library);
+        if path.is_in("crate") && path.in_macro_rules && !path.is_variable {
+            match sites().iter().map(Option::is_some).all_equal_value() {
+                Ok(false) => {}
+                Ok(true) | Err(None) => into_the_library(path, edits),
+                Err(Some(_)) => bail!(
+                    "{}: `crate` differs from one call of this macro to another; write `$crate`",
+                    tokens[path.head].place()
+                ),
+            }
+        } else if path.segments.len() > 1 || !names.contains(&name) {
+            continue;
+        } else if path.is_import() && finds_it(name, path.head) {
             let alias = if path.alias.is_some() { String::new() } else { format!(" as {name}") };
-            edits.replace(path.head, format!("crate::{LIBRARY}_{name}{alias}"));
+            edits.replace(path.head..path.head + 1, &*format!("crate::{LIBRARY}_{name}{alias}"));
+        } else if path.bare_call().is_some() {
+            let reaches = |site: Option<usize>| match site {
+                _ if has_local_inner_macros(path, &macros) => true,
+                Some(at) => finds_it(name, at),
+                None => is_served(name, solution, library),
+            };
+            let is_own =
+                Macros::of(solution).named(name).next().is_some() && sites().contains(&None);
+            let has_a_rival =
+                is_a_known_macro(name) || macros.named(name).any(|it| it.export.is_none());
+            match sites().into_iter().map(reaches).all_equal_value() {
+                Ok(false) | Err(None) => {}
+                Ok(true) if !is_own => edits.insert(path.head, &format!("crate::{LIBRARY}::")),
+                Err(Some(_)) if !is_own && !has_a_rival => {
+                    edits.insert(path.head, &format!("crate::{LIBRARY}::"))
+                }
+                _ => bail!(unclear(name, path, tokens)),
+            }
         }
     }
-    let offers = exported
-        .iter()
-        .unique()
-        .map(|name| format!("\npub use crate::{LIBRARY}_{name} as {name};"));
-    Ok(edits.apply().then(offers.collect::<String>()))
+    Ok(names.iter().map(|name| format!("\npub use crate::{LIBRARY}_{name} as {name};")).collect())
+}
+
+/// Where the names in a path are looked up: at the path, or wherever the macro that holds it is
+/// called. `None` is in the solution.
+fn sites_of(path: &Path, code: &Reach) -> Vec<Option<usize>> {
+    let entries = &code.index.entries;
+    let holds_it = |&id: &usize| {
+        matches!(entries[id].sort, Sort::Macro(_)) && entries[id].item.range.contains(&path.head)
+    };
+    let Some(holder) = code.index.ids().find(holds_it) else { return vec![Some(path.head)] };
+    let sites = code.expansions.iter().filter(|(id, _)| *id == holder);
+    sites
+        .map(
+            |&(_, site)| {
+                if let Site::In(id) = site { Some(entries[id].item.keyword) } else { None }
+            },
+        )
+        .collect()
+}
+
+fn has_local_inner_macros(path: &Path, macros: &Macros) -> bool {
+    let tokens = macros.tokens;
+    let holders =
+        macros.definitions.iter().filter(|it| tokens.inside(it.name + 1).contains(&path.head));
+    holders
+        .flat_map(|it| it.export.clone())
+        .flatten()
+        .any(|at| tokens.text(at) == "local_inner_macros")
+}
+
+fn unclear(name: &str, call: &Path, tokens: &Tokens) -> String {
+    format!(
+        "{}: which `{name}!` this is depends on who calls the macro around it; give it a path, as in \
+         `$crate::{name}!` or `std::{name}!`",
+        tokens[call.head].place()
+    )
 }

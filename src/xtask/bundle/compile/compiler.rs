@@ -1,9 +1,10 @@
-//! Runs the compiler on a bundle. If that does not compile, the error is a [`Report`].
+//! Runs the compiler on a bundle.
 
-use super::code::{Code, FILE_NAME, Unparsed};
-use super::report::Report;
+use super::report::{Failure, Report};
+use crate::bundle::assemble::{Code, FILE_NAME};
+use crate::bundle::source::Tokens;
 use crate::workspace::Workspace;
-use anyhow::{Context, Error, Result, ensure};
+use anyhow::{Context, Error, Result, anyhow};
 use judging::files::write;
 use judging::{Limits, rustc, succeed, tool};
 use std::env::consts::EXE_EXTENSION;
@@ -30,7 +31,11 @@ impl<'a> Compiler<'a> {
 
     /// Builds the executable, unless the last one came from this very text and compiler. The path
     /// is this process's own, so that no other command can replace what it runs.
-    pub fn build(&self, name: &str, bundle: &Code) -> Result<PathBuf> {
+    pub fn build(&self, name: &str, bundle: &Code) -> Result<PathBuf, Failure> {
+        self.build_or_report(name, bundle)?.map_err(Failure::Rejected)
+    }
+
+    fn build_or_report(&self, name: &str, bundle: &Code) -> Result<Result<PathBuf, Report>> {
         let kept = self.workspace.scratch.kept(name)?;
         let lock = File::create(kept.join("lock"))?;
         lock.lock()?;
@@ -44,51 +49,37 @@ impl<'a> Compiler<'a> {
         // A crate may have changed under the same flags.
         if !is_current || !self.crates.is_empty() {
             let folder = self.workspace.scratch.temporary_folder()?;
-            self.compile(&folder, bundle, &[])?;
+            let report = self.compile(&folder, bundle, &[])?;
+            if !report.has_passed {
+                return Ok(Err(report));
+            }
             write(&stamp, "")?;
             fs::rename(folder.join("bundle").with_extension(EXE_EXTENSION), &executable)?;
             write(&stamp, inputs)?;
         }
         let problem = self.workspace.problems.iter().find(|problem| problem.name == name);
-        self.workspace.scratch.pin(&executable, problem.map_or(Limits::GENEROUS, Limits::of))
+        self.workspace
+            .scratch
+            .pin(&executable, problem.map_or(Limits::GENEROUS, Limits::of))
+            .map(Ok)
     }
 
     /// Builds in `folder` an executable that panics on an overflow, and can tell its backtrace.
     pub fn build_with_overflow_checks(&self, bundle: &Code, folder: &Path) -> Result<PathBuf> {
-        self.compile(folder, bundle, &["-Coverflow-checks=on", "-Cdebuginfo=1"])?;
+        self.compile(folder, bundle, &["-Coverflow-checks=on", "-Cdebuginfo=1"])?.passed()?;
         Ok(folder.join("bundle").with_extension(EXE_EXTENSION))
     }
 
-    /// Builds nothing.
-    pub fn check(&self, bundle: &Code) -> Result<()> {
+    /// Builds nothing. The only warnings are those of the `lints`.
+    pub fn check(&self, bundle: &Code, lints: &[&str]) -> Result<Report> {
+        let flags: Vec<&str> = lints.iter().flat_map(|&lint| ["--force-warn", lint]).collect();
         let folder = self.workspace.scratch.temporary_folder()?;
-        self.compile(&folder, bundle, &["--emit=metadata"]).map(drop)
+        self.compile(&folder, bundle, &[&["--emit=metadata"], &flags[..]].concat())
     }
 
-    /// A check whose warnings are the imports that nothing uses.
-    pub fn idle_imports(&self, bundle: &Code) -> Result<Report> {
-        let folder = self.workspace.scratch.temporary_folder()?;
-        // The first check keeps those warnings out of an error's text.
-        self.check(bundle)?;
-        self.compile(&folder, bundle, &["--emit=metadata", "--force-warn=unused_imports"])
-    }
-
-    /// All that a check finds, passed or not, with each use of a deprecated item.
-    pub fn deprecations(&self, bundle: &Code) -> Result<Report> {
-        let folder = self.workspace.scratch.temporary_folder()?;
-        let flags = ["--emit=metadata", "--force-warn=deprecated"];
-        self.compile(&folder, bundle, &flags).or_else(Error::downcast)
-    }
-
-    /// For code that we cannot parse, the compiler's own message, if it has one.
-    pub fn explain(&self, error: Error) -> Error {
-        let Some(Unparsed { code, .. }) = error.downcast_ref() else { return error };
-        // The compiler parses all of this, and then looks at none of it.
-        let only_syntax = Code::from("#![cfg(any())]\n").then(code.clone());
-        let folder = self.workspace.scratch.temporary_folder();
-        let flags = ["--emit=metadata", "--crate-type=lib"];
-        let parsed = folder.and_then(|folder| self.compile(&folder, &only_syntax, &flags));
-        parsed.err().filter(Error::is::<Report>).unwrap_or(error)
+    /// The compiler's own words for a file whose brackets or quotes do not match.
+    pub fn explain(&self, file: Tokens) -> Error {
+        self.check(&file.into(), &[]).map_or_else(|error| error, |report| anyhow!("{report}"))
     }
 
     /// The folder is empty, so a bundle that still needs a file fails here, and not at the judge.
@@ -98,8 +89,6 @@ impl<'a> Compiler<'a> {
         command.args([FILE_NAME, "-Awarnings", "--error-format=json"]).args(FLAGS).args(flags);
         let failure = format!("cannot run {}", command.get_program().display());
         let output = command.args(self.crates).output().context(failure)?;
-        let report = Report::parse(&String::from_utf8_lossy(&output.stderr), bundle);
-        ensure!(output.status.success(), report);
-        Ok(report)
+        Ok(Report::parse(&String::from_utf8_lossy(&output.stderr), output.status.success(), bundle))
     }
 }

@@ -1,6 +1,5 @@
 //! Finds syntax that Rust 1.56 rejects. Clippy's MSRV lint finds newer library calls.
 
-use super::paths::is_punct;
 use itertools::Itertools;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
@@ -64,6 +63,10 @@ impl Finder {
             }
         }
     }
+}
+
+fn is_punct(token: &TokenTree, symbol: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == symbol)
 }
 
 fn mentions_impl(tokens: TokenStream) -> bool {

@@ -1,8 +1,8 @@
 //! Finds an integer that wraps in silence in the judge's build.
 
-use super::Solution;
-use super::code::FILE_NAME;
-use super::compile::Compiler;
+use super::Bundle;
+use super::compiler::Compiler;
+use crate::bundle::assemble::FILE_NAME;
 use crate::terminal::progress;
 use crate::workspace::Workspace;
 use anyhow::Result;
@@ -13,7 +13,7 @@ use std::path::Path;
 /// A solution, built with overflow checks.
 pub struct OverflowCheck<'a> {
     workspace: &'a Workspace,
-    solution: &'a Solution,
+    bundle: &'a Bundle,
     program: Program,
     limits: Limits,
     _folder: Temporary,
@@ -21,11 +21,11 @@ pub struct OverflowCheck<'a> {
 
 impl<'a> OverflowCheck<'a> {
     /// `limits` are the problem's.
-    pub fn build(workspace: &'a Workspace, solution: &'a Solution, limits: Limits) -> Result<Self> {
+    pub fn build(workspace: &'a Workspace, bundle: &'a Bundle, limits: Limits) -> Result<Self> {
         progress("looking for an overflow");
         let folder = workspace.scratch.temporary_folder()?;
-        let compiler = Compiler { crates: &solution.bundle.crates, ..Compiler::of(workspace) };
-        let built = compiler.build_with_overflow_checks(&solution.bundle.code, &folder)?;
+        let compiler = Compiler { crates: &bundle.crates, ..Compiler::of(workspace) };
+        let built = compiler.build_with_overflow_checks(&bundle.code, &folder)?;
         // On macOS and Windows a backtrace has its lines from a file beside the program.
         let beside = folder.join("checked").with_extension(EXE_EXTENSION);
         let program =
@@ -36,7 +36,7 @@ impl<'a> OverflowCheck<'a> {
             megabytes: limits.megabytes + 256.0,
             ..limits
         };
-        Ok(OverflowCheck { workspace, solution, program, limits, _folder: folder })
+        Ok(OverflowCheck { workspace, bundle, program, limits, _folder: folder })
     }
 
     /// If it stops at an overflow on `input`, this says where and how. It is only a hint, so its
@@ -45,7 +45,7 @@ impl<'a> OverflowCheck<'a> {
         let run = self.program.run(Some(input), self.limits, &self.workspace.scratch).ok()?;
         let stderr = run.stderr.tail();
         let (what, line) = overflow_in(&stderr)?;
-        let place = line.map(|line| format!(" at {}", self.solution.bundle.code.place(line)));
+        let place = line.map(|line| format!(" at {}", self.bundle.code.place(line)));
         Some(format!("overflow:  a build with checks stops{}: {what}", place.unwrap_or_default()))
     }
 }

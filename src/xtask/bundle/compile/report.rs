@@ -1,26 +1,34 @@
 //! What the compiler says of a bundle, from its JSON.
 
-use super::code::{Code, FILE_NAME};
+use crate::bundle::assemble::{Code, FILE_NAME};
+use anyhow::{Error, anyhow};
 use serde::Deserialize;
 use std::fmt;
 use std::ops::Range;
 
-/// It is also the error for a bundle that does not compile.
-#[derive(Debug)]
+/// Why there is no bundle.
+pub enum Failure {
+    /// It does not compile.
+    Rejected(Report),
+    /// It can be bundled only with its crates. This says what it uses.
+    NeedsCrate(String),
+    Other(Error),
+}
+
 pub struct Report {
+    pub has_passed: bool,
     pub findings: Vec<Finding>,
     /// As the compiler would print it, with the user's files and lines.
-    text: String,
+    pub text: String,
 }
 
 /// An error or a warning.
-#[derive(Debug)]
 pub struct Finding {
     pub is_error: bool,
     /// Such as `E0432` or `unused_imports`, or else empty.
     pub code: String,
     pub message: String,
-    /// The bytes of the bundle that it is about.
+    /// The tokens of the bundle that it is about.
     pub ranges: Vec<Range<usize>>,
     /// `file:line` of the first of those.
     pub place: String,
@@ -45,11 +53,12 @@ struct Span {
     file_name: String,
     byte_start: usize,
     byte_end: usize,
+    line_start: usize,
     is_primary: bool,
 }
 
 impl Report {
-    pub fn parse(stderr: &str, bundle: &Code) -> Report {
+    pub fn parse(stderr: &str, has_passed: bool, bundle: &Code) -> Report {
         let mut findings = Vec::new();
         let mut text = String::new();
         for line in stderr.lines() {
@@ -61,30 +70,35 @@ impl Report {
                 Err(_) => text += &format!("{line}\n"),
             }
         }
-        Report { findings, text: bundle.locate(text.trim_end()) }
+        Report { has_passed, findings, text: bundle.locate(text.trim_end()) }
     }
 
-    pub fn first_error(&self) -> Option<&Finding> {
-        self.findings.iter().find(|finding| finding.is_error)
+    pub fn errors(&self) -> impl Iterator<Item = &Finding> {
+        self.findings.iter().filter(|finding| finding.is_error)
+    }
+
+    pub fn passed(self) -> Result<Report, Failure> {
+        if self.has_passed { Ok(self) } else { Err(Failure::Rejected(self)) }
     }
 }
 
 impl Finding {
     fn new(diagnostic: Diagnostic, bundle: &Code) -> Finding {
         let spans = diagnostic.spans.iter().filter(|it| it.is_primary && it.file_name == FILE_NAME);
-        let ranges: Vec<Range<usize>> = spans.map(|it| it.byte_start..it.byte_end).collect();
-        let place = |range: &Range<usize>| bundle.place_of_byte(range.start);
+        let ranges: Vec<Range<usize>> =
+            spans.clone().map(|it| bundle.tokens_in(it.byte_start..it.byte_end)).collect();
+        let place = spans.map(|it| bundle.place(it.line_start)).next();
         Finding {
             is_error: diagnostic.level == "error",
             code: diagnostic.code.map(|it| it.code).unwrap_or_default(),
             message: diagnostic.message,
-            place: ranges.first().map_or("a macro".to_owned(), place),
+            place: place.unwrap_or("a macro".to_owned()),
             ranges,
         }
     }
 
-    pub fn covers(&self, byte: usize) -> bool {
-        self.ranges.iter().any(|range| range.contains(&byte))
+    pub fn covers(&self, token: usize) -> bool {
+        self.ranges.iter().any(|range| range.contains(&token))
     }
 }
 
@@ -94,4 +108,21 @@ impl fmt::Display for Report {
     }
 }
 
-impl std::error::Error for Report {}
+impl From<Error> for Failure {
+    fn from(error: Error) -> Failure {
+        Failure::Other(error)
+    }
+}
+
+impl From<Failure> for Error {
+    fn from(failure: Failure) -> Error {
+        match failure {
+            Failure::Rejected(report) => anyhow!("{report}"),
+            Failure::NeedsCrate(what) => anyhow!(
+                "the solution uses {what}, which most judges lack; for a judge that has the crate, \
+                 as AtCoder does, pass --keep-crates"
+            ),
+            Failure::Other(error) => error,
+        }
+    }
+}

@@ -1,12 +1,9 @@
-//! Expands proconio's `#[fastout]`, which a plain file cannot define.
+//! Expands proconio's attributes, which a plain file cannot define.
 
-use super::code::Code;
 use super::edits::Edits;
-use super::paths::paths;
-use anyhow::Result;
-use syn::spanned::Spanned;
-use syn::visit::{self, Visit};
-use syn::{AttrStyle, Attribute, Block, ImplItemFn, ItemFn, ItemUse};
+use super::items::{Item, attribute_at, inner_attributes};
+use super::paths::{Path, Role, paths};
+use super::tokens::Tokens;
 
 /// The same buffer as proconio's, so that other output falls in the same places. It is flushed
 /// when it is dropped, on any return. The body becomes a statement, so its temporaries go first.
@@ -25,51 +22,40 @@ const PROLOGUE: &str = "
     #[allow(unused)]
     return {";
 
-pub fn expand(code: &Code) -> Result<Code> {
-    let imports =
-        paths(code.tokens()?).into_iter().filter(|it| it.segments == ["proconio", "fastout"]);
-    let names = imports.filter_map(|path| path.alias).chain(["fastout".to_owned()]).collect();
-    let mut expander = Expander { edits: Edits::new(code), names };
-    expander.visit_file(&code.parse()?);
-    Ok(expander.edits.apply())
-}
-
-struct Expander<'a> {
-    edits: Edits<'a>,
-    /// What the attribute may be called.
-    names: Vec<String>,
-}
-
-impl Expander<'_> {
-    fn expand(&mut self, attributes: &[Attribute], body: &Block) {
-        let is_fastout = |attribute: &&Attribute| {
-            let last = attribute.path().segments.last();
-            last.is_some_and(|last| self.names.iter().any(|name| last.ident == name))
-        };
-        if let Some(attribute) = attributes.iter().find(is_fastout) {
-            self.edits.remove(attribute.span().byte_range());
-            let last_inner = attributes.iter().rfind(|it| matches!(it.style, AttrStyle::Inner(_)));
-            let start = last_inner.map_or(body.brace_token.span.open(), Spanned::span);
-            self.edits.insert(start.byte_range().end, PROLOGUE);
-            self.edits.insert(body.brace_token.span.close().byte_range().start, "};");
+/// Their imports go too.
+pub fn expand(tokens: Tokens) -> Tokens {
+    let names = ["fastout", "derive_readable"];
+    if !tokens.iter().any(|token| token.text == names[0] || token.text == names[1]) {
+        return tokens;
+    }
+    let is_their_import = |path: &Path| {
+        matches!(path.role, Role::Import(_))
+            && path.is_in("proconio")
+            && names.contains(&path.last())
+    };
+    let uses = tokens.all().filter(|&at| tokens.text(at) == "use");
+    let mut imports: Vec<Path> = uses.flat_map(|at| paths(&tokens, at..at + 1, None)).collect();
+    imports.retain(is_their_import);
+    let mut edits = Edits::new(&tokens);
+    edits.remove_imports(&imports);
+    for attribute in tokens.all().filter_map(|at| attribute_at(&tokens, at)) {
+        let written = tokens.text(attribute.end.wrapping_sub(2));
+        let name = imports.iter().find(|it| it.alias == Some(written)).map_or(written, Path::last);
+        if attribute.len() > 1 && names.contains(&name) {
+            let item = Item::around(&tokens, attribute.start);
+            match (name, tokens.text(item.keyword), item.body(&tokens)) {
+                ("fastout", "fn", Some(body)) => buffer_the_output(body, &mut edits),
+                _ => continue,
+            }
+            edits.remove(attribute);
         }
     }
+    edits.apply()
 }
 
-impl Visit<'_> for Expander<'_> {
-    fn visit_item_fn(&mut self, function: &ItemFn) {
-        self.expand(&function.attrs, &function.block);
-        visit::visit_item_fn(self, function);
-    }
-
-    fn visit_impl_item_fn(&mut self, method: &ImplItemFn) {
-        self.expand(&method.attrs, &method.block);
-        visit::visit_impl_item_fn(self, method);
-    }
-
-    fn visit_item_use(&mut self, import: &ItemUse) {
-        // Templates import proconio's other attribute too. Code that uses it is refused later.
-        let attributes = [["proconio", "fastout"], ["proconio", "derive_readable"]];
-        self.edits.remove_imports(import, &|path| attributes.iter().any(|it| path == it));
-    }
+fn buffer_the_output(body: usize, edits: &mut Edits) {
+    let tokens = edits.tokens;
+    let last = inner_attributes(tokens, body + 1).end - 1;
+    edits.replace(last..last + 1, &*(tokens.text(last).to_owned() + PROLOGUE));
+    edits.insert(tokens.partner(body), "};");
 }

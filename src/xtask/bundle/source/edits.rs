@@ -1,109 +1,142 @@
-//! Changes to source text, at positions that the parser gives. All else stays as it was written.
+//! Changes to a list of tokens. All else stays as it was written.
 
-use super::code::Code;
+use super::items::Item;
+use super::paths::Path;
+use super::tokens::{Token, Tokens};
+use itertools::Itertools;
 use std::cmp::Reverse;
+use std::mem::take;
 use std::ops::Range;
-use syn::punctuated::Pair;
-use syn::spanned::Spanned;
-use syn::{ItemUse, UseTree};
 
 pub struct Edits<'a> {
-    code: &'a Code,
-    changes: Vec<(Range<usize>, Code)>,
+    pub tokens: &'a Tokens,
+    /// `None` removes.
+    changes: Vec<(Range<usize>, Option<Tokens>)>,
 }
 
 impl<'a> Edits<'a> {
-    pub fn new(code: &'a Code) -> Edits<'a> {
-        Edits { code, changes: Vec::new() }
+    pub fn new(tokens: &'a Tokens) -> Edits<'a> {
+        Edits { tokens, changes: Vec::new() }
     }
 
-    pub fn replace(&mut self, range: Range<usize>, new: impl Into<Code>) {
-        self.changes.push((range, new.into()));
+    pub fn replace(&mut self, range: Range<usize>, new: impl Into<Tokens>) {
+        self.changes.push((range, Some(new.into())));
     }
 
-    pub fn insert(&mut self, at: usize, new: impl Into<Code>) {
+    /// Between a token and its gap.
+    pub fn insert(&mut self, at: usize, new: &str) {
         self.replace(at..at, new);
     }
 
     /// Removes a range, and its lines if nothing else is on them.
     pub fn remove(&mut self, range: Range<usize>) {
-        let text = self.code.text();
-        let before = text[..range.start].trim_end_matches([' ', '\t']);
-        let after = text[range.end..].trim_start_matches([' ', '\t']);
-        let alone = (before.is_empty() || before.ends_with('\n')) && after.starts_with('\n');
-        let lines = before.len()..text.len() - after.len() + 1;
-        self.replace(if alone { lines } else { range }, "");
+        self.changes.push((range, None));
     }
 
-    /// Removes the imports whose paths are `unwanted`, and tells whether any other is left.
-    pub fn remove_imports(
-        &mut self,
-        import: &ItemUse,
-        unwanted: &dyn Fn(&[String]) -> bool,
-    ) -> bool {
-        let stays = self.keeps(&import.tree, &[], unwanted);
-        if !stays {
-            self.remove(import.span().byte_range());
-        }
-        stays
-    }
-
-    fn keeps(
-        &mut self,
-        tree: &UseTree,
-        prefix: &[String],
-        unwanted: &dyn Fn(&[String]) -> bool,
-    ) -> bool {
-        let and = |name: &dyn ToString| [prefix, &[name.to_string()]].concat();
-        match tree {
-            UseTree::Path(path) => self.keeps(&path.tree, &and(&path.ident), unwanted),
-            UseTree::Name(name) => !unwanted(&and(&name.ident)),
-            UseTree::Rename(rename) => !unwanted(&and(&rename.ident)),
-            UseTree::Glob(_) => !unwanted(&and(&"*")),
-            UseTree::Group(group) => {
-                // Where the last import that stays ends, before its comma.
-                let mut kept_end = None;
-                for pair in group.items.pairs() {
-                    let range = pair.value().span().byte_range();
-                    match pair {
-                        _ if self.keeps(pair.value(), prefix, unwanted) => {
-                            kept_end = Some(range.end)
-                        }
-                        Pair::Punctuated(_, comma) => {
-                            let end = comma.span.byte_range().end;
-                            let space = usize::from(self.code.text()[end..].starts_with(' '));
-                            self.remove(range.start..end + space);
-                        }
-                        Pair::End(_) => self.remove(kept_end.unwrap_or(range.start)..range.end),
-                    }
-                }
-                kept_end.is_some()
+    /// A `use` goes whole once it has no path left.
+    pub fn remove_imports<'p>(&mut self, imports: impl IntoIterator<Item = &'p Path>) {
+        let tails = imports.into_iter().filter_map(|path| Some((path.statement()?, path.tail)));
+        for (keyword, unwanted) in tails.into_group_map() {
+            let item = Item::around(self.tokens, keyword);
+            if !self.keeps_part_of(keyword + 1..item.range.end - 1, &unwanted) {
+                self.remove(item.range);
             }
         }
     }
 
-    /// Whether this byte is already removed or replaced.
-    pub fn covers(&self, byte: usize) -> bool {
-        self.changes.iter().any(|(range, _)| range.contains(&byte))
+    fn keeps_part_of(&mut self, tree: Range<usize>, unwanted: &[usize]) -> bool {
+        if self.tokens.text(tree.end - 1) != "}" {
+            return !unwanted.iter().any(|tail| tree.contains(tail));
+        }
+        // Where the last import that stays ends, before its comma.
+        let mut kept_end = None;
+        for entry in self.tokens.entries(self.tokens.partner(tree.end - 1)) {
+            if self.keeps_part_of(entry.clone(), unwanted) {
+                kept_end = Some(entry.end);
+            } else if self.tokens.text(entry.end) == "," {
+                self.remove(entry.start..entry.end + 1);
+            } else {
+                self.remove(kept_end.unwrap_or(entry.start)..entry.end);
+            }
+        }
+        kept_end.is_some()
     }
 
-    /// The new code. A change is dropped if it repeats another or lies inside one.
-    pub fn apply(mut self) -> Code {
+    /// A change is dropped if it repeats another or lies inside one.
+    pub fn apply(mut self) -> Tokens {
         self.changes.sort_by_key(|(range, _)| (range.start, !range.is_empty(), Reverse(range.end)));
-        self.changes.dedup();
-        let text = self.code.text();
-        let mut result = Code::from("");
-        let mut done = 0;
-        let mut line = 0;
+        let spelled = |new: &Option<Tokens>| new.as_ref().map(|new| new.spelled(new.all()));
+        self.changes.dedup_by(|a, b| a.0 == b.0 && spelled(&a.1) == spelled(&b.1));
+        let mut joined = Joined::default();
+        // The gap before this token is written, and the token is not.
+        let mut next = 0;
+        joined.add_gap(&self.tokens[0].gap);
         for (range, new) in self.changes {
-            if range.start >= done {
-                result.push(self.code, &text[done..range.start], line);
-                result = result.then(new);
-                line += text[done..range.end].matches('\n').count();
-                done = range.end;
+            if range.start < next {
+                continue;
             }
+            joined.add_between(self.tokens, next..range.start);
+            match new {
+                Some(new) => joined.add(&new),
+                None => joined.follows_a_removal = true,
+            }
+            if !range.is_empty() {
+                joined.add_gap(&self.tokens[range.end].gap);
+            }
+            next = range.end;
         }
-        result.push(self.code, &text[done..], line);
-        result
+        joined.add_between(self.tokens, next..self.tokens.all().end);
+        joined.finish()
+    }
+}
+
+/// The parts, one after the other.
+pub fn join(parts: &[&Tokens]) -> Tokens {
+    let mut joined = Joined::default();
+    parts.iter().for_each(|part| joined.add(part));
+    joined.finish()
+}
+
+#[derive(Default)]
+struct Joined {
+    list: Vec<Token>,
+    /// For the next token.
+    gap: String,
+    follows_a_removal: bool,
+}
+
+impl Joined {
+    fn add(&mut self, tokens: &Tokens) {
+        self.add_gap(&tokens[0].gap);
+        self.add_between(tokens, tokens.all());
+    }
+
+    /// Without the gap before the range, and with the one after it.
+    fn add_between(&mut self, tokens: &Tokens, range: Range<usize>) {
+        if !range.is_empty() {
+            let first = self.list.len();
+            self.list.extend_from_slice(&tokens[range.clone()]);
+            self.list[first].gap = take(&mut self.gap).into();
+            self.add_gap(&tokens[range.end].gap);
+        }
+    }
+
+    fn add_gap(&mut self, gap: &str) {
+        if !take(&mut self.follows_a_removal) {
+            return self.gap.push_str(gap);
+        }
+        let before = self.gap.trim_end_matches([' ', '\t']);
+        let after = gap.trim_start_matches([' ', '\t']);
+        let began_a_line = before.ends_with('\n') || before.is_empty() && self.list.is_empty();
+        self.gap = match after.strip_prefix('\n') {
+            Some(next_lines) if began_a_line => before.to_owned() + next_lines,
+            Some(_) => before.to_owned() + after,
+            None => self.gap.clone() + after,
+        };
+    }
+
+    fn finish(mut self) -> Tokens {
+        self.list.push(Token::end(self.gap.into()));
+        Tokens::new(self.list)
     }
 }

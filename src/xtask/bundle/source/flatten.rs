@@ -1,17 +1,13 @@
-//! A crate's files as one text, without its tests and, if asked, its docs.
+//! A crate's files as one list of tokens, without its tests and, if asked, its docs.
 
-use super::code::Code;
-use super::edits::Edits;
-use super::includes::{self, Sources};
-use anyhow::{Context, Error, Result, ensure};
-use judging::files::read;
-use proc_macro2::TokenStream;
-use quote::ToTokens;
+use super::edits::{Edits, join};
+use super::items::{Item, attribute_at, inner_attributes};
+use super::tokens::{Kind, Tokens};
+use anyhow::{Context, Error, Result, bail, ensure};
+use judging::files::{read, read_bytes};
+use proc_macro2::Literal;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
-use syn::parse::{ParseStream, Parser};
-use syn::spanned::Spanned;
-use syn::visit::{self, Visit};
-use syn::{Attribute, ImplItem, Item, ItemMod, LitStr, TraitItem};
 
 const MAX_DEPTH: usize = 32;
 
@@ -22,184 +18,228 @@ pub enum Docs {
 }
 
 #[derive(Clone, Copy)]
-pub struct Flattening<'a> {
+pub struct Reader<'a> {
     /// Messages name files from here.
     pub checkout: &'a Path,
     pub docs: Docs,
-    /// The `cfg` conditions to settle, as they are written, and their values.
+    /// The `cfg` conditions to settle beside `test`, as they are written, and their values.
     pub conditions: &'a [(&'a str, bool)],
-    /// How many files are open above this one.
-    pub depth: usize,
+    /// Says what is wrong with a file whose brackets or quotes do not match.
+    pub explain: &'a dyn Fn(Tokens) -> Error,
 }
 
-impl Flattening<'_> {
-    /// Flattens a file whose modules lie beside it, as those of a crate's root do.
-    pub fn root(self, file: &Path) -> Result<Code> {
-        self.module(file, file.with_file_name(""))
-    }
-
-    fn module(self, file: &Path, modules: PathBuf) -> Result<Code> {
-        let (code, deeper) = self.open(file)?;
-        deeper.code(&code, &file.with_file_name(""), modules)
-    }
-
-    fn open(self, file: &Path) -> Result<(Code, Self)> {
-        ensure!(self.depth < MAX_DEPTH, "{} includes itself", file.display());
-        let text = read(file)?;
-        let real = file.canonicalize()?;
-        let name = real.strip_prefix(self.checkout.canonicalize()?).unwrap_or(&real);
-        Ok((
-            Code::of_file(&text, &name.to_string_lossy()),
-            Flattening { depth: self.depth + 1, ..self },
-        ))
-    }
-
-    /// Flattens the text of a file in `folder`, whose modules are in `modules`.
-    pub fn code(self, code: &Code, folder: &Path, modules: PathBuf) -> Result<Code> {
-        let edits = Edits::new(code);
-        let paths_from = folder.to_owned();
-        let mut flattener =
-            Flattener { code, edits, modules, paths_from, settings: self, error: None };
-        flattener.visit_file(&code.parse()?);
-        flattener.error.map_or(Ok(()), Err)?;
-        includes::inline(code, folder, &self, &mut flattener.edits)?;
-        Ok(flattener.edits.apply().trimmed().then("\n"))
-    }
+/// What holds some tokens.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Around {
+    Items,
+    MacroArguments,
+    MacroRules,
 }
 
-impl Sources for Flattening<'_> {
-    fn items(&self, file: &Path) -> Result<Code> {
-        self.root(file)
-    }
-
-    fn expression(&self, file: &Path) -> Result<Code> {
-        let (code, deeper) = self.open(file)?;
-        let mut edits = Edits::new(&code);
-        includes::inline(&code, &file.with_file_name(""), &deeper, &mut edits)?;
-        Ok(edits.apply())
-    }
-}
-
-struct Flattener<'a> {
-    code: &'a Code,
-    edits: Edits<'a>,
+#[derive(Clone)]
+struct Folders {
     /// Where `mod name;` is looked for.
     modules: PathBuf,
     /// What `#[path]` is relative to.
-    paths_from: PathBuf,
-    settings: Flattening<'a>,
-    error: Option<Error>,
+    paths: PathBuf,
 }
 
-/// What an attribute says of whether its item is compiled.
-enum Condition {
-    Holds,
-    Fails,
-    Unsettled,
+struct Flattener<'a> {
+    reader: Reader<'a>,
+    file: &'a Path,
+    /// How many files are open above this one.
+    depth: usize,
+    tokens: &'a Tokens,
+    edits: Edits<'a>,
+}
+
+impl Reader<'_> {
+    pub fn read_crate(self, root: &Path) -> Result<Tokens> {
+        self.flatten(root, root.with_file_name(""), 0)
+    }
+
+    fn flatten(self, file: &Path, modules: PathBuf, depth: usize) -> Result<Tokens> {
+        ensure!(depth < MAX_DEPTH, "{} includes itself", file.display());
+        let text = read(file)?;
+        let real = file.canonicalize()?;
+        let name = real.strip_prefix(self.checkout.canonicalize()?).unwrap_or(&real);
+        let tokens = Tokens::of_file(&text, name.to_string_lossy().into_owned());
+        if !tokens.is_balanced {
+            return Err((self.explain)(tokens));
+        }
+        let edits = Edits::new(&tokens);
+        let mut flattener = Flattener { reader: self, file, depth, tokens: &tokens, edits };
+        flattener.items(tokens.all(), &Folders { modules, paths: file.with_file_name("") })?;
+        Ok(flattener.edits.apply().trimmed())
+    }
 }
 
 impl Flattener<'_> {
-    fn condition(&self, attribute: &Attribute) -> Condition {
-        if attribute.path().is_ident("test") {
-            return Condition::Fails;
+    /// The contents of a file or of a module.
+    fn items(&mut self, range: Range<usize>, folders: &Folders) -> Result<()> {
+        let inner = inner_attributes(self.tokens, range.start);
+        for at in inner.clone().filter(|&at| self.tokens.kind(at) == Kind::Doc) {
+            self.drop_docs(at..at + 1);
         }
-        let list = attribute.meta.require_list().ok().filter(|list| list.path.is_ident("cfg"));
-        let written = list.map(|list| &self.code.text()[list.tokens.span().byte_range()]);
-        match self.settings.conditions.iter().find(|&&(name, _)| written == Some(name)) {
-            Some((_, true)) => Condition::Holds,
-            Some((_, false)) => Condition::Fails,
-            None => Condition::Unsettled,
-        }
+        self.walk(inner.end..range.end, Around::Items, folders)
     }
 
-    /// Removes an item that is a test or is configured out, and tells whether it stays.
-    fn stays(&mut self, item: &impl ToTokens) -> bool {
-        let leading = |input: ParseStream| {
-            let attributes = Attribute::parse_outer(input)?;
-            input.parse::<TokenStream>().map(|_| attributes)
-        };
-        for attribute in leading.parse2(item.to_token_stream()).unwrap_or_default() {
-            match self.condition(&attribute) {
-                Condition::Holds => self.edits.remove(attribute.span().byte_range()),
-                Condition::Fails => {
-                    self.edits.remove(item.span().byte_range());
-                    return false;
+    fn walk(&mut self, range: Range<usize>, around: Around, folders: &Folders) -> Result<()> {
+        let tokens = self.tokens;
+        let mut at = range.start;
+        while at < range.end {
+            at = match (tokens.kind(at), around) {
+                (Kind::Other, _) if tokens.text(at) == "!" => {
+                    self.macro_call(at, around, folders)?
                 }
-                Condition::Unsettled => {}
-            }
+                (Kind::Other | Kind::Doc, Around::Items) if attribute_at(tokens, at).is_some() => {
+                    self.item(&Item::at(tokens, at), folders)?
+                }
+                (Kind::Name, Around::Items) if tokens.text(at) == "mod" => {
+                    self.item(&Item::at(tokens, at), folders)?
+                }
+                _ => at + 1,
+            };
         }
-        true
-    }
-
-    /// Takes out a module's `#[path]`, and gives the place that it names.
-    fn take_path(&mut self, module: &ItemMod) -> Result<Option<PathBuf>> {
-        for attribute in &module.attrs {
-            let text = attribute.meta.to_token_stream().to_string();
-            ensure!(
-                !(attribute.path().is_ident("cfg_attr") && text.contains("path =")),
-                "a `path` under `cfg_attr` cannot be bundled; write one `mod` for each `cfg`"
-            );
-            if attribute.path().is_ident("path") {
-                let path: LitStr =
-                    syn::parse2(attribute.meta.require_name_value()?.value.to_token_stream())?;
-                self.edits.remove(attribute.span().byte_range());
-                return Ok(Some(self.paths_from.join(path.value())));
-            }
-        }
-        Ok(None)
-    }
-
-    fn flatten_module(&mut self, module: &ItemMod) -> Result<()> {
-        let path = self.take_path(module)?;
-        let folder = self.modules.join(module.ident.to_string().trim_start_matches("r#"));
-        let Some(semicolon) = module.semi else {
-            let outside = (self.modules.clone(), self.paths_from.clone());
-            self.modules = path.unwrap_or(folder);
-            self.paths_from = self.modules.clone();
-            visit::visit_item_mod(self, module);
-            (self.modules, self.paths_from) = outside;
-            return Ok(());
-        };
-        visit::visit_item_mod(self, module);
-        let body = match path {
-            Some(file) => self.settings.root(&file)?,
-            None if folder.join("mod.rs").exists() => self.settings.root(&folder.join("mod.rs"))?,
-            None => self.settings.module(&folder.with_extension("rs"), folder)?,
-        };
-        self.edits.replace(semicolon.span.byte_range(), Code::from(" {\n").then(body).then("}\n"));
         Ok(())
     }
-}
 
-impl<'ast> Visit<'ast> for Flattener<'_> {
-    fn visit_item(&mut self, item: &'ast Item) {
-        if self.stays(item) {
-            visit::visit_item(self, item);
+    /// This and the next give the place at which the walk goes on.
+    fn item(&mut self, item: &Item, folders: &Folders) -> Result<usize> {
+        for attribute in item.attributes.iter().cloned() {
+            let text = self.tokens.spelled(attribute.clone());
+            let condition = text.strip_prefix("#[cfg(").and_then(|it| it.strip_suffix(")]"));
+            let mut settled = self.reader.conditions.iter().chain(&[("test", false)]);
+            match settled.find(|(name, _)| condition == Some(name) || text == format!("#[{name}]"))
+            {
+                Some((_, true)) => self.edits.remove(attribute),
+                Some((_, false)) if item.has_a_keyword(self.tokens) || self.is_a_call(item) => {
+                    self.edits.remove(item.range.clone());
+                    return Ok(item.range.end);
+                }
+                _ if !text.starts_with('#') || text.starts_with("#[doc") => {
+                    self.drop_docs(attribute)
+                }
+                _ => {}
+            }
+        }
+        if self.tokens.text(item.keyword) != "mod" {
+            return Ok(item.keyword);
+        }
+        self.module(item, folders).with_context(|| self.tokens[item.keyword].place())?;
+        Ok(item.range.end)
+    }
+
+    fn macro_call(&mut self, bang: usize, around: Around, folders: &Folders) -> Result<usize> {
+        let tokens = self.tokens;
+        let name = tokens.before(bang);
+        let is_rules = name == "macro_rules";
+        let open = if is_rules { bang + 2 } else { bang + 1 };
+        if tokens.kind(open) != Kind::Open || tokens.kind(bang.wrapping_sub(1)) != Kind::Name {
+            return Ok(bang + 1);
+        }
+        if let "include" | "include_str" | "include_bytes" | "env" = name
+            && let Some(start) = self.start_of_std_path(bang - 1)
+        {
+            self.include(start, open, around).with_context(|| tokens[bang].place())?;
+        } else {
+            let inside = if is_rules { Around::MacroRules } else { Around::MacroArguments };
+            self.walk(tokens.inside(open), if inside > around { inside } else { around }, folders)?;
+        }
+        Ok(tokens.partner(open) + 1)
+    }
+
+    /// Whether it is a macro's call, and nothing more.
+    fn is_a_call(&self, item: &Item) -> bool {
+        let ends_it = |open: usize| self.tokens.text(self.tokens.partner(open) + 1) == ";";
+        self.tokens.text(item.keyword + 1) == "!" && ends_it(item.keyword + 2)
+    }
+
+    fn drop_docs(&mut self, docs: Range<usize>) {
+        if self.reader.docs == Docs::Dropped {
+            self.edits.remove(docs);
         }
     }
 
-    fn visit_impl_item(&mut self, item: &'ast ImplItem) {
-        if self.stays(item) {
-            visit::visit_impl_item(self, item);
+    fn module(&mut self, item: &Item, folders: &Folders) -> Result<()> {
+        let tokens = self.tokens;
+        let is_conditional = |it: &Range<usize>| {
+            tokens.text(it.start + 2) == "cfg_attr" && tokens.spelled(it.clone()).contains("path =")
+        };
+        ensure!(
+            !item.attributes.iter().any(is_conditional),
+            "a `path` under `cfg_attr` cannot be bundled; write one `mod` for each `cfg`"
+        );
+        let mut path = None;
+        if let Some(attribute) = item.attribute(tokens, "path") {
+            let value = self.string(attribute.start + 4).context("`path` needs a string")?;
+            path = Some(folders.paths.join(value));
+            self.edits.remove(attribute);
+        }
+        let folder = folders.modules.join(tokens.text(item.keyword + 1).trim_start_matches("r#"));
+        if let Some(open) = item.body(tokens) {
+            let modules = path.unwrap_or(folder);
+            return self.items(tokens.inside(open), &Folders { paths: modules.clone(), modules });
+        }
+        let body = match path.or(Some(folder.join("mod.rs")).filter(|file| file.exists())) {
+            Some(file) => self.read(&file)?,
+            None => self.reader.flatten(&folder.with_extension("rs"), folder, self.depth + 1)?,
+        };
+        let end = if body.len() == 1 && body[0].gap.is_empty() { "}\n" } else { "\n}\n" };
+        let semicolon = item.range.end - 1;
+        self.edits.replace(semicolon..item.range.end, join(&[&" {\n".into(), &body, &end.into()]));
+        Ok(())
+    }
+
+    /// Unless the name is in a path of another crate's.
+    fn start_of_std_path(&self, name: usize) -> Option<usize> {
+        match [3, 2, 1].map(|distance| self.tokens.text(name.wrapping_sub(distance))) {
+            ["::", "std" | "core", "::"] => Some(name - 3),
+            [_, "std" | "core", "::"] => Some(name - 2),
+            [_, _, before] => (before != "::" && before != "$").then_some(name),
         }
     }
 
-    fn visit_trait_item(&mut self, item: &'ast TraitItem) {
-        if self.stays(item) {
-            visit::visit_trait_item(self, item);
+    /// Puts a file in the place of the macro that reads it, since a judge has none.
+    fn include(&mut self, start: usize, open: usize, around: Around) -> Result<()> {
+        let name = self.tokens.text(open - 2);
+        if name == "env" {
+            bail!("a judge lacks the variable that `env!` reads; write its value instead");
         }
+        let has_one_token = matches!(&self.tokens.entries(open)[..], [only] if only.len() == 1);
+        let file = self.string(open + 1).filter(|_| has_one_token).with_context(|| {
+            format!("to be bundled, `{name}!` needs its path as one plain string")
+        })?;
+        ensure!(
+            around != Around::MacroRules || Path::new(&file).is_absolute(),
+            "in a macro, the path of `{name}!` depends on the caller; move it out of the macro"
+        );
+        let file = self.file.with_file_name("").join(file);
+        let mut call = start..self.tokens.partner(open) + 1;
+        let new: Tokens = match name {
+            "include_str" => format!("{:?}", read(&file)?).as_str().into(),
+            "include_bytes" => {
+                Literal::byte_string(&read_bytes(&file)?).to_string().as_str().into()
+            }
+            _ => {
+                let body = self.read(&file)?;
+                let is_items = Item::at(&body, 0).has_a_keyword(&body)
+                    || matches!(body.before(body.all().end), ";" | "");
+                call.end += usize::from(is_items && self.tokens.text(call.end) == ";");
+                let [open, close] = if is_items { ["\n", "\n"] } else { ["(\n", "\n)"] };
+                join(&[&open.into(), &body, &close.into()])
+            }
+        };
+        self.edits.replace(call, new);
+        Ok(())
     }
 
-    fn visit_attribute(&mut self, attribute: &'ast Attribute) {
-        if attribute.path().is_ident("doc") && self.settings.docs == Docs::Dropped {
-            self.edits.remove(attribute.span().byte_range());
-        }
+    /// A file whose modules lie beside it.
+    fn read(&self, file: &Path) -> Result<Tokens> {
+        self.reader.flatten(file, file.with_file_name(""), self.depth + 1)
     }
 
-    fn visit_item_mod(&mut self, module: &'ast ItemMod) {
-        let place = self.code.place(module.ident.span().start().line);
-        if let Err(error) = self.flatten_module(module).context(place) {
-            self.error.get_or_insert(error);
-        }
+    fn string(&self, at: usize) -> Option<String> {
+        syn::parse_str::<syn::LitStr>(self.tokens.text(at)).ok().map(|literal| literal.value())
     }
 }

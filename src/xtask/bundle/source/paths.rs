@@ -1,161 +1,227 @@
-//! Every path in some code. Tokens are read, so macro calls count and strings and comments do not.
+//! Every path in some code. Tokens are read, so macro calls count and comments do not.
 
-use super::code::Code;
-use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
+use super::tokens::{Kind, Tokens};
 use std::ops::Range;
 
-/// Keywords that can stand just before a path that begins with `::`, or before a crate's name.
-const KEYWORDS: [&str; 16] = [
-    "as", "break", "const", "dyn", "extern", "for", "if", "impl", "in", "let", "match", "mod",
-    "mut", "return", "use", "while",
-];
+pub const STD_MACROS: &str = "\
+    assert assert_eq assert_ne cfg column concat dbg debug_assert debug_assert_eq debug_assert_ne \
+    eprint eprintln file format format_args line matches panic print println stringify thread_local \
+    todo unimplemented unreachable vec write writeln";
+const STAND_IN_MACROS: &str = "chain input input_interactive iproduct izip read_value";
 
 /// One path. `a::{b, c::*}` gives two, `a::b` and `a::c::*`.
 #[derive(Clone, Default)]
 pub struct Path {
-    pub segments: Vec<String>,
-    /// The bytes of the first segment and of the last.
-    pub head: Range<usize>,
-    pub tail: Range<usize>,
-    /// Where its leading `::` is, if it has one.
-    pub leading_colons: Option<usize>,
-    /// The keyword before it, or nothing.
-    pub keyword: String,
-    pub in_module: bool,
+    pub segments: Vec<&'static str>,
+    /// Where its first segment is, and its last.
+    pub head: usize,
+    pub tail: usize,
+    /// Whether `::` comes before its head.
+    pub has_leading_colons: bool,
+    /// Whether `$` does.
+    pub is_variable: bool,
+    pub role: Role,
+    /// The name after `as`, in an import.
+    pub alias: Option<&'static str>,
+    /// Where the braces of the module that holds it open.
+    pub module: Option<usize>,
     pub in_macro_rules: bool,
-    /// Whether it follows a dot, as a method or a field does.
-    pub is_member: bool,
-    /// The name after `as`.
-    pub alias: Option<String>,
-    /// The arguments, if it names a macro that is called.
-    pub arguments: Option<Group>,
+    /// Whether it is in a macro's rules or arguments, and so may end up in any role.
+    pub is_loose: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Role {
+    #[default]
+    Plain,
+    /// In the `use` whose keyword is here.
+    Import(usize),
+    /// In the `extern crate` whose first word is here.
+    ExternCrate(usize),
+    /// It names a macro that is called.
+    Call,
+    /// A macro goes on with it, as in `module::$name`.
+    Unfinished,
+    Method,
+    Field,
+    /// The name in `fn name`.
+    Function,
+    /// The name in `mod name`.
+    Module,
 }
 
 impl Path {
     /// Whether it leads into the crate `name`, and is not just a variable of that name.
     pub fn is_in(&self, name: &str) -> bool {
-        self.segments[0] == name && (self.segments.len() > 1 || self.keyword == "use")
+        self.segments[0] == name
+            && (self.segments.len() > 1 || self.is_import() || self.role == Role::Unfinished)
     }
 
     /// Whether it is the name in `mod name`, which hides a crate of that name.
     pub fn declares_module(&self, name: &str) -> bool {
-        self.keyword == "mod" && self.segments == [name]
+        self.role == Role::Module && self.segments == [name]
     }
 
-    /// Whether it calls a macro by one name, which is no `$variable`. `code` is where it stands.
-    pub fn is_bare_call(&self, code: &Code) -> bool {
-        let is_variable = code.text()[..self.head.start].ends_with('$');
-        self.arguments.is_some() && self.segments.len() == 1 && !is_variable
+    pub fn is_import(&self) -> bool {
+        self.statement().is_some()
     }
 
-    /// The segments that may be methods: after a dot, a type, or the `>` of `<T as Trait>`.
-    pub fn members(&self) -> &[String] {
-        let follows_something = self.is_member || self.leading_colons.is_some();
-        &self.segments[usize::from(!follows_something)..]
+    /// For an import, where its keyword is.
+    pub fn statement(&self) -> Option<usize> {
+        if let Role::Import(at) | Role::ExternCrate(at) = self.role { Some(at) } else { None }
     }
 
-    pub fn segments(&self) -> Vec<&str> {
-        self.segments.iter().map(String::as_str).collect()
+    pub fn last(&self) -> &'static str {
+        self.segments[self.segments.len() - 1]
     }
-}
 
-pub fn paths(tokens: TokenStream) -> Vec<Path> {
-    let mut found = Vec::new();
-    scan(tokens, &Path::default(), &mut found);
-    found
-}
+    /// The name that an import brings in, or `*`.
+    pub fn bound_name(&self) -> &'static str {
+        let own = self.segments.iter().rfind(|&&name| name != "self");
+        self.alias.or(own.copied()).unwrap_or_default()
+    }
 
-/// Adds each path in `tokens`, as a continuation of `prefix`.
-fn scan(tokens: TokenStream, prefix: &Path, found: &mut Vec<Path>) {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-    let mut rest = &tokens[..];
-    let mut keyword = String::new();
-    while let [token, after @ ..] = rest {
-        let before = &tokens[..tokens.len() - rest.len()];
-        let mut start = prefix.clone();
-        start.is_member = ends_with_a_dot(before);
-        if !keyword.is_empty() {
-            start.keyword = std::mem::take(&mut keyword);
+    /// The macro that it calls by one name.
+    pub fn bare_call(&self) -> Option<&'static str> {
+        (self.role == Role::Call && self.segments.len() == 1 && !self.is_variable)
+            .then(|| self.last())
+    }
+
+    /// The segments that may be methods or constants of a type.
+    pub fn members(&self) -> &[&'static str] {
+        match self.role {
+            Role::Import(_) | Role::ExternCrate(_) | Role::Field => &[],
+            _ if self.is_variable => &self.segments[1..],
+            Role::Method => &self.segments,
+            _ if self.is_loose || self.has_leading_colons => &self.segments,
+            _ => &self.segments[1..],
         }
-        rest = match token {
-            TokenTree::Ident(word) if KEYWORDS.iter().any(|keyword| word == keyword) => {
-                keyword = word.to_string();
-                after
-            }
-            TokenTree::Group(group) => {
-                start.in_module |= ends_with_a_module_name(before);
-                start.in_macro_rules |=
-                    matches!(before, [.., TokenTree::Ident(word), _, _] if word == "macro_rules");
-                scan(group.stream(), &start, found);
-                after
-            }
-            TokenTree::Ident(_) => follow(rest, start, found),
-            _ if is_punct(token, '*') && !prefix.segments.is_empty() => follow(rest, start, found),
-            _ => match after_colons(rest) {
-                Some(path) => {
-                    start.leading_colons = Some(token.span().byte_range().start);
-                    follow(path, start, found)
+    }
+}
+
+/// Whether std or a stand-in has a macro of this name.
+pub fn is_a_known_macro(name: &str) -> bool {
+    STD_MACROS.split(' ').chain(STAND_IN_MACROS.split(' ')).any(|known| known == name)
+}
+
+/// The paths in a range, which lies in the `module` whose braces open there.
+pub fn paths(tokens: &Tokens, range: Range<usize>, module: Option<usize>) -> Vec<Path> {
+    let mut scanner = Scanner { tokens, found: Vec::new() };
+    scanner.scan(range, &Path { module, ..Path::default() });
+    scanner.found
+}
+
+struct Scanner<'a> {
+    tokens: &'a Tokens,
+    found: Vec<Path>,
+}
+
+impl Scanner<'_> {
+    /// `around` is a path with no segments, which tells what holds the range.
+    fn scan(&mut self, range: Range<usize>, around: &Path) {
+        let tokens = self.tokens;
+        let mut at = range.start;
+        while at < range.end {
+            let with_role = |role: Role| Path { role, ..around.clone() };
+            at = match (tokens.kind(at), tokens.text(at)) {
+                (Kind::Open, _) => {
+                    self.scan(at + 1..tokens.partner(at).min(range.end), &self.inside(at, around));
+                    tokens.partner(at) + 1
                 }
-                None => after,
-            },
-        };
-    }
-}
-
-/// One dot, and not the two of a range.
-fn ends_with_a_dot(tokens: &[TokenTree]) -> bool {
-    tokens.iter().rev().take_while(|token| is_punct(token, '.')).count() == 1
-}
-
-/// `mod name`, or a macro's `mod $name`.
-fn ends_with_a_module_name(tokens: &[TokenTree]) -> bool {
-    let mut before_the_name = tokens.iter().rev().skip(1).filter(|token| !is_punct(token, '$'));
-    matches!(before_the_name.next(), Some(TokenTree::Ident(word)) if word == "mod")
-}
-
-/// Reads the segments at the start of `tokens`, and returns the tokens after them.
-fn follow<'a>(tokens: &'a [TokenTree], mut path: Path, found: &mut Vec<Path>) -> &'a [TokenTree] {
-    let mut rest = tokens;
-    match tokens {
-        [TokenTree::Group(group), after @ ..] if group.delimiter() == Delimiter::Brace => {
-            scan(group.stream(), &path, found);
-            return after;
+                (Kind::Literal, text) => {
+                    let named =
+                        |name| Path { segments: vec![name], head: at, tail: at, ..around.clone() };
+                    self.found.extend(names_in_a_format_string(text).into_iter().map(named));
+                    at + 1
+                }
+                (Kind::Name, "use") => self.follow(at + 1, with_role(Role::Import(at))),
+                (Kind::Name, "extern") if tokens.text(at + 1) == "crate" => {
+                    self.follow(at + 2, with_role(Role::ExternCrate(at)))
+                }
+                (Kind::Name, word) if is_a_keyword(word) => at + 1,
+                (Kind::Name, _) | (_, "::") => self.follow(at, with_role(self.role_at(at))),
+                _ => at + 1,
+            };
         }
-        [token, after @ ..] if matches!(token, TokenTree::Ident(_)) || is_punct(token, '*') => {
-            path.tail = token.span().byte_range();
+    }
+
+    fn inside(&self, open: usize, around: &Path) -> Path {
+        let before = |distance: usize| self.tokens.text(open.wrapping_sub(distance));
+        let is_a_module = before(2) == "mod" || [before(3), before(2)] == ["mod", "$"];
+        let is_rules = before(2) == "!" && before(3) == "macro_rules";
+        let is_a_call = before(1) == "!"
+            && self.tokens.kind(open.wrapping_sub(2)) == Kind::Name
+            && !is_a_keyword(before(2));
+        Path {
+            module: if is_a_module { Some(open) } else { around.module },
+            in_macro_rules: around.in_macro_rules || is_rules,
+            is_loose: around.is_loose || is_rules || is_a_call && !is_a_known_macro(before(2)),
+            ..Path::default()
+        }
+    }
+
+    fn role_at(&self, at: usize) -> Role {
+        match self.tokens.before(at) {
+            "." if matches!(self.tokens.text(at + 1), "(" | "::" | "$") => Role::Method,
+            "." => Role::Field,
+            "fn" => Role::Function,
+            "mod" => Role::Module,
+            _ => Role::Plain,
+        }
+    }
+
+    /// Reads the rest of a path from `at`, and gives the place after it.
+    fn follow(&mut self, mut at: usize, mut path: Path) -> usize {
+        let tokens = self.tokens;
+        if tokens.text(at) == "::" {
+            path.has_leading_colons = true;
+            at += 1;
+        }
+        if path.is_import() && tokens.text(at) == "$" && tokens.text(at + 1) == "crate" {
+            at += 1;
+        }
+        while tokens.kind(at) == Kind::Name || path.is_import() && tokens.text(at) == "*" {
             if path.segments.is_empty() {
-                path.head = path.tail.clone();
+                path.head = at;
+                path.is_variable = tokens.before(at) == "$";
             }
-            path.segments.push(token.to_string());
-            if let Some(more) = after_colons(after) {
-                return follow(more, path, found);
+            path.tail = at;
+            path.segments.push(tokens.text(at).trim_start_matches("r#"));
+            at += 1;
+            if tokens.text(at) != "::" {
+                break;
             }
-            rest = after;
+            at += 1;
         }
-        _ => {}
+        match tokens.text(at) {
+            "{" if path.is_import() => {
+                for entry in tokens.entries(at) {
+                    self.follow(entry.start, path.clone());
+                }
+                return tokens.partner(at) + 1;
+            }
+            "as" if path.is_import() => path.alias = Some(tokens.text(at + 1)),
+            "!" if path.role == Role::Plain && tokens.kind(at + 1) == Kind::Open => {
+                path.role = Role::Call;
+            }
+            "$" if at > path.tail + 1 => path.role = Role::Unfinished,
+            _ => {}
+        }
+        let end = if path.alias.is_some() { at + 2 } else { at };
+        self.found.extend((!path.segments.is_empty() && path.segments != ["self"]).then_some(path));
+        end
     }
-    match rest {
-        [TokenTree::Ident(word), TokenTree::Ident(alias), after @ ..]
-            if word == "as" && path.keyword == "use" =>
-        {
-            path.alias = Some(alias.to_string());
-            rest = after;
-        }
-        [bang, TokenTree::Group(group), ..] if is_punct(bang, '!') => {
-            path.arguments = Some(group.clone());
-        }
-        _ => {}
-    }
-    found.extend((!path.segments.is_empty()).then_some(path));
-    rest
 }
 
-pub fn is_punct(token: &TokenTree, symbol: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == symbol)
+/// Those that can stand just before a path that begins with `::`, before a name, or before `!`.
+fn is_a_keyword(word: &str) -> bool {
+    matches!(word, "as" | "break" | "const" | "dyn" | "fn" | "for" | "if" | "impl" | "in" | "let")
+        || matches!(word, "match" | "mod" | "mut" | "pub" | "return" | "where" | "while")
 }
 
-fn after_colons(tokens: &[TokenTree]) -> Option<&[TokenTree]> {
-    let [TokenTree::Punct(first), second, after @ ..] = tokens else { return None };
-    let joined = first.as_char() == ':' && first.spacing() == Spacing::Joint;
-    (joined && is_punct(second, ':')).then_some(after)
+/// Each word that it may capture, and `Debug` for a `{:?}`.
+fn names_in_a_format_string(literal: &'static str) -> Vec<&'static str> {
+    let fields = literal.split('{').skip(1).filter_map(|rest| rest.split('}').next());
+    let words = fields.flat_map(|field| field.split(|c: char| !c.is_alphanumeric() && c != '_'));
+    words.filter(|word| !word.is_empty()).chain(literal.contains("?}").then_some("Debug")).collect()
 }

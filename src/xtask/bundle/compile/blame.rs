@@ -1,0 +1,52 @@
+//! Tells whether the bundler may have caused a compiler's error. Only then is more tried.
+
+use super::report::{Finding, Report};
+use crate::bundle::reach::{Extent, ITERTOOLS, Parts};
+use crate::bundle::source::Sort;
+use crate::cargo::LIBRARY;
+
+/// Those of a type that cannot be inferred, whose message need not name what was called.
+const INFERENCE: [&str; 3] = ["E0282", "E0283", "E0284"];
+
+/// The extent to try after this one, if what was left out may be at fault: an error misses an
+/// `impl Debug`, or names an item that is gone or a path into the library.
+pub fn larger_extent(report: &Report, parts: &Parts, tried: Extent) -> Option<Extent> {
+    let library = parts.library.as_ref().filter(|_| tried != Extent::Whole)?;
+    if tried == Extent::Reached && report.errors().any(|error| error.message.contains("Debug")) {
+        return Some(Extent::Shown);
+    }
+    let is_gone = |name: &str| {
+        name == LIBRARY
+            || library
+                .index
+                .ids()
+                .any(|id| !library.stays[id] && library.index.entries[id].name == name)
+    };
+    let mut quoted = report.errors().flat_map(|error| error.message.split('`').skip(1).step_by(2));
+    quoted.any(|code| words(code).any(is_gone)).then_some(Extent::Whole)
+}
+
+/// What the solution uses that a stand-in may not have. Only the real crate can tell.
+pub fn beyond_a_stand_in(report: &Report, parts: &Parts) -> Option<String> {
+    let first = report.errors().next()?;
+    let is_an_attribute = |word: &str| matches!(word, "fastout" | "derive_readable");
+    let name = if report.errors().any(|error| words(&error.message).any(is_an_attribute)) {
+        "proconio"
+    } else {
+        let stand_in = &parts.stand_ins.iter().find(|it| it.index.name == ITERTOOLS)?.index;
+        let is_its_type = |word: &str| {
+            stand_in
+                .entries
+                .iter()
+                .any(|it| it.name == word && matches!(it.sort, Sort::Type | Sort::Trait))
+        };
+        let is_unclear = |error: &Finding| INFERENCE.contains(&&*error.code);
+        let is_involved = report.text.contains(ITERTOOLS) || words(&report.text).any(is_its_type);
+        Some(ITERTOOLS).filter(|_| is_involved || report.errors().any(is_unclear))?
+    };
+    Some(format!("more of {name} than its stand-in has ({}: {})", first.place, first.message))
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty())
+}

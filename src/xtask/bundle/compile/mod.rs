@@ -1,0 +1,138 @@
+//! Step 4: compiles a bundle as a judge would, or says why it cannot be pasted.
+
+mod atcoder;
+mod blame;
+mod compiler;
+mod crates;
+mod lacking;
+mod old_rust;
+mod overflow;
+mod remarks;
+mod report;
+
+pub use blame::{beyond_a_stand_in, larger_extent};
+pub use compiler::Compiler;
+pub use overflow::OverflowCheck;
+pub use report::Failure;
+
+use super::assemble::{Code, USUAL_SOURCE_LIMIT};
+use super::reach::Parts;
+use super::source::{Path, Role};
+use anyhow::{Result, ensure};
+use std::ffi::OsString;
+use std::thread;
+
+/// A solution and what it needs, as one file that is known to compile.
+pub struct Bundle {
+    code: Code,
+    /// The compiler's flags for the crates that it keeps.
+    crates: Vec<OsString>,
+}
+
+/// What is to be said of a bundle under other editions than the package's.
+pub struct Remarks {
+    pub on_new_judges: Option<String>,
+    pub on_old_judges: Option<String>,
+}
+
+impl Bundle {
+    /// The bundle, and what `make` made of it.
+    pub fn compile<T>(
+        compiler: &Compiler,
+        parts: &Parts,
+        code: Code,
+        make: impl Fn(&Compiler, &Code) -> Result<T, Failure>,
+    ) -> Result<(Bundle, T), Failure> {
+        if let Some(what) = parts.lacking() {
+            return Err(Failure::NeedsCrate(what));
+        }
+        let placeholders = &parts.placeholders;
+        let (code, made) = crates::compile_without_idle_imports(compiler, code, |code| {
+            let (refusal, made) = beside(
+                || lacking::refuse_lacking_calls(compiler, code, placeholders),
+                || make(compiler, code),
+            );
+            refusal.and(made)
+        })?;
+        Ok((Bundle { code, crates: compiler.crates.to_vec() }, made))
+    }
+
+    pub fn text(&self) -> &str {
+        self.code.text()
+    }
+
+    pub fn keeps_crates(&self) -> bool {
+        !self.crates.is_empty()
+    }
+
+    /// A message about a run, with the user's files and lines for the bundle's.
+    pub fn locate(&self, message: &str) -> String {
+        self.code.locate(message)
+    }
+
+    pub fn check_size(&self, limit: Option<usize>) -> Result<()> {
+        let size = self.code.size_with_crlf();
+        let limit = limit.unwrap_or(usize::MAX);
+        ensure!(
+            size <= limit,
+            "with CRLF line ends the bundle has {size} bytes, and its judge allows {limit}"
+        );
+        Ok(())
+    }
+
+    /// A warning, if it is longer than the problem's `source-limit`, or else than the usual one.
+    pub fn on_size(&self, limit: Option<usize>) -> Option<String> {
+        let size = self.code.size_with_crlf();
+        match limit {
+            Some(_) => self.check_size(limit).err().map(|error| error.to_string()),
+            None => (size > USUAL_SOURCE_LIMIT).then(|| {
+                format!(
+                    "with CRLF line ends the bundle has {size} bytes, and Codeforces allows \
+                     {USUAL_SOURCE_LIMIT}; if your judge allows more, set its `source-limit` in \
+                     Cargo.toml"
+                )
+            }),
+        }
+    }
+
+    /// A warning, if it would hang on an interactive problem.
+    pub fn on_interaction(&self) -> Option<String> {
+        let tokens = &self.code.tokens;
+        let reads_stdin = |call: &Path| {
+            call.role == Role::Call
+                && call.last() == "read_value"
+                && tokens.text(call.tail + 3) != "from"
+        };
+        let call =
+            self.keeps_crates().then(|| self.code.paths().into_iter().find(reads_stdin))??;
+        Some(format!(
+            "{}: real proconio's `read_value!` waits for the end of the input, so it can hang on an \
+             interactive problem; use `input!` instead",
+            tokens[call.tail].place()
+        ))
+    }
+}
+
+impl Remarks {
+    /// Compiles the problem's bundle, and checks the other editions meanwhile.
+    pub fn on(name: &str, compiler: &Compiler, code: &Code) -> Result<Remarks, Failure> {
+        let compile = || match compiler.crates {
+            [] => compiler.build(name, code).map(drop),
+            _ => compiler.check(code, &[])?.passed().map(drop),
+        };
+        let on_new_judges = || remarks::on_new_judges(compiler, code);
+        let (compiled, (new, old)) =
+            beside(compile, || beside(on_new_judges, || remarks::on_old_judges(compiler, code)));
+        compiled?;
+        Ok(Remarks { on_new_judges: new?, on_old_judges: old? })
+    }
+}
+
+/// Does both at once. The second stays on this thread, which has the larger stack.
+fn beside<A: Send, B>(first: impl FnOnce() -> A + Send, second: impl FnOnce() -> B) -> (A, B) {
+    thread::scope(|scope| {
+        let first = scope.spawn(first);
+        let second = second();
+        (first.join().expect("no panic"), second)
+    })
+}

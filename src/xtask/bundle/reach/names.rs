@@ -1,0 +1,243 @@
+//! What a path may mean in a crate.
+//!
+//! It errs on one side only. A name means every item so called that its module has or may import,
+//! whatever the namespace, the visibility or the `cfg`, and a function's imports count for its
+//! whole module.
+
+use crate::bundle::source::{Entry, Id, Index, Path, ROOT, Role, Sort};
+use std::collections::{BTreeSet, HashMap};
+use std::rc::Rc;
+
+/// Where a path is written, or where the macro that holds it is called.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Site {
+    /// In the code that uses the crate, which is taken for one module.
+    Outside,
+    In(Id),
+}
+
+#[derive(Default)]
+pub struct Meaning {
+    pub targets: Vec<Id>,
+    /// The modules and imports on the way, and the macro calls that may define one of the names.
+    pub passed: Vec<Id>,
+    /// Whether an import on the way leads to nothing that the index has.
+    pub may_be_foreign: bool,
+}
+
+struct Binding {
+    module: Id,
+    /// None for an import that is no entry, since it stands outside or in a function.
+    entry: Option<Id>,
+    targets: Vec<Id>,
+}
+
+pub struct Names {
+    pub index: Rc<Index>,
+    bindings: HashMap<&'static str, Vec<Binding>>,
+    /// By a method's name: each trait that has one, and each import of such a trait.
+    traits: HashMap<&'static str, Vec<Id>>,
+    /// By module: itself, and those whose names its globs bring in.
+    sources: HashMap<Id, BTreeSet<Id>>,
+    /// By name, for the calls that find them with no import.
+    macros: HashMap<&'static str, Vec<Id>>,
+    has_macro_use: bool,
+}
+
+/// The module that [`Site::Outside`] stands for.
+const OUTSIDE: Id = Id::MAX;
+/// What an opaque entry is bound to.
+const ANY_NAME: &str = "";
+
+impl Names {
+    /// `users` are the paths outside.
+    pub fn new(index: &Rc<Index>, users: &[Path]) -> Names {
+        let has_macro_use =
+            users.iter().any(|it| matches!(it.role, Role::ExternCrate(_)) && it.is_in(index.name));
+        let mut names = Names {
+            index: Rc::clone(index),
+            bindings: HashMap::new(),
+            traits: HashMap::new(),
+            sources: HashMap::new(),
+            macros: HashMap::new(),
+            has_macro_use,
+        };
+        names.sources.insert(OUTSIDE, [OUTSIDE].into());
+        names.bind(index.name, OUTSIDE, None, vec![ROOT]);
+        let mut imports: Vec<(Path, Site)> = users
+            .iter()
+            .filter(|it| it.is_import())
+            .map(|it| (it.clone(), Site::Outside))
+            .collect();
+        for id in index.ids() {
+            names.define(id, &index.entries[id]);
+            imports.extend(imports_of(index, id).into_iter().map(|path| (path, Site::In(id))));
+        }
+        names.settle(&imports);
+        for Binding { entry, targets, .. } in names.bindings.values().flatten() {
+            let traits =
+                targets.iter().filter(|&&id| matches!(index.entries[id].sort, Sort::Trait));
+            for method in traits.flat_map(|&id| index.member_names(id)) {
+                names.traits.entry(method).or_default().extend(entry);
+            }
+        }
+        names
+    }
+
+    pub fn resolve(&self, path: &Path, site: Site) -> Meaning {
+        let mut meaning = Meaning::default();
+        let here = self.module_at(site);
+        if here == OUTSIDE && path.segments[0] == "std" {
+            return meaning;
+        }
+        for (at, &name) in path.segments.iter().enumerate() {
+            // After a type come its members, which go by their names alone.
+            let is_a_module = |id: &mut Id| matches!(self.index.entries[*id].sort, Sort::Module);
+            let mut modules: Vec<Id> = meaning.targets.extract_if(.., is_a_module).collect();
+            meaning.passed.extend(&modules);
+            // Outside, any segment may follow a module of the user's own.
+            modules.extend((at == 0 || here == OUTSIDE).then_some(here));
+            for module in modules {
+                self.step(module, name, &mut meaning);
+            }
+            if at == 0 && name == "crate" && (here != OUTSIDE || path.is_variable) {
+                meaning.targets.push(ROOT);
+            }
+        }
+        if let [name] = path.segments[..] {
+            meaning.targets.extend(self.macros_in_scope(name, site));
+            // In a macro, `local_inner_macros` may give a call the crate's path.
+            if (site == Site::Outside && self.has_macro_use || path.in_macro_rules)
+                && self.offers_macro(name)
+            {
+                self.step(ROOT, name, &mut meaning);
+            }
+        }
+        meaning.targets.sort_unstable();
+        meaning.targets.dedup();
+        meaning
+    }
+
+    /// What the crate offers under this name.
+    pub fn offered(&self, name: &str) -> Vec<Id> {
+        let mut meaning = Meaning::default();
+        self.step(ROOT, name, &mut meaning);
+        meaning.targets
+    }
+
+    pub fn offers_macro(&self, name: &str) -> bool {
+        self.offered(name).into_iter().any(|id| self.is_a_macro(id))
+    }
+
+    /// The traits, and the imports of traits, that a call of this method may use with no path.
+    pub fn traits_in_scope(&self, method: &str, site: Site) -> Vec<Id> {
+        let sources = &self.sources[&self.module_at(site)];
+        let traits = self.traits.get(method).into_iter().flatten().copied();
+        traits.filter(|&id| sources.contains(&self.index.entries[id].parent)).collect()
+    }
+
+    pub fn is_a_macro(&self, id: Id) -> bool {
+        matches!(self.index.entries[id].sort, Sort::Macro(_))
+    }
+
+    fn step(&self, module: Id, name: &str, meaning: &mut Meaning) {
+        match name {
+            "self" | "*" | "super" if module == OUTSIDE => {}
+            "self" | "*" => meaning.targets.push(module),
+            // Itself too, for a module that stands in one of its functions.
+            "super" => meaning.targets.extend([module, self.index.entries[module].parent]),
+            _ => {
+                let sources = &self.sources[&module];
+                let bound = |name| self.bindings.get(name).into_iter().flatten();
+                let in_scope = |binding: &&Binding| sources.contains(&binding.module);
+                meaning.passed.extend(bound(ANY_NAME).filter(in_scope).flat_map(|it| it.entry));
+                for binding in bound(name).filter(in_scope) {
+                    meaning.passed.extend(binding.entry.filter(|id| !binding.targets.contains(id)));
+                    meaning.targets.extend(&binding.targets);
+                    meaning.may_be_foreign |= binding.targets.is_empty();
+                }
+            }
+        }
+    }
+
+    fn macros_in_scope(&self, name: &str, site: Site) -> Vec<Id> {
+        let is_in_scope = |&id: &Id| match (&self.index.entries[id].sort, site) {
+            (Sort::Macro(it), Site::In(user)) => {
+                it.scope.contains(&self.index.entries[user].item.keyword)
+            }
+            _ => false,
+        };
+        self.macros.get(name).into_iter().flatten().copied().filter(is_in_scope).collect()
+    }
+
+    fn module_at(&self, site: Site) -> Id {
+        if let Site::In(id) = site { self.index.module_of(id) } else { OUTSIDE }
+    }
+
+    fn define(&mut self, id: Id, entry: &Entry) {
+        match &entry.sort {
+            Sort::Import(_) | Sort::Implementation | Sort::Methods | Sort::Member => {}
+            Sort::Opaque => self.bind(ANY_NAME, entry.parent, Some(id), Vec::new()),
+            Sort::Macro(definition) => {
+                self.macros.entry(entry.name).or_default().push(id);
+                if definition.export.is_some() {
+                    self.bind(entry.name, ROOT, Some(id), vec![id]);
+                }
+            }
+            _ => self.bind(entry.name, entry.parent, Some(id), vec![id]),
+        }
+        if let Sort::Module = entry.sort {
+            self.sources.insert(id, [id].into());
+        }
+    }
+
+    fn bind(&mut self, name: &'static str, module: Id, entry: Option<Id>, targets: Vec<Id>) {
+        self.bindings.entry(name).or_default().push(Binding { module, entry, targets });
+    }
+
+    /// One import may lead through another, so each is followed again until none leads further.
+    fn settle(&mut self, imports: &[(Path, Site)]) {
+        let mut slots: Vec<usize> = Vec::new();
+        for (path, site) in imports {
+            let entry = match *site {
+                Site::In(id) if matches!(self.index.entries[id].sort, Sort::Import(_)) => Some(id),
+                _ => None,
+            };
+            self.bind(path.bound_name(), self.module_at(*site), entry, Vec::new());
+            slots.push(self.bindings[path.bound_name()].len() - 1);
+        }
+        let mut has_grown = true;
+        while std::mem::take(&mut has_grown) {
+            for ((path, site), &slot) in imports.iter().zip(&slots) {
+                let targets = self.resolve(path, *site).targets;
+                if path.bound_name() == "*" {
+                    has_grown |= self.add_sources(self.module_at(*site), &targets);
+                }
+                let binding =
+                    &mut self.bindings.get_mut(path.bound_name()).expect("it is bound")[slot];
+                has_grown |= targets.len() > binding.targets.len();
+                binding.targets = targets;
+            }
+        }
+    }
+
+    /// Tells whether any is new.
+    fn add_sources(&mut self, module: Id, globbed: &[Id]) -> bool {
+        let more: Vec<Id> =
+            globbed.iter().filter_map(|it| self.sources.get(it)).flatten().copied().collect();
+        let sources = self.sources.entry(module).or_default();
+        let known = sources.len();
+        sources.extend(more);
+        sources.len() > known
+    }
+}
+
+/// The entry itself, or those in its body.
+fn imports_of(index: &Index, id: Id) -> Vec<Path> {
+    if let Sort::Import(path) = &index.entries[id].sort {
+        return vec![path.clone()];
+    }
+    let uses =
+        index.own_ranges(id).into_iter().flatten().filter(|&at| index.tokens[at].text == "use");
+    uses.flat_map(|at| index.paths_in(at..at + 1, id)).collect()
+}

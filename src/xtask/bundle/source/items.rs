@@ -1,0 +1,139 @@
+//! Where an item begins and ends. Only its tokens are looked at, so it may have any syntax that an
+//! attribute macro accepts, and a fault in it is left to the compiler.
+
+use super::tokens::{Kind, Tokens};
+use std::iter::from_fn;
+use std::ops::Range;
+
+pub struct Item {
+    pub range: Range<usize>,
+    /// With its doc comments.
+    pub attributes: Vec<Range<usize>>,
+    /// Such as `fn` or `impl`, or else the start of a macro's name.
+    pub keyword: usize,
+}
+
+/// A `macro_rules!`.
+pub struct Definition {
+    pub name: usize,
+    /// Where a call finds it with no import.
+    pub scope: Range<usize>,
+    /// The attribute `macro_export`.
+    pub export: Option<Range<usize>>,
+}
+
+impl Item {
+    pub fn at(tokens: &Tokens, start: usize) -> Item {
+        let mut attributes = Vec::new();
+        let mut at = start;
+        while let Some(attribute) = attribute_at(tokens, at) {
+            at = attribute.end;
+            attributes.push(attribute);
+        }
+        let keyword = tokens.level(at).find(|&at| !is_a_modifier(tokens, at)).unwrap_or(at);
+        let may_hold_braces = matches!(tokens.text(keyword), "use" | "const" | "static" | "type");
+        // The braces of a const argument are no body.
+        let is_a_body = |at: usize| {
+            tokens.text(at) == "{" && !matches!(tokens.text(tokens.partner(at) + 1), ">" | ",")
+        };
+        let is_the_last = |&at: &usize| tokens.text(at) == ";" || !may_hold_braces && is_a_body(at);
+        let last = tokens.level(keyword).find(is_the_last);
+        let end =
+            last.map_or_else(|| tokens.end_of_level(keyword), |last| tokens.partner(last) + 1);
+        Item { range: start..end, attributes, keyword }
+    }
+
+    /// The item in whose attributes, or at whose keyword, this token is.
+    pub fn around(tokens: &Tokens, mut at: usize) -> Item {
+        while at > 0 {
+            let tree = tokens.partner(at - 1);
+            at = match (tokens.before(tree), tokens.text(tree)) {
+                ("#", "[") | ("pub", "(") => tree - 1,
+                (_, "pub") => tree,
+                _ if attribute_at(tokens, tree).is_some() => tree,
+                _ => break,
+            };
+        }
+        Item::at(tokens, at)
+    }
+
+    /// Those that follow each other from `start` on.
+    pub fn all_from(tokens: &Tokens, start: usize) -> impl Iterator<Item = Item> {
+        let mut at = inner_attributes(tokens, start).end;
+        from_fn(move || {
+            let item = (!tokens.is_an_end(at)).then(|| Item::at(tokens, at))?;
+            at = item.range.end;
+            Some(item)
+        })
+    }
+
+    /// Whether it is not, for example, a statement or a field.
+    pub fn has_a_keyword(&self, tokens: &Tokens) -> bool {
+        let keywords = "const enum extern fn impl macro_rules mod static struct trait type use";
+        keywords.split(' ').any(|keyword| keyword == tokens.text(self.keyword))
+    }
+
+    /// Where its last braces open.
+    pub fn body(&self, tokens: &Tokens) -> Option<usize> {
+        (tokens.before(self.range.end) == "}").then(|| tokens.partner(self.range.end - 1))
+    }
+
+    pub fn attribute(&self, tokens: &Tokens, name: &str) -> Option<Range<usize>> {
+        self.attributes.iter().find(|it| it.len() > 1 && tokens.text(it.start + 2) == name).cloned()
+    }
+}
+
+/// An outer one, or a doc comment that stands for one.
+pub fn attribute_at(tokens: &Tokens, at: usize) -> Option<Range<usize>> {
+    match tokens.kind(at) {
+        Kind::Doc if !tokens.text(at)[2..].starts_with('!') => Some(at..at + 1),
+        Kind::Other if tokens.text(at) == "#" && tokens.text(at + 1) == "[" => {
+            Some(at..tokens.partner(at + 1) + 1)
+        }
+        _ => None,
+    }
+}
+
+/// Those at the start of a file, a module or a function's body.
+pub fn inner_attributes(tokens: &Tokens, start: usize) -> Range<usize> {
+    let mut end = start;
+    loop {
+        end = match [end, end + 1, end + 2].map(|at| tokens.text(at)) {
+            ["#", "!", "["] => tokens.partner(end + 2) + 1,
+            [doc, ..] if doc.starts_with("//!") || doc.starts_with("/*!") => end + 1,
+            _ => return start..end,
+        };
+    }
+}
+
+fn is_a_modifier(tokens: &Tokens, at: usize) -> bool {
+    match tokens.text(at) {
+        "pub" | "unsafe" | "async" => true,
+        "const" => matches!(tokens.text(at + 1), "fn" | "unsafe" | "async" | "extern"),
+        "extern" => tokens.text(at + 1) == "fn" || tokens.text(at + 2) == "fn",
+        "(" => tokens.before(at) == "pub",
+        _ => tokens.kind(at) == Kind::Literal && tokens.before(at) == "extern",
+    }
+}
+
+impl Definition {
+    pub fn at(tokens: &Tokens, keyword: usize) -> Option<Definition> {
+        if tokens.text(keyword) != "macro_rules" || tokens.kind(keyword + 2) != Kind::Name {
+            return None;
+        }
+        let mut end = tokens.end_of_level(keyword);
+        while lets_macros_out(tokens, tokens.partner(end)) {
+            end = tokens.end_of_level(end + 1);
+        }
+        let export = Item::around(tokens, keyword).attribute(tokens, "macro_export");
+        Some(Definition { name: keyword + 2, scope: keyword..end, export })
+    }
+}
+
+/// Whether these braces are those of a module with `macro_use`.
+fn lets_macros_out(tokens: &Tokens, open: usize) -> bool {
+    tokens.text(open) == "{"
+        && tokens.text(open.wrapping_sub(2)) == "mod"
+        && (Item::around(tokens, open - 2).attribute(tokens, "macro_use").is_some()
+            || inner_attributes(tokens, open + 1).any(|at| tokens.text(at) == "macro_use"))
+}

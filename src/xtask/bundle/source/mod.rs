@@ -1,0 +1,69 @@
+//! Step 1: reads each file once, into tokens and an index of its items.
+
+mod attributes;
+mod edits;
+mod flatten;
+mod index;
+mod items;
+mod paths;
+mod tokens;
+
+pub use edits::{Edits, join};
+pub use index::{Entry, Id, Index, ROOT, Sort};
+pub use items::{Definition, Item, attribute_at, inner_attributes};
+pub use paths::{Path, Role, is_a_known_macro, paths};
+pub use tokens::{Kind, Origin, Token, Tokens, indent};
+
+use crate::cargo::LIBRARY;
+use anyhow::{Error, Result};
+use flatten::{Docs, Reader};
+use std::rc::Rc;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    StdOnly,
+    /// The crates in `Cargo.toml` are left to the judge.
+    KeepCrates,
+}
+
+pub struct Sources<'a> {
+    reader: Reader<'a>,
+    pub form: Form,
+    pub solution: Tokens,
+    /// The solution's.
+    pub paths: Vec<Path>,
+    /// Only if the solution names it.
+    pub library: Option<Rc<Index>>,
+}
+
+impl<'a> Sources<'a> {
+    /// `explain` says what is wrong with a file whose brackets or quotes do not match.
+    pub fn read(
+        checkout: &'a std::path::Path,
+        solution: &std::path::Path,
+        form: Form,
+        explain: &'a dyn Fn(Tokens) -> Error,
+    ) -> Result<Self> {
+        let reader = Reader { checkout, docs: Docs::Dropped, conditions: &[], explain };
+        let expanded =
+            |tokens| if form == Form::StdOnly { attributes::expand(tokens) } else { tokens };
+        let solution = expanded(Reader { docs: Docs::Kept, ..reader }.read_crate(solution)?);
+        let paths = paths(&solution, solution.all(), None);
+        let is_named = paths.iter().any(|path| path.segments[0] == LIBRARY);
+        let library =
+            is_named.then(|| reader.read_crate(&checkout.join("src/lib.rs"))).transpose()?;
+        let library = library.map(|tokens| Rc::new(Index::new(LIBRARY, expanded(tokens))));
+        Ok(Sources { reader, form, solution, paths, library })
+    }
+
+    /// `file` is in the stand-ins' folder, and `conditions` settle its `cfg`s.
+    pub fn stand_in(
+        &self,
+        name: &'static str,
+        file: &str,
+        conditions: &[(&str, bool)],
+    ) -> Result<Index> {
+        let file = self.reader.checkout.join("src/xtask/bundle/stand_ins").join(file);
+        Ok(Index::new(name, Reader { conditions, ..self.reader }.read_crate(&file)?))
+    }
+}

@@ -1,0 +1,234 @@
+//! Source text as a list of tokens, each with the space and the comments before it.
+
+use ra_ap_rustc_lexer::{LiteralKind, TokenKind, strip_shebang, tokenize};
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+use std::iter::successors;
+use std::ops::{Deref, Range};
+use std::sync::Mutex;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    /// An identifier or a keyword.
+    Name,
+    Literal,
+    Doc,
+    Open,
+    Close,
+    Other,
+    /// The last token of any list. It has no text.
+    End,
+}
+
+#[derive(Clone)]
+pub struct Token {
+    pub kind: Kind,
+    pub gap: Cow<'static, str>,
+    pub text: &'static str,
+    /// The bundler's own tokens have none.
+    file: Option<&'static File>,
+}
+
+struct File {
+    name: String,
+    text: &'static str,
+}
+
+/// A line of a user's file.
+pub struct Origin {
+    pub file: &'static str,
+    pub line: usize,
+    pub indent: usize,
+}
+
+#[derive(Clone)]
+pub struct Tokens {
+    list: Vec<Token>,
+    /// For a bracket, where the other one is. Any other token is its own partner.
+    partners: Vec<usize>,
+    /// Whether every bracket, string and comment ends.
+    pub is_balanced: bool,
+}
+
+impl Token {
+    pub fn end(gap: Cow<'static, str>) -> Token {
+        Token { kind: Kind::End, gap, text: "", file: None }
+    }
+
+    pub fn origin(&self) -> Option<Origin> {
+        let File { name, text } = self.file?;
+        let before = &text[..self.text.as_ptr().addr() - text.as_ptr().addr()];
+        let indent = indent(before.rsplit('\n').next().unwrap_or_default());
+        Some(Origin { file: name, line: 1 + before.matches('\n').count(), indent })
+    }
+
+    /// `file:line`.
+    pub fn place(&self) -> String {
+        self.origin().map_or("a macro".to_owned(), |it| format!("{}:{}", it.file, it.line))
+    }
+}
+
+pub fn indent(line: &str) -> usize {
+    line.len() - line.trim_start_matches([' ', '\t']).len()
+}
+
+impl From<&str> for Tokens {
+    fn from(text: &str) -> Tokens {
+        lex(lasting(text), None)
+    }
+}
+
+impl Deref for Tokens {
+    type Target = [Token];
+
+    fn deref(&self) -> &[Token] {
+        &self.list
+    }
+}
+
+impl Tokens {
+    pub fn new(list: Vec<Token>) -> Tokens {
+        let mut partners: Vec<usize> = (0..list.len()).collect();
+        let mut open: Vec<usize> = Vec::new();
+        let mut is_balanced = true;
+        for (at, token) in list.iter().enumerate() {
+            match token.kind {
+                Kind::Open => open.push(at),
+                Kind::Close => match open.pop() {
+                    Some(opening) => partners.swap(opening, at),
+                    None => is_balanced = false,
+                },
+                _ => {}
+            }
+        }
+        Tokens { list, partners, is_balanced: is_balanced && open.is_empty() }
+    }
+
+    pub fn of_file(text: &str, name: String) -> Tokens {
+        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
+        // Only a file's first line may name an interpreter.
+        let text =
+            lasting(&if strip_shebang(&text).is_some() { format!("//{text}") } else { text });
+        lex(text, Some(Box::leak(Box::new(File { name, text }))))
+    }
+
+    /// Empty outside the list, so that `at - 1` may wrap.
+    pub fn text(&self, at: usize) -> &'static str {
+        if at < self.list.len() { self.list[at].text } else { "" }
+    }
+
+    pub fn before(&self, at: usize) -> &'static str {
+        self.text(at.wrapping_sub(1))
+    }
+
+    pub fn kind(&self, at: usize) -> Kind {
+        if at < self.list.len() { self.list[at].kind } else { Kind::End }
+    }
+
+    pub fn partner(&self, at: usize) -> usize {
+        self.partners[at]
+    }
+
+    /// What lies between the bracket that opens here and its partner.
+    pub fn inside(&self, open: usize) -> Range<usize> {
+        open + 1..self.partners[open]
+    }
+
+    pub fn all(&self) -> Range<usize> {
+        0..self.list.len() - 1
+    }
+
+    /// The places from `start` on, past whatever is in brackets, up to and with the bracket that
+    /// closes around them or the end.
+    pub fn level(&self, start: usize) -> impl Iterator<Item = usize> {
+        let next = |&at: &usize| (!self.is_an_end(at)).then(|| self.partners[at] + 1);
+        successors(Some(start.min(self.all().end)), next)
+    }
+
+    pub fn is_an_end(&self, at: usize) -> bool {
+        matches!(self.kind(at), Kind::Close | Kind::End)
+    }
+
+    pub fn end_of_level(&self, at: usize) -> usize {
+        self.level(at).last().unwrap_or(at)
+    }
+
+    /// The parts between the commas inside a bracket.
+    pub fn entries(&self, open: usize) -> Vec<Range<usize>> {
+        let ends = self.level(open + 1).filter(|&at| self.text(at) == "," || self.is_an_end(at));
+        let parts = ends.scan(open, |before, end| Some(std::mem::replace(before, end) + 1..end));
+        parts.filter(|part| !part.is_empty()).collect()
+    }
+
+    /// On one line, and without comments.
+    pub fn spelled(&self, range: Range<usize>) -> String {
+        let spaced = |token: &Token| [if token.gap.is_empty() { "" } else { " " }, token.text];
+        self.list[range].iter().flat_map(spaced).skip(1).collect()
+    }
+
+    /// Without space at either end.
+    pub fn trimmed(mut self) -> Tokens {
+        let end = self.all().end;
+        self.list[0].gap = self.list[0].gap.trim_start().to_owned().into();
+        self.list[end].gap = self.list[end].gap.trim_end().to_owned().into();
+        self
+    }
+}
+
+fn lex(text: &'static str, file: Option<&'static File>) -> Tokens {
+    let mut list: Vec<Token> = Vec::new();
+    let mut gap_start = 0;
+    let mut end = 0;
+    let mut is_cut_short = false;
+    for token in tokenize(text) {
+        let start = end;
+        end += token.len as usize;
+        is_cut_short = matches!(
+            token.kind,
+            TokenKind::BlockComment { terminated: false, .. }
+                | TokenKind::Literal { kind: LiteralKind::Str { terminated: false }, .. }
+        );
+        let Some(kind) = kind_of(token.kind) else { continue };
+        if kind == Kind::Other
+            && let Some(last) = list.last_mut().filter(|_| start == gap_start)
+            && let joined @ ("::" | "->" | "..") = &text[start - last.text.len()..end]
+        {
+            last.text = joined;
+        } else {
+            list.push(Token {
+                kind,
+                gap: text[gap_start..start].into(),
+                text: &text[start..end],
+                file,
+            });
+        }
+        gap_start = end;
+    }
+    list.push(Token::end(text[gap_start..].into()));
+    let mut tokens = Tokens::new(list);
+    tokens.is_balanced &= !is_cut_short;
+    tokens
+}
+
+/// `None` for what belongs to a gap.
+fn kind_of(kind: TokenKind) -> Option<Kind> {
+    use TokenKind::*;
+    match kind {
+        Whitespace | LineComment { doc_style: None } | BlockComment { doc_style: None, .. } => None,
+        LineComment { .. } | BlockComment { .. } => Some(Kind::Doc),
+        Ident | RawIdent => Some(Kind::Name),
+        Literal { .. } => Some(Kind::Literal),
+        OpenParen | OpenBrace | OpenBracket => Some(Kind::Open),
+        CloseParen | CloseBrace | CloseBracket => Some(Kind::Close),
+        _ => Some(Kind::Other),
+    }
+}
+
+/// Tokens point into their text, which is kept once for as long as the command runs.
+fn lasting(text: &str) -> &'static str {
+    static TEXTS: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
+    let mut texts = TEXTS.lock().expect("no panic");
+    let kept = texts.get(text).copied().unwrap_or_else(|| text.to_owned().leak());
+    texts.insert(kept);
+    kept
+}
