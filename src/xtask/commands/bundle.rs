@@ -13,7 +13,7 @@ use std::path::PathBuf;
 const LIMITS: &str = "\
 What goes in:
   The solution, its `mod`, `#[path]` and `include!` files, and the library code that it reaches.
-  In place of proconio, a small copy with `input!`, its markers and sources, and `#[fastout]`.
+  In place of proconio, a small copy with its macros, markers, sources and both its attributes.
   In place of itertools, those of these that the solution calls, with tuples of up to four:
     join, collect_vec, collect_tuple, counts,
     sorted, sorted_by, sorted_by_key, sorted_unstable, sorted_unstable_by, sorted_unstable_by_key,
@@ -27,7 +27,7 @@ What goes in:
 
 What is refused:
   `env!`, an `include!` of a computed path, and the use of a path or git dependency.
-  Without --keep-crates, also `derive_readable`, the rest of itertools, and any other crate.
+  Without --keep-crates, also the rest of itertools, and any other crate.
 
 What may differ:
   A bundle is built with `--cfg ONLINE_JUDGE --cfg atcoder`, as on Codeforces and AtCoder.

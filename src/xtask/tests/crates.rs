@@ -69,7 +69,7 @@ fn a_bundle_holds_only_what_it_calls_of_itertools() {
     "use itertools::repeat_n;\nuse std::iter::*;\nfn main() { dbg!(repeat_n(1, 1)); }",
     "uses `itertools::repeat_n` (src/bin/it.rs:1)"
 )]
-#[case::attribute("use proconio::*;\n#[derive_readable] struct Unit; fn main() {}", "it.rs:2")]
+#[case::attribute("use proconio::*;\n#[cfg_attr(all(), fastout)] fn main() {}", "it.rs:2")]
 fn a_crate_that_is_needed_can_be_kept(#[case] code: &str, #[case] says: &str) {
     let checkout = with_solution(code);
     let refused = checkout.xtask(&["bundle", "it"]);

@@ -132,6 +132,11 @@ fn fastout_flushes_after_the_last_temporary_is_dropped() {
 }
 
 #[test]
+fn derive_readable_reads_as_proconios_does() {
+    assert_alike(&both(&with_fixtures(), "readable").1, "1 3 0 9 -5 ab  7 3 0 8 -5 ab  -2 x", 0);
+}
+
+#[test]
 fn one_line_moves_the_workspace_to_edition_2024() {
     let checkout = Checkout::for_cargo();
     checkout.write("Cargo.toml", checkout.read("Cargo.toml").replace("\"2021\"", "\"2024\""));

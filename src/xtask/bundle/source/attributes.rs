@@ -4,6 +4,10 @@ use super::edits::Edits;
 use super::items::{Item, attribute_at, inner_attributes};
 use super::paths::{Path, Role, paths};
 use super::tokens::Tokens;
+use itertools::Itertools;
+use std::ops::Range;
+
+const READABLE: &str = "::proconio::source::Readable";
 
 /// The same buffer as proconio's, so that other output falls in the same places. It is flushed
 /// when it is dropped, on any return. The body becomes a statement, so its temporaries go first.
@@ -45,6 +49,7 @@ pub fn expand(tokens: Tokens) -> Tokens {
             let item = Item::around(&tokens, attribute.start);
             match (name, tokens.text(item.keyword), item.body(&tokens)) {
                 ("fastout", "fn", Some(body)) => buffer_the_output(body, &mut edits),
+                ("derive_readable", "struct", _) => make_readable(&item, &mut edits),
                 _ => continue,
             }
             edits.remove(attribute);
@@ -58,4 +63,46 @@ fn buffer_the_output(body: usize, edits: &mut Edits) {
     let last = inner_attributes(tokens, body + 1).end - 1;
     edits.replace(last..last + 1, &*(tokens.text(last).to_owned() + PROLOGUE));
     edits.insert(tokens.partner(body), "};");
+}
+
+/// Each field gets the type that its own is read as, such as `usize` for `Usize1`.
+fn make_readable(item: &Item, edits: &mut Edits) {
+    let tokens = edits.tokens;
+    let mut reads = String::new();
+    for (number, field) in fields(tokens, item.keyword + 2).into_iter().enumerate() {
+        let start = Item::at(tokens, field.start).keyword;
+        let is_named = tokens.text(start + 1) == ":";
+        let name = if is_named { tokens.text(start).to_owned() } else { number.to_string() };
+        let written = if is_named { start + 2 } else { start }..field.end;
+        let readable = format!("<{} as {READABLE}>", tokens.spelled(written.clone()));
+        edits.replace(written, &*format!("{readable}::Output"));
+        reads += &format!(" {name}: {readable}::read(__source),");
+    }
+    let name = tokens.text(item.keyword + 1);
+    let conditions = item.attributes.iter().map(|it| tokens.spelled(it.clone()));
+    let conditions = conditions.filter(|it| it.starts_with("#[cfg(")).join("");
+    let last = item.range.end - 1;
+    let implementation = format!(
+        "{}\n{conditions}impl {READABLE} for {name} {{\n    type Output = {name};\n    \
+         fn read<__R: ::std::io::BufRead, __S: ::proconio::source::Source<__R>>(__source: &mut __S) \
+         -> {name} {{\n        {name} {{{reads} }}\n    }}\n}}",
+        tokens.text(last)
+    );
+    edits.replace(last..last + 1, &*implementation);
+}
+
+/// A comma between angle brackets ends none.
+fn fields(tokens: &Tokens, open: usize) -> Vec<Range<usize>> {
+    let count = |range: &Range<usize>, mark: &str| {
+        range.clone().filter(|&at| tokens.text(at) == mark).count()
+    };
+    let join = |start: Range<usize>, rest: Range<usize>| {
+        if count(&start, "<") > count(&start, ">") {
+            Ok(start.start..rest.end)
+        } else {
+            Err((start, rest))
+        }
+    };
+    let parts = if tokens.text(open) == ";" { Vec::new() } else { tokens.entries(open) };
+    parts.into_iter().coalesce(join).collect()
 }
