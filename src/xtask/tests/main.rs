@@ -5,6 +5,7 @@ mod bundle;
 mod checkout;
 mod crates;
 mod failures;
+mod grown;
 mod helpers;
 mod judge;
 mod kattis;

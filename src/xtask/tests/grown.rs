@@ -1,0 +1,238 @@
+//! A library that the user has grown, in which an item can matter though no path names it.
+//!
+//! Without that item, most of these bundles would still compile, and print something else.
+
+use crate::bundle::build;
+use crate::checkout::{Checkout, printed};
+use crate::process::run;
+use pretty_assertions::assert_eq;
+use rstest::rstest;
+use std::process::Command;
+
+/// A wrapper whose `name` is that of what it wraps, unless it has one of its own.
+const WRAPPER: &str = r#"
+pub mod out {
+    pub struct Inner;
+    impl Inner { pub fn name(&self) -> &str { "inner" } }
+    pub struct Out;
+    impl std::ops::Deref for Out { type Target = Inner; fn deref(&self) -> &Inner { &Inner } }
+    pub struct Cell<T>(pub T);
+}
+"#;
+
+fn with_library(library: &str, main: &str) -> Checkout {
+    let checkout = Checkout::with_solution("it", main);
+    checkout.write("src/lib.rs", format!("{WRAPPER}{library}"));
+    checkout
+}
+
+/// Both the bundle and the two crates, built apart as cargo builds them, must print `own`.
+fn assert_prints_own(library: &str, solution: &str) {
+    let checkout = with_library(library, solution);
+    let rustc = |arguments: &[&str]| {
+        let mut command = Command::new("rustc");
+        command.args(["--edition=2021", "-Awarnings"]).args(arguments);
+        printed(run(command.current_dir(checkout.path("")), ""))
+    };
+    rustc(&["src/lib.rs", "--crate-type=lib", "--crate-name=contest_kit"]);
+    rustc(&["src/bin/it.rs", "--extern=contest_kit=libcontest_kit.rlib", "-o", "apart"]);
+    assert_eq!(printed(run(&mut Command::new(checkout.path("apart")), "")), "own");
+
+    let outcome = checkout.xtask(&["bundle", "it"]);
+    assert_eq!(outcome.status, Some(0), "{}", outcome.stderr);
+    checkout.write("pasted.rs", &outcome.stdout);
+    rustc(&["pasted.rs", "-o", "pasted"]);
+    let found = printed(run(&mut Command::new(checkout.path("pasted")), ""));
+    assert_eq!(found, "own", "{}", outcome.stdout);
+}
+
+#[rstest]
+#[case::by_its_path("mod far { impl Drop for crate::out::Out { DROP } }")]
+#[case::renamed("mod far { use crate::out::Out as It; impl Drop for It { DROP } }")]
+#[case::by_an_alias("mod far { type It = super::out::Out; impl Drop for It { DROP } }")]
+#[case::by_a_glob(
+    "mod a { pub use crate::out::*; } mod b { use crate::a::*; impl Drop for Out { DROP } }"
+)]
+#[case::in_a_function(
+    "mod far { fn unused() { use crate::out::Out; impl Drop for Out { DROP } } }"
+)]
+#[case::in_a_constant("mod far { const _: () = { impl Drop for crate::out::Out { DROP } }; }")]
+#[case::by_a_macro(
+    "mod far { macro_rules! m { ($t:ty) => { impl Drop for $t { DROP } } } m!(crate::out::Out); }"
+)]
+#[case::through_two_macros(
+    "mod far { macro_rules! a { ($t:ty) => { impl Drop for $t { DROP } } }
+     macro_rules! b { ($t:ty) => { a!($t); } } b!(crate::out::Out); }"
+)]
+#[case::as_a_macros_argument(
+    "mod far { macro_rules! m { ($i:item) => { $i } } m! { impl Drop for crate::out::Out { DROP } } }"
+)]
+#[case::with_a_macro_for_its_type(
+    "mod far { macro_rules! t { () => { crate::out::Out } } impl Drop for t!() { DROP } }"
+)]
+fn a_drop_runs_wherever_it_lies(#[case] library: &str) {
+    let library = library.replace("DROP", "fn drop(&mut self) { print!(\"own\") }");
+    assert_prints_own(&library, "fn main() { let _out = contest_kit::out::Out; }");
+}
+
+#[rstest]
+#[case::method_before_deref(
+    "mod far { impl crate::out::Out { pub fn name(&self) -> &str { \"own\" } } }",
+    "contest_kit::out::Out.name()"
+)]
+#[case::method_that_a_macro_names(
+    "impl out::Out { pub fn name(&self) -> &str { \"own\" } }
+     #[macro_export] macro_rules! call { ($method:ident) => { $crate::out::Out.$method() } }",
+    "contest_kit::call!(name)"
+)]
+#[case::method_of_a_type_that_a_macro_makes(
+    "pub mod made { macro_rules! m { () => { pub struct It; } } m!(); }
+     mod far { impl crate::made::It { pub fn into(self) -> &'static str { \"own\" } } }",
+    "{ struct Any; impl From<contest_kit::made::It> for Any { fn from(_: contest_kit::made::It) -> Any { Any } }
+       contest_kit::made::It.into() }"
+)]
+#[case::parameter_named_as_a_type(
+    "mod far { struct T; impl<T> crate::out::Cell<T> { pub fn to_owned(&self) -> &str { \"own\" } } }",
+    "(&contest_kit::out::Cell(1)).to_owned()"
+)]
+#[case::trait_from_a_glob(
+    "pub mod a { pub use crate::b::Named as _; }
+     mod b { pub trait Named { fn name(&self) -> &str { \"own\" } } }
+     mod c { impl crate::b::Named for crate::out::Out {} }",
+    "{ use contest_kit::a::*; contest_kit::out::Out.name() }"
+)]
+#[case::constant_before_a_traits(
+    "pub trait Named { const NAME: &'static str = \"other\"; } impl Named for out::Out {}
+     mod far { impl crate::out::Out { pub const NAME: &'static str = \"own\"; } }",
+    "{ use contest_kit::Named; contest_kit::out::Out::NAME }"
+)]
+#[case::item_before_a_glob(
+    "pub mod a { pub use crate::b::*; pub fn name() -> &'static str { \"own\" } }
+     pub mod b { pub fn name() -> &'static str { \"other\" } }",
+    "{ contest_kit::b::name(); contest_kit::a::name() }"
+)]
+#[case::item_of_a_module_that_a_macro_is_given(
+    "pub mod a { pub use crate::b::*; pub fn name() -> &'static str { \"own\" } }
+     pub mod b { pub fn name() -> &'static str { \"other\" } }",
+    "{ use contest_kit::a; macro_rules! m { ($m:ident) => { $m::name() } } contest_kit::b::name(); m!(a) }"
+)]
+#[case::item_before_the_prelude(
+    "pub mod a { pub fn drop(_: u8) { print!(\"own\") } }",
+    "{ use contest_kit::a::*; drop(1); \"\" }"
+)]
+#[case::constant_as_a_pattern(
+    "const ZERO: u8 = 0; pub fn name(n: u8) -> &'static str { match n { ZERO => \"other\", _ => \"own\" } }",
+    "contest_kit::name(1)"
+)]
+#[case::macro_before_stds(
+    "#[macro_use] mod far { macro_rules! stringify { ($t:tt) => { \"own\" } } }
+     pub mod a { pub fn name() -> &'static str { stringify!(other) } }",
+    "contest_kit::a::name()"
+)]
+#[case::macro_that_a_macro_makes(
+    "#[macro_use] mod far { macro_rules! m { ($n:ident) => { macro_rules! $n { (other) => { \"own\" } } } } m!(made); }
+     pub mod a { pub fn name() -> &'static str { made!(other) } }",
+    "contest_kit::a::name()"
+)]
+#[case::debug_that_is_asked_for(
+    "mod far { use std::fmt::*; impl Debug for crate::out::Out { fn fmt(&self, f: &mut Formatter) -> Result { Ok(()) } } }",
+    "{ struct Of<T>(T); impl<T: std::fmt::Debug> Of<T> { fn has(&self) -> &'static str { \"own\" } }
+       trait Lacks { fn has(&self) -> &'static str { \"other\" } } impl<T> Lacks for Of<T> {}
+       Of(contest_kit::out::Out).has() }"
+)]
+#[case::allocator(
+    "mod far { use std::alloc::*; struct Marking; #[global_allocator] static A: Marking = Marking;
+       unsafe impl GlobalAlloc for Marking {
+         unsafe fn alloc(&self, it: Layout) -> *mut u8 { crate::USED.store(true, crate::Relaxed); System.alloc(it) }
+         unsafe fn dealloc(&self, _: *mut u8, _: Layout) {} } }
+     use std::sync::atomic::{AtomicBool, Ordering::Relaxed}; static USED: AtomicBool = AtomicBool::new(false);
+     pub fn name() -> &'static str { drop(vec![1]); if USED.load(Relaxed) { \"own\" } else { \"other\" } }",
+    "contest_kit::name()"
+)]
+fn a_name_means_what_it_did(#[case] library: &str, #[case] name: &str) {
+    assert_prints_own(library, &format!("fn main() {{ print!(\"{{}}\", {name}) }}"));
+}
+
+/// It is std's `stringify!` that gives `own`, unless a case puts that word here.
+const EXPORTED: &str =
+    "pub mod m { #[macro_export] macro_rules! stringify { ($t:tt) => { \"WORD\" } } }";
+
+#[rstest]
+#[case::out_of_its_scope(
+    "other",
+    "",
+    "pub mod a { pub fn name() -> &'static str { stringify!(own) } }"
+)]
+#[case::in_its_scope(
+    "own",
+    "#[macro_use]",
+    "pub mod a { pub fn name() -> &'static str { stringify!(other) } }"
+)]
+#[case::imported(
+    "own",
+    "",
+    "pub mod a { use crate::stringify; pub fn name() -> &'static str { stringify!(other) } }"
+)]
+#[case::hidden_by_a_local_one(
+    "other",
+    "#[macro_use]",
+    "pub mod a { pub fn name() -> &'static str { macro_rules! stringify { () => { \"own\" } } stringify!() } }"
+)]
+#[case::in_a_macro_out_of_its_scope(
+    "other",
+    "",
+    "pub mod a { macro_rules! name { () => { stringify!(own) } } pub fn name() -> &'static str { name!() } }"
+)]
+fn an_exported_macro_takes_only_its_own_calls(
+    #[case] word: &str,
+    #[case] attribute: &str,
+    #[case] user: &str,
+) {
+    let library = format!("{attribute} {} {user}", EXPORTED.replace("WORD", word));
+    let solution =
+        "fn main() { contest_kit::stringify!(used); print!(\"{}\", contest_kit::a::name()) }";
+    assert_prints_own(&library, solution);
+}
+
+#[rstest]
+#[case::own_crate(
+    "#[macro_export] macro_rules! name { () => { crate::NAME } } pub const NAME: &str = \"other\";"
+)]
+#[case::local_inner_macros(
+    "#[macro_export(local_inner_macros)] macro_rules! name { () => { line!() } }
+     #[macro_export] macro_rules! line { () => { \"own\" } }"
+)]
+fn a_macro_means_in_the_solution_what_it_did(#[case] library: &str) {
+    assert_prints_own(
+        library,
+        "const NAME: &str = \"own\"; fn main() { print!(\"{}\", contest_kit::name!()) }",
+    );
+}
+
+#[test]
+fn a_call_that_differs_by_its_caller_is_refused() {
+    let library = format!(
+        "#[macro_use] {EXPORTED} #[macro_export] macro_rules! name {{ () => {{ stringify!(x) }} }}
+         pub mod a {{ pub fn name() -> &'static str {{ name!() }} }}"
+    );
+    let solution = "fn main() { contest_kit::a::name(); contest_kit::name!(); }";
+    let outcome = with_library(&library, solution).xtask(&["bundle", "it"]);
+    assert_eq!((outcome.status, &*outcome.stdout), (Some(1), ""));
+    assert!(outcome.stderr.contains("which `stringify!` this is depends"), "{outcome:?}");
+}
+
+#[test]
+fn a_module_brings_in_no_other_that_shares_its_names() {
+    let checkout = Checkout::with_solution(
+        "it",
+        "use contest_kit::held_karp::Tours;\nfn main() { Tours::<u32>::from_anywhere(&[]); }",
+    );
+    let before = printed(checkout.xtask(&["bundle", "it"]));
+    assert!(!before.contains("mod sparse"));
+    checkout.append(
+        "src/lib.rs",
+        "pub mod twin { pub struct Tours; impl Drop for Tours { fn drop(&mut self) {} } }",
+    );
+    assert_eq!(printed(checkout.xtask(&["bundle", "it"])), before);
+    assert_eq!(printed(run(&mut Command::new(build(&checkout.path(""), &before)), "")), "");
+}
