@@ -218,7 +218,7 @@ fn a_call_that_differs_by_its_caller_is_refused() {
     let solution = "fn main() { contest_kit::a::name(); contest_kit::name!(); }";
     let outcome = with_library(&library, solution).xtask(&["bundle", "it"]);
     assert_eq!((outcome.status, &*outcome.stdout), (Some(1), ""));
-    assert!(outcome.stderr.contains("which `stringify!` this is depends"), "{outcome:?}");
+    assert!(outcome.stderr.contains("which `stringify!` this is cannot be told"), "{outcome:?}");
 }
 
 #[test]
@@ -235,4 +235,11 @@ fn a_module_brings_in_no_other_that_shares_its_names() {
     );
     assert_eq!(printed(checkout.xtask(&["bundle", "it"])), before);
     assert_eq!(printed(run(&mut Command::new(build(&checkout.path(""), &before)), "")), "");
+}
+
+#[test]
+fn a_macro_of_the_solutions_takes_no_call_of_the_librarys() {
+    let solution = "macro_rules! stringify { ($t:tt) => { \"other\" } }\n\
+        fn main() { print!(\"{}\", contest_kit::name()) }";
+    assert_prints_own("pub fn name() -> &'static str { stringify!(own) }", solution);
 }

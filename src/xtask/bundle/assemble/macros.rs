@@ -6,9 +6,11 @@
 
 use super::relink::into_the_library;
 use crate::bundle::reach::{Reach, Site, User};
-use crate::bundle::source::{Definition, Edits, Item, Path, Role, Sort, Tokens, is_a_known_macro};
+use crate::bundle::source::{
+    Definition, Edits, Item, Path, Role, Sort, Tokens, is_a_known_macro, is_a_std_macro,
+};
 use crate::cargo::LIBRARY;
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 use itertools::Itertools;
 use std::ops::Range;
 
@@ -122,6 +124,33 @@ pub fn export(library: &Reach, solution: User, edits: &mut Edits) -> Result<Stri
     Ok(names.iter().map(|name| format!("\npub use crate::{LIBRARY}_{name} as {name};")).collect())
 }
 
+/// The modules come after the solution, so its macros are in scope there, and may hide std's.
+pub fn shield(code: &Reach, solution: User, edits: &mut Edits) -> Result<()> {
+    let theirs = Macros::of(solution);
+    let own = Macros::of(code.as_user());
+    for call in &code.paths {
+        let is_hidden =
+            |name: &&str| theirs.in_scope(name, solution.tokens.all().end - 1).is_some();
+        let Some(name) = call.bare_call().filter(is_hidden) else { continue };
+        let sites = sites_of(call, code);
+        let is_at_risk =
+            |site: &Option<usize>| site.is_some_and(|at| own.in_scope(name, at).is_none());
+        let is_imported = |path: &Path| path.is_import() && path.bound_name() == name;
+        // Beside an import of that name, the compiler refuses to choose.
+        if is_a_std_macro(name)
+            && sites.iter().any(is_at_risk)
+            && !code.paths.iter().any(is_imported)
+        {
+            ensure!(
+                !sites.contains(&None) && !code.names.offers_macro(name),
+                unclear(name, call, &code.index.tokens)
+            );
+            edits.insert(call.head, "::std::");
+        }
+    }
+    Ok(())
+}
+
 /// Where the names in a path are looked up: at the path, or wherever the macro that holds it is
 /// called. `None` is in the solution.
 fn sites_of(path: &Path, code: &Reach) -> Vec<Option<usize>> {
@@ -152,7 +181,7 @@ fn has_local_inner_macros(path: &Path, macros: &Macros) -> bool {
 
 fn unclear(name: &str, call: &Path, tokens: &Tokens) -> String {
     format!(
-        "{}: which `{name}!` this is depends on who calls the macro around it; give it a path, as in \
+        "{}: in a bundle, which `{name}!` this is cannot be told; give it a path, as in \
          `$crate::{name}!` or `std::{name}!`",
         tokens[call.head].place()
     )

@@ -49,6 +49,7 @@ fn module(reach: &Reach, parts: &Parts) -> Result<Module> {
     let name = reach.index.name;
     let mut edits = Edits::new(&reach.index.tokens);
     prune(reach, &mut edits);
+    macros::shield(reach, parts.solution, &mut edits)?;
     let mut offers = String::new();
     // The stand-ins are written for their place in a bundle.
     if name == LIBRARY {

@@ -3,7 +3,7 @@
 use super::tokens::{Kind, Tokens};
 use std::ops::Range;
 
-pub const STD_MACROS: &str = "\
+const STD_MACROS: &str = "\
     assert assert_eq assert_ne cfg column concat dbg debug_assert debug_assert_eq debug_assert_ne \
     eprint eprintln file format format_args line matches panic print println stringify thread_local \
     todo unimplemented unreachable vec write writeln";
@@ -101,7 +101,11 @@ impl Path {
 
 /// Whether std or a stand-in has a macro of this name.
 pub fn is_a_known_macro(name: &str) -> bool {
-    STD_MACROS.split(' ').chain(STAND_IN_MACROS.split(' ')).any(|known| known == name)
+    is_a_std_macro(name) || STAND_IN_MACROS.split(' ').any(|known| known == name)
+}
+
+pub fn is_a_std_macro(name: &str) -> bool {
+    STD_MACROS.split(' ').any(|known| known == name)
 }
 
 /// The paths in a range, which lies in the `module` whose braces open there.
