@@ -140,6 +140,11 @@ fn a_drop_runs_wherever_it_lies(#[case] library: &str) {
        trait Lacks { fn has(&self) -> &'static str { \"other\" } } impl<T> Lacks for Of<T> {}
        Of(contest_kit::out::Out).has() }"
 )]
+#[case::method_that_only_the_library_sees(
+    "impl out::Out { pub(crate) fn name(&self) -> &str { \"other\" } }",
+    "{ trait Named { fn name(&self) -> &str { \"own\" } } impl Named for contest_kit::out::Out {}
+       contest_kit::out::Out.name() }"
+)]
 #[case::allocator(
     "mod far { use std::alloc::*; struct Marking; #[global_allocator] static A: Marking = Marking;
        unsafe impl GlobalAlloc for Marking {

@@ -54,6 +54,7 @@ fn module(reach: &Reach, parts: &Parts) -> Result<Module> {
     // The stand-ins are written for their place in a bundle.
     if name == LIBRARY {
         relink::library(&reach.paths, &crate_names(parts), &mut edits);
+        relink::keep_private(&reach.paths, parts.solution.paths, &mut edits);
         offers = macros::export(reach, parts.solution, &mut edits)?;
     }
     Ok(Module { name, body: join(&[&edits.apply(), &"\n".into(), &offers.as_str().into()]) })

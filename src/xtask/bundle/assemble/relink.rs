@@ -55,6 +55,28 @@ pub fn library(paths: &[Path], crates: &[&str], edits: &mut Edits) {
     import_prelude(paths, edits);
 }
 
+/// In a bundle, `pub(crate)` would show an item to the solution, where it could hide another.
+pub fn keep_private(paths: &[Path], solution: &[Path], edits: &mut Edits) {
+    let tokens = edits.tokens;
+    let has_a_glob = solution.iter().any(|path| path.last() == "*" && !path.is_in("std"));
+    let may_mean = |name: &str| {
+        let can_reach =
+            |path: &Path| has_a_glob || path.role == Role::Field || path.members().contains(&name);
+        solution.iter().any(|path| path.segments.contains(&name) && can_reach(path))
+    };
+    let is_a_visibility =
+        |path: &&Path| path.segments == ["crate"] && tokens.before(path.head - 1) == "pub";
+    for path in
+        paths.iter().filter(|path| !path.in_macro_rules && path.head > 0).filter(is_a_visibility)
+    {
+        // A field has no keyword before its name.
+        let keyword = Item::at(tokens, path.head - 2).keyword;
+        if may_mean(tokens.text(keyword)) || may_mean(tokens.text(keyword + 1)) {
+            edits.replace(path.head..path.head + 1, &*format!("in crate::{LIBRARY}"));
+        }
+    }
+}
+
 pub fn into_the_library(path: &Path, edits: &mut Edits) {
     edits.replace(path.head..path.head + 1, &*format!("crate::{LIBRARY}"));
 }
