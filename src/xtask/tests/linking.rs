@@ -61,3 +61,26 @@ fn a_crate_that_a_build_script_shares_is_linked_as_built_for_us() {
     let outcome = checkout.xtask(&["judge", "it"]);
     assert_eq!(verdicts(&outcome), ["1 AC"], "{outcome:?}");
 }
+
+#[test]
+fn syntax_that_only_an_attribute_accepts_is_bundled() {
+    let code = "#[own::without_pub]\npub impl Two {\n    const IT: u8 = 2;\n}\nstruct Two;\n\
+        fn main() { print!(\"{}\", Two::IT) }\n";
+    let checkout = with_solution(code);
+    let attribute = "use proc_macro::TokenStream;\n#[proc_macro_attribute]\n\
+        pub fn without_pub(_: TokenStream, item: TokenStream) -> TokenStream { item.into_iter().skip(1).collect() }";
+    checkout.write("own/lib.rs", attribute);
+    checkout.append("own/Cargo.toml", "proc-macro = true\n");
+    // A crate that is patched in passes for one that a judge has.
+    let manifest = checkout.read("Cargo.toml").replace("path = \"own\"", "version = \"1\"");
+    checkout
+        .write("Cargo.toml", manifest + "[patch.crates-io]\nown-crate-rs = { path = \"own\" }\n");
+    checkout.write("testdata/it/1.in", "");
+    checkout.write("testdata/it/1.out", "2");
+    let judged = run(checkout.command(&["judge", "it"]).env("CARGO_NET_OFFLINE", "true"), "");
+    assert_eq!(verdicts(&judged), ["1 AC"], "{judged:?}");
+    assert_eq!(
+        printed(checkout.xtask(&["bundle", "it", "--keep-crates"])).replace('\t', "    "),
+        code
+    );
+}
