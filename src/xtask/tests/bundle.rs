@@ -297,3 +297,25 @@ fn deep_nesting_needs_no_more_stack_than_windows_gives() {
     let mut command = checkout.command_in_shell("ulimit -Ss 1024", &["bundle", "deep"]);
     assert_eq!(printed(run(&mut command, "")), code);
 }
+
+#[cfg(unix)]
+#[rstest]
+fn a_fault_of_the_solutions_own_is_compiled_once(#[values("twons", "-\"\"")] fault: &str) {
+    use std::os::unix::fs::PermissionsExt;
+    let code = format!(
+        "use {{contest_kit::subset::Bits, itertools::Itertools}};\n\
+         fn main() {{\n let _ = {fault};\n 5.members().join(\"\");\n}}"
+    );
+    let checkout = Checkout::with_solution("it", &code);
+    checkout.write("testdata/it/1.in", "");
+    let log = checkout.path("log");
+    checkout.write(
+        "counting",
+        format!("#!/bin/sh\necho \"$*\" >> '{}'\nexec rustc \"$@\"", log.display()),
+    );
+    fs::set_permissions(checkout.path("counting"), PermissionsExt::from_mode(0o755)).unwrap();
+    let outcome =
+        run(checkout.command(&["judge", "it"]).env("RUSTC", checkout.path("counting")), "");
+    assert!(outcome.stderr.contains("--> src/bin/it.rs:3:10"), "{outcome:?}");
+    assert_eq!(checkout.read("log").matches("bundle.rs").count(), 1);
+}
