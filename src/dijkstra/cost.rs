@@ -99,7 +99,8 @@ pub struct Compared<C>(C, Node);
 
 impl<C: PartialOrd> Eq for Compared<C> {}
 
-#[allow(clippy::derive_ord_xor_partial_ord)] // It is the derived order.
+/// It is the derived order.
+#[allow(clippy::derive_ord_xor_partial_ord)]
 impl<C: PartialOrd> Ord for Compared<C> {
     fn cmp(&self, other: &Self) -> Ordering {
         self.partial_cmp(other).unwrap_or(Ordering::Equal)

@@ -16,7 +16,7 @@ pub struct Label<C> {
     previous: NonZeroU32,
 }
 
-// Rust 1.56 derives neither for a packed struct.
+/// Rust 1.56 derives neither for a packed struct.
 impl<C: Copy> Copy for Label<C> {}
 impl<C: Copy> Clone for Label<C> {
     fn clone(&self) -> Self {
