@@ -20,7 +20,7 @@ impl From<Tokens> for Code {
         let mut text = String::new();
         let mut starts = Vec::new();
         for token in tokens.iter() {
-            text += &token.gap;
+            text += token.gap;
             starts.push(text.len());
             text += token.text;
         }

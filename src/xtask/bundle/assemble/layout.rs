@@ -1,7 +1,6 @@
 //! Lays out the space between tokens, so that no literal changes.
 
 use crate::bundle::source::{Kind, Token, Tokens};
-use std::borrow::Cow;
 
 #[derive(Clone, Copy)]
 pub enum Layout {
@@ -31,10 +30,10 @@ impl Layout {
 }
 
 pub fn indent_with_tabs(tokens: &Tokens) -> Tokens {
-    with_gaps(tokens, |at| with_tabs(tokens[at].gap.clone()))
+    with_gaps(tokens, |at| with_tabs(tokens[at].gap))
 }
 
-type Gap = Cow<'static, str>;
+type Gap = &'static str;
 
 fn with_gaps(tokens: &Tokens, gap: impl Fn(usize) -> Gap) -> Tokens {
     let mut list: Vec<Token> = tokens.to_vec();
@@ -49,7 +48,7 @@ fn tidy(tokens: &Tokens, at: usize) -> Gap {
     let is_at_a_bracket =
         tokens.kind(at.wrapping_sub(1)) == Kind::Open || tokens.kind(at) == Kind::Close;
     let needless = if is_at_a_bracket { "\n\n" } else { "\n\n\n" };
-    replace_all(tokens[at].gap.clone(), needless, &needless[1..])
+    replace_all(tokens[at].gap, needless, &needless[1..])
 }
 
 fn with_tabs(gap: Gap) -> Gap {
@@ -59,24 +58,24 @@ fn with_tabs(gap: Gap) -> Gap {
 /// Again and again, until none is left.
 fn replace_all(mut gap: Gap, old: &str, new: &str) -> Gap {
     while gap.len() >= old.len() && gap.contains(old) {
-        gap = gap.replace(old, new).into();
+        gap = gap.replace(old, new).leak();
     }
     gap
 }
 
 /// In a macro a space stays, since `stringify!` can see it.
 fn packed(tokens: &Tokens, at: usize, is_in_a_macro: bool) -> Gap {
-    let gap = &tokens[at].gap;
+    let gap = tokens[at].gap;
     let is_beside_a_mark =
         matches!(tokens.before(at), "," | "{" | "}") || matches!(tokens.text(at), "{" | "}");
     let may_join_lines = tokens.kind(at) == Kind::Close && tokens.kind(at - 1) != Kind::Doc;
     if gap.contains("SAFETY") {
         replace_all(tidy(tokens, at), "\n ", "\n")
     } else if gap.contains('\n') && !may_join_lines {
-        "\n".into()
+        "\n"
     } else if is_beside_a_mark && !is_in_a_macro {
-        "".into()
+        ""
     } else {
-        " ".into()
+        " "
     }
 }

@@ -5,7 +5,8 @@
 //! whole module.
 
 use crate::bundle::source::{Entry, Id, Index, Path, ROOT, Role, Sort};
-use std::collections::{BTreeSet, HashMap};
+use itertools::Itertools;
+use std::collections::HashMap;
 use std::rc::Rc;
 
 /// Where a path is written, or where the macro that holds it is called.
@@ -32,13 +33,21 @@ struct Binding {
     targets: Vec<Id>,
 }
 
+/// What a module sees.
+struct Scope {
+    /// Itself, and the modules whose names its globs bring in.
+    sources: Vec<Id>,
+    /// The entries of those that may define any name.
+    opaque: Vec<Id>,
+}
+
 pub struct Names {
     pub index: Rc<Index>,
     bindings: HashMap<&'static str, Vec<Binding>>,
     /// By a method's name: each trait that has one, and each import of such a trait.
     traits: HashMap<&'static str, Vec<Id>>,
-    /// By module: itself, and those whose names its globs bring in.
-    sources: HashMap<Id, BTreeSet<Id>>,
+    /// By module.
+    scopes: HashMap<Id, Scope>,
     /// By name, for the calls that find them with no import.
     macros: HashMap<&'static str, Vec<Id>>,
     has_macro_use: bool,
@@ -46,8 +55,6 @@ pub struct Names {
 
 /// The module that [`Site::Outside`] stands for.
 const OUTSIDE: Id = Id::MAX;
-/// What an opaque entry is bound to.
-const ANY_NAME: &str = "";
 
 impl Names {
     /// `users` are the paths outside.
@@ -58,11 +65,11 @@ impl Names {
             index: Rc::clone(index),
             bindings: HashMap::new(),
             traits: HashMap::new(),
-            sources: HashMap::new(),
+            scopes: HashMap::new(),
             macros: HashMap::new(),
             has_macro_use,
         };
-        names.sources.insert(OUTSIDE, [OUTSIDE].into());
+        names.scopes.insert(OUTSIDE, Scope { sources: vec![OUTSIDE], opaque: Vec::new() });
         names.bind(index.name, OUTSIDE, None, vec![ROOT]);
         let mut imports: Vec<(Path, Site)> = users
             .iter()
@@ -131,7 +138,7 @@ impl Names {
 
     /// The traits, and the imports of traits, that a call of this method may use with no path.
     pub fn traits_in_scope(&self, method: &str, site: Site) -> Vec<Id> {
-        let sources = &self.sources[&self.module_at(site)];
+        let sources = &self.scopes[&self.module_at(site)].sources;
         let traits = self.traits.get(method).into_iter().flatten().copied();
         traits.filter(|&id| sources.contains(&self.index.entries[id].parent)).collect()
     }
@@ -147,11 +154,12 @@ impl Names {
             // Itself too, for a module that stands in one of its functions.
             "super" => meaning.targets.extend([module, self.index.entries[module].parent]),
             _ => {
-                let sources = &self.sources[&module];
-                let bound = |name| self.bindings.get(name).into_iter().flatten();
-                let in_scope = |binding: &&Binding| sources.contains(&binding.module);
-                meaning.passed.extend(bound(ANY_NAME).filter(in_scope).flat_map(|it| it.entry));
-                for binding in bound(name).filter(in_scope) {
+                let Scope { sources, opaque } = &self.scopes[&module];
+                meaning.passed.extend(opaque);
+                let bound = self.bindings.get(name).map_or(&[][..], Vec::as_slice);
+                for binding in bound.iter().filter(|it| {
+                    it.module == module || sources.len() > 1 && sources.contains(&it.module)
+                }) {
                     meaning.passed.extend(binding.entry.filter(|id| !binding.targets.contains(id)));
                     meaning.targets.extend(&binding.targets);
                     meaning.may_be_foreign |= binding.targets.is_empty();
@@ -176,8 +184,11 @@ impl Names {
 
     fn define(&mut self, id: Id, entry: &Entry) {
         match &entry.sort {
-            Sort::Import(_) | Sort::Implementation | Sort::Methods | Sort::Member => {}
-            Sort::Opaque => self.bind(ANY_NAME, entry.parent, Some(id), Vec::new()),
+            Sort::Import(_)
+            | Sort::Implementation
+            | Sort::Methods
+            | Sort::Member
+            | Sort::Opaque => {}
             Sort::Macro(definition) => {
                 self.macros.entry(entry.name).or_default().push(id);
                 if definition.export.is_some() {
@@ -187,7 +198,9 @@ impl Names {
             _ => self.bind(entry.name, entry.parent, Some(id), vec![id]),
         }
         if let Sort::Module = entry.sort {
-            self.sources.insert(id, [id].into());
+            let is_opaque = |&id: &Id| matches!(self.index.entries[id].sort, Sort::Opaque);
+            let opaque = entry.children.iter().copied().filter(is_opaque).collect();
+            self.scopes.insert(id, Scope { sources: vec![id], opaque });
         }
     }
 
@@ -223,12 +236,14 @@ impl Names {
 
     /// Tells whether any is new.
     fn add_sources(&mut self, module: Id, globbed: &[Id]) -> bool {
-        let more: Vec<Id> =
-            globbed.iter().filter_map(|it| self.sources.get(it)).flatten().copied().collect();
-        let sources = self.sources.entry(module).or_default();
-        let known = sources.len();
-        sources.extend(more);
-        sources.len() > known
+        let own = &self.scopes[&module];
+        let scopes =
+            || [own].into_iter().chain(globbed.iter().filter_map(|it| self.scopes.get(it)));
+        let sources = scopes().flat_map(|it| it.sources.clone()).unique().collect_vec();
+        let opaque = scopes().flat_map(|it| it.opaque.clone()).unique().collect_vec();
+        let has_grown = sources.len() > own.sources.len();
+        self.scopes.insert(module, Scope { sources, opaque });
+        has_grown
     }
 }
 

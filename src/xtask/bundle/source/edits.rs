@@ -65,12 +65,12 @@ impl<'a> Edits<'a> {
     /// A change is dropped if it repeats another or lies inside one.
     pub fn apply(mut self) -> Tokens {
         self.changes.sort_by_key(|(range, _)| (range.start, !range.is_empty(), Reverse(range.end)));
-        let spelled = |new: &Option<Tokens>| new.as_ref().map(|new| new.spelled(new.all()));
-        self.changes.dedup_by(|a, b| a.0 == b.0 && spelled(&a.1) == spelled(&b.1));
+        let first = |new: &Option<Tokens>| new.as_ref().map(|new| (new.len(), new.text(0)));
+        self.changes.dedup_by(|a, b| a.0 == b.0 && first(&a.1) == first(&b.1));
         let mut joined = Joined::default();
         // The gap before this token is written, and the token is not.
         let mut next = 0;
-        joined.add_gap(&self.tokens[0].gap);
+        joined.add_gap(self.tokens[0].gap);
         for (range, new) in self.changes {
             if range.start < next {
                 continue;
@@ -81,7 +81,7 @@ impl<'a> Edits<'a> {
                 None => joined.follows_a_removal = true,
             }
             if !range.is_empty() {
-                joined.add_gap(&self.tokens[range.end].gap);
+                joined.add_gap(self.tokens[range.end].gap);
             }
             next = range.end;
         }
@@ -107,7 +107,7 @@ struct Joined {
 
 impl Joined {
     fn add(&mut self, tokens: &Tokens) {
-        self.add_gap(&tokens[0].gap);
+        self.add_gap(tokens[0].gap);
         self.add_between(tokens, tokens.all());
     }
 
@@ -116,8 +116,8 @@ impl Joined {
         if !range.is_empty() {
             let first = self.list.len();
             self.list.extend_from_slice(&tokens[range.clone()]);
-            self.list[first].gap = take(&mut self.gap).into();
-            self.add_gap(&tokens[range.end].gap);
+            self.list[first].gap = take(&mut self.gap).leak();
+            self.add_gap(tokens[range.end].gap);
         }
     }
 
@@ -136,7 +136,7 @@ impl Joined {
     }
 
     fn finish(mut self) -> Tokens {
-        self.list.push(Token::end(self.gap.into()));
+        self.list.push(Token::end(self.gap.leak()));
         Tokens::new(self.list)
     }
 }

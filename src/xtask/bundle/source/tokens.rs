@@ -1,7 +1,6 @@
 //! Source text as a list of tokens, each with the space and the comments before it.
 
 use ra_ap_rustc_lexer::{LiteralKind, TokenKind, strip_shebang, tokenize};
-use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::iter::successors;
 use std::ops::{Deref, Range};
@@ -20,10 +19,10 @@ pub enum Kind {
     End,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub struct Token {
     pub kind: Kind,
-    pub gap: Cow<'static, str>,
+    pub gap: &'static str,
     pub text: &'static str,
     /// The bundler's own tokens have none.
     file: Option<&'static File>,
@@ -51,7 +50,7 @@ pub struct Tokens {
 }
 
 impl Token {
-    pub fn end(gap: Cow<'static, str>) -> Token {
+    pub fn end(gap: &'static str) -> Token {
         Token { kind: Kind::End, gap, text: "", file: None }
     }
 
@@ -169,8 +168,8 @@ impl Tokens {
     /// Without space at either end.
     pub fn trimmed(mut self) -> Tokens {
         let end = self.all().end;
-        self.list[0].gap = self.list[0].gap.trim_start().to_owned().into();
-        self.list[end].gap = self.list[end].gap.trim_end().to_owned().into();
+        self.list[0].gap = self.list[0].gap.trim_start();
+        self.list[end].gap = self.list[end].gap.trim_end();
         self
     }
 }
@@ -195,16 +194,11 @@ fn lex(text: &'static str, file: Option<&'static File>) -> Tokens {
         {
             last.text = joined;
         } else {
-            list.push(Token {
-                kind,
-                gap: text[gap_start..start].into(),
-                text: &text[start..end],
-                file,
-            });
+            list.push(Token { kind, gap: &text[gap_start..start], text: &text[start..end], file });
         }
         gap_start = end;
     }
-    list.push(Token::end(text[gap_start..].into()));
+    list.push(Token::end(&text[gap_start..]));
     let mut tokens = Tokens::new(list);
     tokens.is_balanced &= !is_cut_short;
     tokens
