@@ -43,8 +43,8 @@ pub struct Origin {
 #[derive(Clone)]
 pub struct Tokens {
     list: Vec<Token>,
-    /// For a bracket, where the other one is. Any other token is its own partner.
-    partners: Vec<usize>,
+    /// For a bracket, how far it is to the other one. For any other token it is 0.
+    spans: Vec<usize>,
     /// Whether every bracket, string and comment ends.
     pub is_balanced: bool,
 }
@@ -87,20 +87,23 @@ impl Deref for Tokens {
 
 impl Tokens {
     pub fn new(list: Vec<Token>) -> Tokens {
-        let mut partners: Vec<usize> = (0..list.len()).collect();
+        let mut spans = vec![0; list.len()];
         let mut open: Vec<usize> = Vec::new();
         let mut is_balanced = true;
-        for (at, token) in list.iter().enumerate() {
+        let mut at = 0;
+        // Unoptimised, `enumerate` would take most of the time here.
+        while let Some(token) = list.get(at) {
             match token.kind {
                 Kind::Open => open.push(at),
                 Kind::Close => match open.pop() {
-                    Some(opening) => partners.swap(opening, at),
+                    Some(opening) => (spans[opening], spans[at]) = (at - opening, at - opening),
                     None => is_balanced = false,
                 },
                 _ => {}
             }
+            at += 1;
         }
-        Tokens { list, partners, is_balanced: is_balanced && open.is_empty() }
+        Tokens { list, spans, is_balanced: is_balanced && open.is_empty() }
     }
 
     pub fn of_file(text: &str, name: String) -> Tokens {
@@ -124,13 +127,14 @@ impl Tokens {
         if at < self.list.len() { self.list[at].kind } else { Kind::End }
     }
 
+    /// The other bracket. Any other token is its own partner.
     pub fn partner(&self, at: usize) -> usize {
-        self.partners[at]
+        if let Kind::Close = self.kind(at) { at - self.spans[at] } else { at + self.spans[at] }
     }
 
     /// What lies between the bracket that opens here and its partner.
     pub fn inside(&self, open: usize) -> Range<usize> {
-        open + 1..self.partners[open]
+        open + 1..self.partner(open)
     }
 
     pub fn all(&self) -> Range<usize> {
@@ -140,7 +144,7 @@ impl Tokens {
     /// The places from `start` on, past whatever is in brackets, up to and with the bracket that
     /// closes around them or the end.
     pub fn level(&self, start: usize) -> impl Iterator<Item = usize> {
-        let next = |&at: &usize| (!self.is_an_end(at)).then(|| self.partners[at] + 1);
+        let next = |&at: &usize| (!self.is_an_end(at)).then(|| self.partner(at) + 1);
         successors(Some(start.min(self.all().end)), next)
     }
 
@@ -188,7 +192,7 @@ fn lex(text: &'static str, file: Option<&'static File>) -> Tokens {
                 | TokenKind::Literal { kind: LiteralKind::Str { terminated: false }, .. }
         );
         let Some(kind) = kind_of(token.kind) else { continue };
-        if kind == Kind::Other
+        if let TokenKind::Colon | TokenKind::Gt | TokenKind::Dot = token.kind
             && let Some(last) = list.last_mut().filter(|_| start == gap_start)
             && let joined @ ("::" | "->" | "..") = &text[start - last.text.len()..end]
         {
