@@ -62,8 +62,7 @@ fn bundle<T>(
 
 /// A bundle to paste.
 pub fn checked(workspace: &Workspace, name: &str, form: Form) -> Result<(Bundle, Remarks)> {
-    let check = |compiler: &Compiler, code: &Code| Remarks::on(name, compiler, code);
-    match bundle(workspace, name, form, Profile::Dev, &check) {
+    match bundle(workspace, name, form, Profile::Dev, &Remarks::on) {
         // Its advice is to keep the crates, so that must work.
         Err(failure @ Failure::NeedsCrate(_)) if form == Form::StdOnly => {
             checked(workspace, name, Form::KeepCrates).and(Err(failure.into()))

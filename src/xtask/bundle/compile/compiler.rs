@@ -13,7 +13,7 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
 /// Codeforces sets the first condition and AtCoder the second. Code that names one is meant for it.
-const FLAGS: [&str; 3] = ["-O", "--cfg=ONLINE_JUDGE", "--cfg=atcoder"];
+const FLAGS: [&str; 3] = ["-Cdebug-assertions=off", "--cfg=ONLINE_JUDGE", "--cfg=atcoder"];
 
 #[derive(Clone, Copy)]
 pub struct Compiler<'a> {
@@ -49,7 +49,7 @@ impl<'a> Compiler<'a> {
         // A crate may have changed under the same flags.
         if !is_current || !self.crates.is_empty() {
             let folder = self.workspace.scratch.temporary_folder()?;
-            let report = self.compile(&folder, bundle, &[])?;
+            let report = self.compile(&folder, bundle, &["-O"])?;
             if !report.has_passed {
                 return Ok(Err(report));
             }
@@ -66,8 +66,13 @@ impl<'a> Compiler<'a> {
 
     /// Builds in `folder` an executable that panics on an overflow, and can tell its backtrace.
     pub fn build_with_overflow_checks(&self, bundle: &Code, folder: &Path) -> Result<PathBuf> {
-        self.compile(folder, bundle, &["-Coverflow-checks=on", "-Cdebuginfo=1"])?.passed()?;
+        self.compile(folder, bundle, &["-O", "-Coverflow-checks=on", "-Cdebuginfo=1"])?.passed()?;
         Ok(folder.join("bundle").with_extension(EXE_EXTENSION))
+    }
+
+    /// Finds every error that a build would, in a third of the time.
+    pub fn build_unoptimised(&self, bundle: &Code) -> Result<Report> {
+        self.compile(&self.workspace.scratch.temporary_folder()?, bundle, &[])
     }
 
     /// Builds nothing. The only warnings are those of the `lints`.

@@ -114,16 +114,13 @@ impl Bundle {
 }
 
 impl Remarks {
-    /// Compiles the problem's bundle, and checks the other editions meanwhile.
-    pub fn on(name: &str, compiler: &Compiler, code: &Code) -> Result<Remarks, Failure> {
-        let compile = || match compiler.crates {
-            [] => compiler.build(name, code).map(drop),
-            _ => compiler.check(code, &[])?.passed().map(drop),
-        };
+    /// Compiles the bundle, and checks the other editions meanwhile.
+    pub fn on(compiler: &Compiler, code: &Code) -> Result<Remarks, Failure> {
+        let compile = || compiler.build_unoptimised(code);
         let on_new_judges = || remarks::on_new_judges(compiler, code);
         let (compiled, (new, old)) =
             beside(compile, || beside(on_new_judges, || remarks::on_old_judges(compiler, code)));
-        compiled?;
+        compiled?.passed()?;
         Ok(Remarks { on_new_judges: new?, on_old_judges: old? })
     }
 }
