@@ -82,7 +82,7 @@ impl Solution {
     pub fn build(workspace: &Workspace, problem: &Problem) -> Result<Solution> {
         let name = &problem.name;
         progress(&format!("{name}: building the bundle"));
-        let build = |compiler: &Compiler, code: &Code| compiler.build(name, code);
+        let build = |compiler: &Compiler, code: &Code| compiler.build(problem, code);
         let built = |form| bundle(workspace, name, form, Profile::Release, &build);
         let (bundle, executable) = match built(Form::StdOnly) {
             Err(Failure::NeedsCrate(what)) => built(Form::KeepCrates).inspect(|_| {

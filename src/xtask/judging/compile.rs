@@ -5,13 +5,13 @@ use crate::limits::Limits;
 use crate::method::Source;
 use crate::problem::edition;
 use crate::scratch::Scratch;
-use crate::stamp::{Inputs, Stamp, hash, version};
+use crate::stamp::{Inputs, KeptBuild, hash};
 use crate::system::RUSTC_FLAGS;
 use anyhow::{Context, Result, ensure};
+use std::env;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
-use std::{env, fs};
 
 /// Builds the library and its dependencies, and gives the flags with which `rustc` finds them.
 pub type CrateFlags = dyn Fn() -> Result<Vec<OsString>> + Send + Sync;
@@ -34,63 +34,38 @@ pub fn build(
     crates: &CrateFlags,
     scratch: &Scratch,
 ) -> Result<PathBuf> {
-    let kept = scratch.kept(".helpers")?.join(format!("{:016x}", hash(source)));
-    let stamp_file = kept.with_extension("built-from");
-    let kept = kept.with_extension(env::consts::EXE_EXTENSION);
     let main = &source.files[0];
     let edition = (!is_cpp(main)).then(|| edition(root)).transpose()?;
-    let compiler = compiler_version(main);
-    if let (Some(stamp), Ok(pinned)) =
-        (Stamp::load(&stamp_file), scratch.pin(&kept, Limits::GENEROUS))
-    {
-        // If the compiler is gone, what it built is all that there is.
-        let has_this_compiler = compiler.is_none_or(|compiler| compiler == stamp.compiler);
-        let crates = if stamp.uses_crates { crates().unwrap_or_default() } else { Vec::new() };
-        let inputs = Inputs { files: stamp.files, edition: edition.clone(), crates };
-        // A file that is not there was misread from the list, so an edit to it would go unseen.
-        let is_trusted = inputs.files.iter().all(|file| file.exists());
-        if has_this_compiler && is_trusted && inputs.digest(&pinned) == stamp.digest {
-            return Ok(pinned);
-        }
+    let compiler = if is_cpp(main) { tool("CXX", "c++") } else { tool("RUSTC", "rustc") };
+    let path = scratch.kept(".helpers")?.join(format!("{:016x}", hash(source)));
+    let kept = KeptBuild::at(&path, compiler, &edition);
+    if let Some(pinned) = kept.reuse(|| crates().unwrap_or_default(), Limits::GENEROUS, scratch) {
+        return Ok(pinned);
     }
 
     let folder = scratch.temporary_folder()?;
     let started = folder.metadata()?.modified()?;
     let failure = format!("{} does not compile", main.display());
-    let mut inputs = match edition {
+    let mut inputs = match &edition {
         Some(edition) => compile_rust(main, edition, crates, &folder, &failure)?,
         None => compile_cpp(source, &folder, &failure)?,
     };
     inputs.files.extend(source.files.iter().cloned());
     let built = ["helper", "helper.exe"].map(|name| folder.join(name));
     let built = built.iter().find(|it| it.exists()).context(failure)?;
-    let pinned = scratch.pin(built, Limits::GENEROUS)?;
-
-    let stamp = Stamp::new(inputs, compiler.unwrap_or_default(), built);
-    // A file that was saved during the build may not be what the compiler read.
-    let was_read = |file: &PathBuf| version(file).is_none_or(|(_, saved)| saved <= started);
-    if stamp.files.iter().all(was_read) && fs::rename(built, &kept).is_ok() {
-        stamp.save(&stamp_file)?;
-    }
-    Ok(pinned)
-}
-
-/// A hash of it, if the compiler for this file runs.
-fn compiler_version(file: &Path) -> Option<u64> {
-    let mut compiler = if is_cpp(file) { tool("CXX", "c++") } else { tool("RUSTC", "rustc") };
-    Some(hash(compiler.arg("--version").output().ok()?.stdout))
+    kept.replace(built, &inputs, started, Limits::GENEROUS, scratch)
 }
 
 /// Makes `helper` in `folder`.
 fn compile_rust(
     source: &Path,
-    edition: String,
+    edition: &str,
     crates: &CrateFlags,
     folder: &Path,
     failure: &str,
 ) -> Result<Inputs> {
     let compile = |flags: &[OsString]| {
-        let mut command = rustc(folder, &edition);
+        let mut command = rustc(folder, edition);
         command.args(["-O", "--crate-name=helper", "--emit=link=helper,dep-info=helper.d"]);
         succeed(command.args(flags).arg(source), failure)
     };
@@ -101,7 +76,7 @@ fn compile_rust(
         compile(&flags)?;
     }
     let files = prerequisites(folder)?;
-    Ok(Inputs { files, edition: Some(edition), crates: flags })
+    Ok(Inputs { files, crates: flags })
 }
 
 /// The same for C++.
@@ -130,7 +105,7 @@ fn compile_cpp(source: &Source, folder: &Path, failure: &str) -> Result<Inputs> 
         objects.push(object);
     }
     succeed(compiler().args(["-o", "helper"]).args(objects), failure)?;
-    Ok(Inputs { files, edition: None, crates: Vec::new() })
+    Ok(Inputs { files, crates: Vec::new() })
 }
 
 /// The files in the first rule of `helper.d`, a Makefile. If it has no rule, this gives a file that

@@ -37,7 +37,7 @@ pub use problem::{Problem, is_the_librarys_example};
 pub use remains::Remains;
 pub use runner::{Program, Run};
 pub use scratch::{Scratch, Temporary, duplicate};
-pub use stamp::hash;
+pub use stamp::{Inputs, KeptBuild, hash};
 pub use system::{halt_if_interrupted, shell_word};
 pub use texts::compare::{Comparison, Fault};
 pub use texts::text;

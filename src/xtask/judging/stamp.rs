@@ -1,12 +1,16 @@
-//! What a kept executable was built from, so that it is used only while all that still holds.
+//! An executable that is kept, and used again only while all that it was built from still holds.
 
 use crate::files::{read, write};
+use crate::limits::Limits;
+use crate::scratch::Scratch;
 use anyhow::Result;
 use itertools::Itertools;
+use std::env::consts::EXE_EXTENSION;
 use std::ffi::OsString;
 use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::time::SystemTime;
 
 pub fn hash(value: impl Hash) -> u64 {
@@ -23,21 +27,82 @@ pub fn version(file: &Path) -> Version {
     Some((metadata.len(), metadata.modified().ok()?))
 }
 
-/// What goes into a build, other than the compiler.
+pub struct KeptBuild {
+    executable: PathBuf,
+    stamp: PathBuf,
+    /// A hash of its version, if it runs.
+    compiler: Option<u64>,
+    settings: u64,
+}
+
+/// What a build has read.
 pub struct Inputs {
     pub files: Vec<PathBuf>,
-    /// `None` for C++.
-    pub edition: Option<String>,
     /// The flags of the library and the crates, if it needs them.
     pub crates: Vec<OsString>,
 }
 
-impl Inputs {
+impl KeptBuild {
+    /// `settings` are all that goes into the build, other than its [`Inputs`] and the compiler.
+    pub fn at(path: &Path, mut compiler: Command, settings: impl Hash) -> KeptBuild {
+        KeptBuild {
+            executable: path.with_extension(EXE_EXTENSION),
+            stamp: path.with_extension("built-from"),
+            compiler: compiler.arg("--version").output().ok().map(|output| hash(output.stdout)),
+            settings: hash(settings),
+        }
+    }
+
+    /// This process's own duplicate of it, if it is current.
+    pub fn reuse(
+        &self,
+        crates: impl FnOnce() -> Vec<OsString>,
+        limits: Limits,
+        scratch: &Scratch,
+    ) -> Option<PathBuf> {
+        let stamp = read(&self.stamp).ok()?;
+        let mut lines = stamp.lines();
+        let (compiler, digest, uses_crates) = lines.next_tuple()?;
+        let crates = if uses_crates == "true" { crates() } else { Vec::new() };
+        let inputs = Inputs { files: lines.map(PathBuf::from).collect(), crates };
+        let pinned = scratch.pin(&self.executable, limits).ok()?;
+        // If the compiler is gone, what it built is all that there is.
+        let has_this_compiler = self.compiler.is_none_or(|own| own.to_string() == compiler);
+        // A file that is not there was misread from a list, so an edit to it would go unseen.
+        let is_trusted = inputs.files.iter().all(|file| file.exists());
+        let is_unchanged = self.digest(&inputs, &pinned).to_string() == digest;
+        (has_this_compiler && is_trusted && is_unchanged).then_some(pinned)
+    }
+
+    /// Takes the executable from a build that `started` then, and gives this process's duplicate.
+    pub fn replace(
+        &self,
+        built: &Path,
+        inputs: &Inputs,
+        started: SystemTime,
+        limits: Limits,
+        scratch: &Scratch,
+    ) -> Result<PathBuf> {
+        let pinned = scratch.pin(built, limits)?;
+        let digest = self.digest(inputs, built);
+        // A file that was saved during the build may not be what the compiler read.
+        let was_read = |file: &PathBuf| version(file).is_none_or(|(_, saved)| saved <= started);
+        if inputs.files.iter().all(was_read) && fs::rename(built, &self.executable).is_ok() {
+            let compiler = self.compiler.unwrap_or_default();
+            let files = inputs.files.iter().map(|file| file.display()).join("\n");
+            write(
+                &self.stamp,
+                format!("{compiler}\n{digest}\n{}\n{files}", !inputs.crates.is_empty()),
+            )?;
+        }
+        Ok(pinned)
+    }
+
     /// The executable counts too, since another command may have put its own in that place.
-    pub fn digest(&self, executable: &Path) -> u64 {
-        let contents = self.files.iter().map(|file| fs::read(file).ok()).collect_vec();
-        let crates = self.crates.iter().map(|flag| (flag, version_of_crate(flag))).collect_vec();
-        hash((contents, &self.edition, crates, version(executable)))
+    fn digest(&self, inputs: &Inputs, executable: &Path) -> u64 {
+        let contents = inputs.files.iter().map(|file| fs::read(file).ok()).collect_vec();
+        let crates = inputs.crates.iter().map(|flag| (flag, version_of_crate(flag))).collect_vec();
+        hash((contents, self.settings, crates, version(executable)))
     }
 }
 
@@ -45,36 +110,4 @@ impl Inputs {
 fn version_of_crate(flag: &OsString) -> Version {
     let (_, file) = flag.to_str()?.strip_prefix("--extern=")?.split_once('=')?;
     version(file.as_ref())
-}
-
-pub struct Stamp {
-    /// A hash of its version.
-    pub compiler: u64,
-    pub digest: u64,
-    pub uses_crates: bool,
-    pub files: Vec<PathBuf>,
-}
-
-impl Stamp {
-    pub fn new(inputs: Inputs, compiler: u64, executable: &Path) -> Stamp {
-        let digest = inputs.digest(executable);
-        Stamp { compiler, digest, uses_crates: !inputs.crates.is_empty(), files: inputs.files }
-    }
-
-    pub fn load(path: &Path) -> Option<Stamp> {
-        let text = read(path).ok()?;
-        let mut lines = text.lines();
-        Some(Stamp {
-            compiler: lines.next()?.parse().ok()?,
-            digest: lines.next()?.parse().ok()?,
-            uses_crates: lines.next()?.parse().ok()?,
-            files: lines.map(PathBuf::from).collect(),
-        })
-    }
-
-    pub fn save(&self, path: &Path) -> Result<()> {
-        let Stamp { compiler, digest, uses_crates, files } = self;
-        let files = files.iter().map(|file| file.display()).join("\n");
-        write(path, format!("{compiler}\n{digest}\n{uses_crates}\n{files}"))
-    }
 }

@@ -110,7 +110,7 @@ fn a_run_keeps_the_solution_that_it_built() {
     let checkout = with_patient_solution();
     let found = verdicts_despite(&checkout, || {
         checkout.write("src/bin/it.rs", "fn main() {}");
-        printed(checkout.xtask(&["bundle", "it"]));
+        assert_eq!(verdicts(&checkout.xtask(&["judge", "it"])), ["1 WA", "2 WA"]);
     });
     assert_eq!(found, ["1 AC", "2 AC"]);
 }

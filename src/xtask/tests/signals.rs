@@ -70,7 +70,7 @@ fn an_interrupt_stops_the_solution_and_leaves_no_temporary_file() {
         .flatten()
         .map(|it| it.file_name());
     assert_eq!(left.collect_vec(), ["stuck"]);
-    assert_eq!(files_under(&checkout.path("target/xtask/stuck")).unwrap().len(), 3);
+    assert_eq!(files_under(&checkout.path("target/xtask/stuck")).unwrap().len(), 2);
 }
 
 /// On its first run, the solution suspends the judge until after the limit, and fills its pipe.

@@ -6,11 +6,11 @@ use crate::bundle::source::Tokens;
 use crate::workspace::Workspace;
 use anyhow::{Context, Error, Result, anyhow};
 use judging::files::write;
-use judging::{Limits, rustc, succeed, tool};
+use judging::{Inputs, KeptBuild, Limits, Problem, rustc, tool};
 use std::env::consts::EXE_EXTENSION;
 use std::ffi::OsString;
-use std::fs::{self, File};
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 /// Codeforces sets the first condition and AtCoder the second. Code that names one is meant for it.
 const FLAGS: [&str; 3] = ["-Cdebug-assertions=off", "--cfg=ONLINE_JUDGE", "--cfg=atcoder"];
@@ -29,39 +29,22 @@ impl<'a> Compiler<'a> {
         Compiler { workspace, edition: &workspace.package.edition, crates: &[] }
     }
 
-    /// Builds the executable, unless the last one came from this very text and compiler. The path
-    /// is this process's own, so that no other command can replace what it runs.
-    pub fn build(&self, name: &str, bundle: &Code) -> Result<PathBuf, Failure> {
-        self.build_or_report(name, bundle)?.map_err(Failure::Rejected)
-    }
-
-    fn build_or_report(&self, name: &str, bundle: &Code) -> Result<Result<PathBuf, Report>> {
-        let kept = self.workspace.scratch.kept(name)?;
-        let lock = File::create(kept.join("lock"))?;
-        lock.lock()?;
-        let executable = kept.join("bundle").with_extension(EXE_EXTENSION);
-        let stamp = kept.join("built-from");
-        let version =
-            succeed(tool("RUSTC", "rustc").arg("-V"), "the compiler does not run")?.stdout;
-        let settings = format!("{} {FLAGS:?}\n", self.edition);
-        let inputs = [&version, settings.as_bytes(), bundle.text().as_bytes()].concat();
-        let is_current = executable.exists() && fs::read(&stamp).is_ok_and(|last| last == inputs);
-        // A crate may have changed under the same flags.
-        if !is_current || !self.crates.is_empty() {
-            let folder = self.workspace.scratch.temporary_folder()?;
-            let report = self.compile(&folder, bundle, &["-O"])?;
-            if !report.has_passed {
-                return Ok(Err(report));
-            }
-            write(&stamp, "")?;
-            fs::rename(folder.join("bundle").with_extension(EXE_EXTENSION), &executable)?;
-            write(&stamp, inputs)?;
+    /// Builds the executable, unless the last one came from this very text, compiler and crates.
+    /// The path is this process's own, so that no other command can replace what it runs.
+    pub fn build(&self, problem: &Problem, bundle: &Code) -> Result<PathBuf, Failure> {
+        let scratch = &self.workspace.scratch;
+        let limits = Limits::of(problem);
+        let settings = (self.edition, FLAGS, self.crates, bundle.text());
+        let path = scratch.kept(&problem.name)?.join("bundle");
+        let kept = KeptBuild::at(&path, tool("RUSTC", "rustc"), settings);
+        if let Some(pinned) = kept.reuse(|| self.crates.to_vec(), limits, scratch) {
+            return Ok(pinned);
         }
-        let problem = self.workspace.problems.iter().find(|problem| problem.name == name);
-        self.workspace
-            .scratch
-            .pin(&executable, problem.map_or(Limits::GENEROUS, Limits::of))
-            .map(Ok)
+        let folder = scratch.temporary_folder()?;
+        self.compile(&folder, bundle, &["-O"])?.passed()?;
+        let built = folder.join("bundle").with_extension(EXE_EXTENSION);
+        let inputs = Inputs { files: Vec::new(), crates: self.crates.to_vec() };
+        Ok(kept.replace(&built, &inputs, SystemTime::now(), limits, scratch)?)
     }
 
     /// Builds in `folder` an executable that panics on an overflow, and can tell its backtrace.
