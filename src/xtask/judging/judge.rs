@@ -3,14 +3,12 @@
 use crate::cases::{Case, Cases};
 use crate::files::{read_bytes, write};
 use crate::helper::Helpers;
-use crate::interaction::{Interaction, interact};
 use crate::limits::Limits;
 use crate::method::{Helper, Method, Protocol, Source};
 use crate::own::Own;
 use crate::problem::Problem;
 use crate::protocol::Call;
-use crate::runner::{Program, Run};
-use crate::streams::MAX_OUTPUT;
+use crate::run::{Interaction, MAX_OUTPUT, Program, Run, interact};
 use crate::verdict::{Rejection, Verdict};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use std::collections::HashMap;

@@ -2,8 +2,7 @@
 
 use crate::files::{make_folder, read_bytes, write};
 use crate::method::Protocol;
-use crate::recode::input_in_plain_utf8;
-use crate::runner::{Program, Run};
+use crate::run::{Program, Run, input_in_plain_utf8};
 use crate::scratch::{Scratch, Temporary};
 use crate::verdict::{Rejection, Verdict};
 use anyhow::{Result, bail, ensure};

@@ -1,6 +1,6 @@
 //! The verdicts, and the reasons for them.
 
-use crate::runner::Run;
+use crate::run::Run;
 use crate::system::{ABORT, BAD_ACCESS, STACK_OVERFLOW, stack_cap};
 use std::fmt;
 use texts::compare::{Difference, Fault};

@@ -1,6 +1,6 @@
 //! What is kept of a program's stdout and stderr.
 
-use crate::pipes::Keep;
+use super::pipes::Keep;
 use crate::scratch::Temporary;
 use std::borrow::Cow;
 use std::fs::{self, File};
@@ -48,7 +48,7 @@ impl Keep for Stderr {
 }
 
 impl Stderr {
-    pub(crate) fn new(start: Temporary) -> Stderr {
+    pub(super) fn new(start: Temporary) -> Stderr {
         Stderr { start, start_length: 0, tail: Vec::new() }
     }
 

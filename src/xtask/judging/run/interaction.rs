@@ -1,9 +1,9 @@
 //! Runs a solution and an interactor, each reading what the other writes.
 
+use super::program::{Program, Run, without_a_pause};
+use super::start_up;
 use crate::limits::Limits;
-use crate::runner::{Program, Run, without_a_pause};
 use crate::scratch::Scratch;
-use crate::start_up;
 use anyhow::Result;
 use os_pipe::PipeReader;
 use std::io::{self, Read};

@@ -1,13 +1,13 @@
-//! Runs a program under limits, and collects what it prints.
+//! A program, and one run of it.
 
+use super::launch::{Report, launcher};
+use super::pipes::Collector;
+use super::recode::input_in_plain_utf8;
+use super::streams::{Stderr, Stdout};
 use crate::files::read;
-use crate::launch::{Report, launcher};
 use crate::limits::Limits;
-use crate::pipes::Collector;
-use crate::recode::input_in_plain_utf8;
 use crate::scratch::{Scratch, Temporary};
 use crate::stamp::{Version, version};
-use crate::streams::{Stderr, Stdout};
 use crate::system::{SCANS_NEW_PROGRAMS, halt_if_interrupted, resumptions, spawn_launcher};
 use anyhow::{Context, Result, ensure};
 use std::ffi::{OsStr, OsString};
@@ -100,7 +100,7 @@ impl Program {
         })
     }
 
-    pub(crate) fn start(
+    pub(super) fn start(
         &self,
         stdin: Stdio,
         stdout: Stdio,
@@ -125,7 +125,7 @@ impl Program {
 }
 
 /// Runs again what Ctrl-Z has disturbed: a program's clock goes on while nobody reads its pipes.
-pub(crate) fn without_a_pause<T>(run: impl Fn() -> T) -> T {
+pub(super) fn without_a_pause<T>(run: impl Fn() -> T) -> T {
     loop {
         let before = resumptions();
         let outcome = run();
@@ -135,7 +135,7 @@ pub(crate) fn without_a_pause<T>(run: impl Fn() -> T) -> T {
     }
 }
 
-pub(crate) struct Running {
+pub(super) struct Running {
     pub launcher: Child,
     limits: Limits,
     report: Temporary,
