@@ -2,12 +2,11 @@
 
 use crate::cases::{Case, Cases};
 use crate::files::{read_bytes, write};
-use crate::helper::Helpers;
+use crate::helpers::{Call, Helpers};
 use crate::limits::Limits;
 use crate::method::{Helper, Method, Protocol, Source};
 use crate::own::Own;
 use crate::problem::Problem;
-use crate::protocol::Call;
 use crate::run::{Interaction, MAX_OUTPUT, Program, Run, interact};
 use crate::verdict::{Rejection, Verdict};
 use anyhow::{Context, Result, anyhow, bail, ensure};

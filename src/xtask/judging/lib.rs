@@ -4,15 +4,13 @@
 //! [`launch_if_asked`] first.
 
 mod cases;
-mod compile;
 pub mod files;
-mod helper;
+mod helpers;
 mod judge;
 mod limits;
 mod method;
 mod own;
 mod problem;
-mod protocol;
 mod remains;
 mod run;
 mod scratch;
@@ -21,8 +19,7 @@ mod system;
 mod verdict;
 
 pub use cases::{Case, Cases};
-pub use compile::{CrateFlags, rustc, succeed, tool};
-pub use helper::Helpers;
+pub use helpers::{CrateFlags, Helpers, rustc, succeed, tool};
 pub use judge::{Judge, Judged};
 pub use limits::Limits;
 pub use method::Method;

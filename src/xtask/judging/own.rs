@@ -2,7 +2,7 @@
 
 use crate::cases::Package;
 use crate::files::read_bytes;
-use crate::helper::Helpers;
+use crate::helpers::Helpers;
 use crate::method::{Helper, Method, Protocol, Source};
 use crate::problem::Problem;
 use anyhow::{Context, Result};

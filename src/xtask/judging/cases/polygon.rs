@@ -1,9 +1,8 @@
 //! A Polygon package: `tests/01` beside `tests/01.a`, with or without its `problem.xml`.
 
 use super::{Case, Cases, Package, plain, slashed};
-use crate::compile::is_cpp;
 use crate::files::{entries, extension, read_bytes, stem};
-use crate::helper::NOT_HELPERS;
+use crate::helpers::{NOT_HELPERS, is_cpp};
 use crate::method::{Helper, Method, Protocol, Source};
 use anyhow::{Context, Result};
 use itertools::Itertools;

@@ -1,7 +1,7 @@
 //! A package's output validators, and the files that each is made from.
 
-use crate::compile::is_cpp;
 use crate::files::{entries, extension, files_under, stem};
+use crate::helpers::is_cpp;
 use crate::method::{Replacement, Source, Template};
 use anyhow::Result;
 use itertools::Itertools;

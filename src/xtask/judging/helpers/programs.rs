@@ -1,6 +1,6 @@
-//! A problem's own programs: its checker, interactor, generator and reference.
+//! Turns the file of a helper into a program.
 
-use crate::compile::{CrateFlags, build, is_cpp};
+use super::compile::{CrateFlags, build, is_cpp};
 use crate::files::{entries, extension, files_under, make_folder, read_bytes, stem, write};
 use crate::method::{Source, Template, replace_all};
 use crate::problem::Problem;
