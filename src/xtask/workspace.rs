@@ -4,7 +4,7 @@ use crate::cargo::{Package, Profile};
 use crate::terminal::is_closed_pipe;
 use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
-use judging::{Cases, Helpers, Judge, Problem, Remains, Scratch, is_the_librarys_example};
+use judging::{Cases, Helpers, Judge, MissingSolution, Problem, Scratch, is_the_librarys_example};
 use std::env;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -49,16 +49,16 @@ impl Workspace {
     }
 
     /// What is left of the problem of this name, if its solution is gone.
-    pub fn remains(&self, name: &str) -> Result<Option<Remains>> {
+    pub fn missing_solution(&self, name: &str) -> Result<Option<MissingSolution>> {
         if self.package.source(name).is_some() && self.librarys_example(name).is_none() {
             return Ok(None);
         }
-        Ok(Remains::all(&self.root, &self.problems)?.into_iter().find(|it| it.name == name))
+        Ok(MissingSolution::all(&self.root, &self.problems)?.into_iter().find(|it| it.name == name))
     }
 
     pub fn problem(&self, name: &str) -> Result<&Problem> {
-        if let Some(remains) = self.remains(name)? {
-            bail!(remains);
+        if let Some(missing) = self.missing_solution(name)? {
+            bail!(missing);
         }
         let found = self.problems.iter().find(|problem| problem.name == name);
         found.with_context(|| {

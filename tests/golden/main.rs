@@ -7,7 +7,9 @@
 mod support;
 
 use anyhow::{Context, Result, anyhow, bail};
-use judging::{Case, Cases, Helpers, Judge, Limits, Problem, Program, Remains, Scratch, succeed};
+use judging::{
+    Case, Cases, Helpers, Judge, Limits, MissingSolution, Problem, Program, Scratch, succeed,
+};
 use libtest_mimic::{Arguments, Trial};
 use pretty_assertions::StrComparison;
 use std::ffi::OsString;
@@ -24,9 +26,9 @@ fn main() -> Result<ExitCode> {
     let mut trials = Vec::new();
     let mut problems = Problem::all(root)?;
     // Such a problem's last binary may still lie in `target`.
-    for remains in Remains::all(root, &problems)? {
-        problems.retain(|problem| problem.name != remains.name);
-        trials.push(trial(&remains.name.clone(), || Err(remains.into())));
+    for missing in MissingSolution::all(root, &problems)? {
+        problems.retain(|problem| problem.name != missing.name);
+        trials.push(trial(&missing.name.clone(), || Err(missing.into())));
     }
     for problem in problems {
         match trials_of(&problem, &helpers) {

@@ -58,7 +58,7 @@ pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
     let name = &args.name;
     let is_a_program = || {
         Ok::<_, Error>(
-            workspace.package.source(name).is_some() && workspace.remains(name)?.is_none(),
+            workspace.package.source(name).is_some() && workspace.missing_solution(name)?.is_none(),
         )
     };
     let problem = match workspace.problem(name) {

@@ -5,7 +5,7 @@ use crate::files::{read_bytes, write};
 use crate::helpers::{Call, Helpers};
 use crate::limits::Limits;
 use crate::method::{Helper, Method, Protocol, Source};
-use crate::own::Own;
+use crate::overrides::Overrides;
 use crate::problem::Problem;
 use crate::run::{Interaction, MAX_OUTPUT, Program, Run, interact};
 use crate::verdict::{Rejection, Verdict};
@@ -22,7 +22,7 @@ const NO_ANSWER: &str = "the input has no answer: add a .out, .ans or .a file";
 pub struct Judge {
     problem: Problem,
     helpers: Helpers,
-    own: Own,
+    overrides: Overrides,
     /// For an input that is not stored.
     usual: Method,
     /// Each helper is built once, even if that fails.
@@ -35,10 +35,10 @@ pub type Judged = (Run, Option<Rejection>);
 impl Judge {
     /// Builds nothing yet.
     pub fn new(problem: &Problem, cases: &Cases, helpers: &Helpers) -> Result<Judge> {
-        let own = Own::find(problem, &cases.package)?;
-        let usual = own.before(&cases.method);
+        let overrides = Overrides::find(problem, &cases.package)?;
+        let usual = overrides.before(&cases.method);
         let built = Mutex::default();
-        Ok(Judge { problem: problem.clone(), helpers: helpers.clone(), own, usual, built })
+        Ok(Judge { problem: problem.clone(), helpers: helpers.clone(), overrides, usual, built })
     }
 
     /// Finds the faults that the user can mend, and that would spoil every case.
@@ -48,7 +48,8 @@ impl Judge {
             "it is interactive, so add testdata/{}/interactor.py, .rs or .cpp",
             self.problem.name
         );
-        for (role, helper) in [("checker", &self.own.checker), ("interactor", &self.own.interactor)]
+        for (role, helper) in
+            [("checker", &self.overrides.checker), ("interactor", &self.overrides.interactor)]
         {
             if let Some(helper) = helper {
                 self.program(helper, role)?;
@@ -66,7 +67,7 @@ impl Judge {
         let sources = |method: &Method| {
             method.checkers().iter().map(|it| it.source.clone()).collect::<Vec<_>>()
         };
-        self.own.checker.is_none() && sources(&cases.method) != sources(&self.usual)
+        self.overrides.checker.is_none() && sources(&cases.method) != sources(&self.usual)
     }
 
     pub fn is_interactive(&self) -> bool {
@@ -96,7 +97,7 @@ impl Judge {
 
     /// What may differ between an output and the answer, unless a helper decides.
     pub fn comparison(&self, case: &Case) -> Option<Comparison> {
-        match self.own.before(&case.method) {
+        match self.overrides.before(&case.method) {
             Method::Compare(comparison) => Some(comparison),
             _ => None,
         }
@@ -105,7 +106,7 @@ impl Judge {
     /// Whether the solution could be run on the case, but not judged.
     pub fn lacks_only_the_answer(&self, case: &Case) -> bool {
         let reads_the_input =
-            matches!(self.own.before(&case.method), Method::Compare(_) | Method::Check(_));
+            matches!(self.overrides.before(&case.method), Method::Compare(_) | Method::Check(_));
         reads_the_input && case.answer.is_none()
     }
 
@@ -117,7 +118,7 @@ impl Judge {
     }
 
     pub fn judge(&self, solution: &Program, limits: Limits, case: &Case) -> Result<Judged> {
-        let (run, rejection) = match self.own.before(&case.method) {
+        let (run, rejection) = match self.overrides.before(&case.method) {
             Method::Compare(comparison) => self.run(solution, limits, case, |output, answer| {
                 compare(&comparison, output, answer)
             })?,

@@ -10,15 +10,15 @@ use std::path::Path;
 
 /// As an error, it says what to restore or remove.
 #[derive(Debug)]
-pub struct Remains {
+pub struct MissingSolution {
     pub name: String,
     has_settings: bool,
     has_cases: bool,
 }
 
-impl Remains {
+impl MissingSolution {
     /// Of the checkout at `root`, which has these `problems`.
-    pub fn all(root: &Path, problems: &[Problem]) -> Result<Vec<Remains>> {
+    pub fn all(root: &Path, problems: &[Problem]) -> Result<Vec<MissingSolution>> {
         let folders = entries(&root.join("testdata"))?.into_iter().filter(|path| path.is_dir());
         let folders = folders.filter_map(|path| Some(path.file_name()?.to_str()?.to_owned()));
         let targets = declared_targets(root)?;
@@ -32,14 +32,14 @@ impl Remains {
             let has_cases = Cases::find(&root.join("testdata").join(&name))
                 .is_ok_and(|it| !it.cases.is_empty());
             if has_settings || has_cases {
-                all.push(Remains { name, has_settings, has_cases });
+                all.push(MissingSolution { name, has_settings, has_cases });
             }
         }
         Ok(all)
     }
 }
 
-impl fmt::Display for Remains {
+impl fmt::Display for MissingSolution {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let name = &self.name;
         let settings = format!("its settings, [package.metadata.problems.{name}] in Cargo.toml");
@@ -53,4 +53,4 @@ impl fmt::Display for Remains {
     }
 }
 
-impl std::error::Error for Remains {}
+impl std::error::Error for MissingSolution {}

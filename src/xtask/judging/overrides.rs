@@ -12,15 +12,15 @@ use texts::compare::Comparison;
 /// How many headers deep `testlib.h` is looked for.
 const INCLUDE_DEPTH: usize = 3;
 
-pub struct Own {
+pub struct Overrides {
     pub checker: Option<Helper>,
     pub interactor: Option<Helper>,
     tolerance: Option<f64>,
     ignore_case: Option<bool>,
 }
 
-impl Own {
-    pub fn find(problem: &Problem, package: &Package) -> Result<Own> {
+impl Overrides {
+    pub fn find(problem: &Problem, package: &Package) -> Result<Overrides> {
         let file = |role: &str| {
             Helpers::file(problem, role, &package.files).context(format!("the {role}"))
         };
@@ -34,7 +34,7 @@ impl Own {
             helper(file, if is_testlib { Protocol::Testlib } else { Protocol::InputOnly })
         });
         let Problem { tolerance, ignore_case, .. } = *problem;
-        Ok(Own { checker, interactor, tolerance, ignore_case })
+        Ok(Overrides { checker, interactor, tolerance, ignore_case })
     }
 
     /// How a case is really judged, if its layout asks for `stated`.
