@@ -1,6 +1,6 @@
 //! What cargo knows of the package: its folders, its targets and its dependencies.
 
-use crate::terminal::progress;
+use crate::show::terminal::progress;
 use anyhow::{Context, Result};
 use cargo_metadata::camino::Utf8Path;
 use cargo_metadata::{

@@ -1,6 +1,6 @@
 //! Generated full-size cases, kept under `target` until the tooling changes.
 
-use crate::terminal::progress;
+use crate::show::terminal::progress;
 use crate::workspace::Workspace;
 use anyhow::Result;
 use fastrand::Rng;

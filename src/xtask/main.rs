@@ -6,18 +6,17 @@ mod commands;
 mod companion;
 mod destination;
 mod drafts;
-mod failure;
 mod generated;
 mod identity;
 mod manifest;
 mod samples;
 mod selection;
+mod show;
 mod summary;
-mod terminal;
 mod verdicts;
-mod view;
 mod workspace;
 
+use show::terminal;
 use std::process::ExitCode;
 use std::thread;
 

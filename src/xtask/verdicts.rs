@@ -1,11 +1,11 @@
 //! Judges one problem's cases in turn. Each gets a row, and the first few failures a view.
 
 use crate::bundle::{OverflowCheck, Solution};
-use crate::failure::{Failure, Printed};
-use crate::summary::Summary;
-use crate::terminal::{
+use crate::show::failure::{Failure, Printed};
+use crate::show::terminal::{
     harmless, memory_column, padded, paint, progress, row, shell_word, time_column, typed,
 };
+use crate::summary::Summary;
 use crate::workspace::Workspace;
 use anyhow::Result;
 use judging::{Case, Judge, Judged, Limits, Problem, Rejection, Run};

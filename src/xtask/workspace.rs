@@ -1,7 +1,7 @@
 //! The checkout: where it is, and which problems it holds.
 
 use crate::cargo::{Package, Profile};
-use crate::terminal::is_closed_pipe;
+use crate::show::terminal::is_closed_pipe;
 use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
 use judging::{Cases, Helpers, Judge, MissingSolution, Problem, Scratch, is_the_librarys_example};

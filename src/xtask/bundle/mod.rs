@@ -12,7 +12,7 @@ pub use compile::{Bundle, OverflowCheck, Remarks};
 pub use source::Form;
 
 use crate::cargo::Profile;
-use crate::terminal::{note, progress};
+use crate::show::terminal::{note, progress};
 use crate::workspace::Workspace;
 use anyhow::{Context, Result};
 use assemble::{Code, assemble};

@@ -3,7 +3,7 @@
 use super::baseline;
 use crate::bundle::Solution;
 use crate::generated;
-use crate::terminal::{column_width, memory_column, padded, progress, row, time_column};
+use crate::show::terminal::{column_width, memory_column, padded, progress, row, time_column};
 use crate::workspace::Workspace;
 use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;

@@ -2,7 +2,7 @@
 
 use crate::bundle::{Form, checked};
 use crate::destination::write_bundle;
-use crate::terminal::note;
+use crate::show::terminal::note;
 use crate::workspace::Workspace;
 use anyhow::{Error, Result};
 use judging::{Cases, Judge, Problem};

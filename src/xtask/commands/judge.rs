@@ -3,8 +3,8 @@
 use crate::bundle::Solution;
 use crate::generated;
 use crate::selection::{select, split};
+use crate::show::terminal::{column_width, note, progress};
 use crate::summary::Summary;
-use crate::terminal::{column_width, note, progress};
 use crate::verdicts::{Verdicts, Widths};
 use crate::workspace::Workspace;
 use anyhow::{Result, ensure};

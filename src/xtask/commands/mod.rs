@@ -8,7 +8,7 @@ mod new;
 mod stress;
 
 use crate::cargo::Profile;
-use crate::terminal::row;
+use crate::show::terminal::row;
 use crate::workspace::Workspace;
 use anyhow::Result;
 use clap::Parser;

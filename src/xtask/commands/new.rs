@@ -6,7 +6,7 @@ use crate::drafts::Drafts;
 use crate::identity::{Likeness, recognise};
 use crate::manifest::{Manifest, quoted};
 use crate::samples::{add_samples, add_settings};
-use crate::terminal::{note, row};
+use crate::show::terminal::{note, row};
 use crate::workspace::Workspace;
 use anyhow::{Context, Result, bail, ensure};
 use judging::Problem;

@@ -2,8 +2,8 @@
 
 use super::baseline;
 use crate::bundle::{OverflowCheck, Solution};
-use crate::failure::{Failure, Printed};
-use crate::terminal::{harmless, note, paint, progress, row, typed};
+use crate::show::failure::{Failure, Printed};
+use crate::show::terminal::{harmless, note, paint, progress, row, typed};
 use crate::workspace::Workspace;
 use anyhow::{Context, Result, bail, ensure};
 use fastrand::Rng;

@@ -3,7 +3,7 @@
 mod http;
 pub mod labels;
 
-use crate::terminal::note;
+use crate::show::terminal::note;
 use anyhow::{Context, Result};
 use http::{Refusal, read_json, reply};
 use judging::Problem;

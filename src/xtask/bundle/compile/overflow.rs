@@ -3,7 +3,7 @@
 use super::Bundle;
 use super::compiler::Compiler;
 use crate::bundle::assemble::FILE_NAME;
-use crate::terminal::progress;
+use crate::show::terminal::progress;
 use crate::workspace::Workspace;
 use anyhow::Result;
 use judging::{Limits, Program, Temporary, duplicate};

@@ -1,6 +1,6 @@
 //! Keeps what a failed case printed, and shows it. `judge` and `stress` share this.
 
-use crate::view::{self, Outputs};
+use super::view::{self, Outputs};
 use anyhow::{Context, Result};
 use judging::files::{make_folder, read_bytes, write};
 use judging::text::{decode, decode_file};

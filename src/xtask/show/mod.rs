@@ -1,0 +1,5 @@
+//! What the commands print: rows and notes for a terminal, and the view of a failed case.
+
+pub mod failure;
+pub mod terminal;
+mod view;
