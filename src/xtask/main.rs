@@ -4,16 +4,8 @@ mod bundle;
 mod cargo;
 mod commands;
 mod companion;
-mod destination;
-mod drafts;
 mod generated;
-mod identity;
-mod manifest;
-mod samples;
-mod selection;
 mod show;
-mod summary;
-mod verdicts;
 mod workspace;
 
 use show::terminal;

@@ -1,4 +1,4 @@
-//! One file per command: its arguments, and what it prints.
+//! A file or a folder for each command: its arguments, what it prints, and what it alone uses.
 
 mod baseline;
 mod bench;

@@ -1,11 +1,11 @@
 //! Judges one problem's cases in turn. Each gets a row, and the first few failures a view.
 
+use super::summary::Summary;
 use crate::bundle::{OverflowCheck, Solution};
 use crate::show::failure::{Failure, Printed};
 use crate::show::terminal::{
     harmless, memory_column, padded, paint, progress, row, shell_word, time_column, typed,
 };
-use crate::summary::Summary;
 use crate::workspace::Workspace;
 use anyhow::Result;
 use judging::{Case, Judge, Judged, Limits, Problem, Rejection, Run};
@@ -22,7 +22,7 @@ pub struct Widths {
     pub case: usize,
 }
 
-pub struct Verdicts<'a> {
+pub struct Rows<'a> {
     widths: Widths,
     workspace: &'a Workspace,
     problem: &'a Problem,
@@ -38,7 +38,7 @@ pub struct Verdicts<'a> {
     has_found_an_overflow: bool,
 }
 
-impl<'a> Verdicts<'a> {
+impl<'a> Rows<'a> {
     pub fn new(
         workspace: &'a Workspace,
         problem: &'a Problem,
@@ -48,7 +48,7 @@ impl<'a> Verdicts<'a> {
     ) -> Result<Self> {
         let folder = workspace.scratch.kept(&problem.name)?.join("failed");
         let summary = Summary::new(problem, solution.bundle.keeps_crates());
-        Ok(Verdicts {
+        Ok(Rows {
             widths,
             workspace,
             problem,

@@ -1,10 +1,12 @@
 //! `cargo xtask bundle`: a solution and what it needs, as one file for a judge.
 
+mod destination;
+
 use crate::bundle::{Form, checked};
-use crate::destination::write_bundle;
 use crate::show::terminal::note;
 use crate::workspace::Workspace;
 use anyhow::{Error, Result};
+use destination::write_bundle;
 use judging::{Cases, Judge, Problem};
 use std::io::{self, Write};
 use std::path::PathBuf;

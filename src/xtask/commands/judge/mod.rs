@@ -1,16 +1,20 @@
 //! `cargo xtask judge`: a verdict for each stored and each full-size case.
 
+mod rows;
+mod selection;
+mod summary;
+
 use crate::bundle::Solution;
 use crate::generated;
-use crate::selection::{select, split};
 use crate::show::terminal::{column_width, note, progress};
-use crate::summary::Summary;
-use crate::verdicts::{Verdicts, Widths};
 use crate::workspace::Workspace;
 use anyhow::{Result, ensure};
 use itertools::Itertools;
 use judging::{Cases, Judge, Problem};
 use problems::Shape;
+use rows::{Rows, Widths};
+use selection::{select, split};
+use summary::Summary;
 
 /// Run bundles under their limits, on the stored cases and on generated full-size ones.
 #[derive(clap::Args)]
@@ -58,19 +62,19 @@ fn judge(
 
     let (judge, solution) = prepare(workspace, problem, &stored)?;
     let widths = Widths { problem: name_width, case: column_width(&selected, 28) };
-    let mut verdicts = Verdicts::new(workspace, problem, &judge, &solution, widths)?;
+    let mut rows = Rows::new(workspace, problem, &judge, &solution, widths)?;
     for case in stored.cases.iter().filter(|case| selected.contains(&*case.name)) {
-        verdicts.add(case)?;
+        rows.add(case)?;
     }
     if let Some(kit) = kit {
         for shape in kit.shapes.iter().filter(|shape| selected.contains(&*full_name(shape))) {
             let input = generated::input(workspace, name, shape)?;
             progress(&format!("{name}: solving {} the textbook way", shape.name));
             let answer = generated::answer(workspace, kit, &input)?;
-            verdicts.add(&stored.extra(full_name(shape), input, Some(answer)))?;
+            rows.add(&stored.extra(full_name(shape), input, Some(answer)))?;
         }
     }
-    let mut summary = verdicts.finish();
+    let mut summary = rows.finish();
     summary.is_partial = summary.cases() < all.len();
     Ok(summary)
 }

@@ -1,8 +1,8 @@
 //! Adds a task's samples and settings to a problem, and changes nothing that it has.
 
+use super::drafts::Drafts;
+use super::manifest::Manifest;
 use crate::companion::{Task, Test};
-use crate::drafts::Drafts;
-use crate::manifest::Manifest;
 use anyhow::Result;
 use judging::files::{make_folder, read_bytes};
 use judging::text::decode_file;

@@ -1,16 +1,21 @@
 //! `cargo xtask new`: the files and settings for one more problem, or for a contest.
 
+mod drafts;
+mod identity;
+mod manifest;
+mod samples;
+
 use crate::companion::labels::{Labels, letters};
 use crate::companion::{Listener, PORTS, Task};
-use crate::drafts::Drafts;
-use crate::identity::{Likeness, recognise};
-use crate::manifest::{Manifest, quoted};
-use crate::samples::{add_samples, add_settings};
 use crate::show::terminal::{note, row};
 use crate::workspace::Workspace;
 use anyhow::{Context, Result, bail, ensure};
+use drafts::Drafts;
+use identity::{Likeness, recognise};
 use judging::Problem;
 use judging::files::entries;
+use manifest::{Manifest, quoted};
+use samples::{add_samples, add_settings};
 use std::time::Duration;
 
 const TEMPLATE: &str = include_str!("template.rs.txt");

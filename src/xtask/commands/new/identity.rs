@@ -3,9 +3,9 @@
 //! No one sign is proof. A contest's problems may share an address, two contests a title, and an
 //! easy and a hard version their samples.
 
+use super::manifest::Manifest;
+use super::samples::holds;
 use crate::companion::Task;
-use crate::manifest::Manifest;
-use crate::samples::holds;
 use anyhow::Result;
 use judging::{Cases, Problem};
 use std::path::Path;
