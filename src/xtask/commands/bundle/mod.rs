@@ -14,7 +14,8 @@ use std::path::PathBuf;
 /// What `--help` adds to `-h`.
 const LIMITS: &str = "\
 What goes in:
-  The solution, its `mod`, `#[path]` and `include!` files, and the library code that it reaches.
+  The solution, its `mod`, `#[path]` and `include!` files, and the library code that it reaches,
+  with each `impl` for a type that stays, in whichever module that lies.
   In place of proconio, a small copy with its macros, markers, sources and both its attributes.
   In place of itertools, those of these that the solution calls, with tuples of up to four:
     join, collect_vec, collect_tuple, counts,
@@ -29,6 +30,7 @@ What goes in:
 
 What is refused:
   `env!`, an `include!` of a computed path, and the use of a path or git dependency.
+  A call in a library macro that would mean std's macro for one caller and another for the next.
   Without --keep-crates, also the rest of itertools, and any other crate.
 
 What may differ:
