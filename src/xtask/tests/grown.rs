@@ -145,6 +145,11 @@ fn a_drop_runs_wherever_it_lies(#[case] library: &str) {
     "{ trait Named { fn name(&self) -> &str { \"own\" } } impl Named for contest_kit::out::Out {}
        contest_kit::out::Out.name() }"
 )]
+#[case::projection_for_its_type(
+    "mod far { pub trait Has { type It; } impl Has for u8 { type It = crate::out::Cell<u8>; }
+     impl std::ops::Deref for <u8 as Has>::It { type Target = str; fn deref(&self) -> &str { \"own\" } } }",
+    "contest_kit::out::Cell(1_u8).trim()"
+)]
 #[case::allocator(
     "mod far { use std::alloc::*; struct Marking; #[global_allocator] static A: Marking = Marking;
        unsafe impl GlobalAlloc for Marking {
@@ -236,7 +241,8 @@ fn a_module_brings_in_no_other_that_shares_its_names() {
     assert!(!before.contains("mod sparse"));
     checkout.append(
         "src/lib.rs",
-        "pub mod twin { pub struct Tours; impl Drop for Tours { fn drop(&mut self) {} } }",
+        "pub mod twin { pub struct Tours; impl Drop for Tours { fn drop(&mut self) {} }
+        impl<I: Iterator> From<(I, <I as Iterator>::Item)> for Tours { fn from(_: (I, I::Item)) -> Tours { Tours } } }",
     );
     assert_eq!(printed(checkout.xtask(&["bundle", "it"])), before);
     assert_eq!(printed(run(&mut Command::new(build(&checkout.path(""), &before)), "")), "");

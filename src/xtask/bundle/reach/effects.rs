@@ -76,20 +76,25 @@ impl Search<'_> {
 
     fn add_header(&mut self, keyword: usize) {
         let index = &self.names.index;
-        let Header { parameters, types } = Header::at(&index.tokens, keyword);
-        // No name says which type that is.
-        let is_computed = |at: usize| matches!(index.tokens.text(at), "as" | "!");
-        let is_own = keyword == index.entries[self.entry].item.keyword;
-        self.effects.is_global |= is_own && types.clone().any(is_computed);
-        let is_debug =
-            |at: usize| [index.tokens.before(at), index.tokens.text(at)] == ["Debug", "for"];
-        self.effects.is_debug |= is_own && types.clone().any(is_debug);
-        let mut paths = index.paths_in(types, self.entry);
-        paths.retain(|path| !parameters.contains(&path.segments[0]));
-        for path in paths {
-            let Meaning { targets, may_be_foreign, .. } = self.add_subjects(&path, self.entry);
+        let header = Header::at(&index.tokens, keyword);
+        let mut paths = index.paths_in(header.types.clone(), self.entry);
+        paths.retain(|path| !header.parameters.contains(&path.segments[0]));
+        let meanings: Vec<Meaning> =
+            paths.iter().map(|path| self.add_subjects(path, self.entry)).collect();
+        if keyword != index.entries[self.entry].item.keyword {
+            return;
+        }
+        // A macro or a projection may stand for any type, and not for those that it names.
+        let is_computed = header.has(|at| matches!(index.tokens.text(at), "as" | "!"));
+        self.effects.is_global |= header
+            .has(|at| header.is_outermost(at) && index.tokens.text(at) == "<")
+            || paths.iter().any(|path| path.role == Role::Call && header.is_outermost(path.head));
+        self.effects.is_debug =
+            header.has(|at| [index.tokens.before(at), index.tokens.text(at)] == ["Debug", "for"]);
+        for (path, Meaning { targets, may_be_foreign, .. }) in paths.iter().zip(meanings) {
             let is_named = |&id: &Id| matches!(self.sort_of(id), Sort::Type | Sort::Trait);
-            if is_own && !may_be_foreign && !targets.is_empty() && targets.iter().all(is_named) {
+            let is_certain = !may_be_foreign && (!is_computed || header.is_outermost(path.head));
+            if is_certain && !targets.is_empty() && targets.iter().all(is_named) {
                 self.effects.needs.push(targets);
             }
         }
@@ -156,34 +161,45 @@ fn begins_an_item(tokens: &Tokens, keyword: usize) -> bool {
     matches!(tokens.before(keyword), "" | "{" | "}" | ";" | "]" | "(" | "*" | "unsafe" | "pub")
 }
 
-struct Header {
+/// What stands between `impl` and its body.
+struct Header<'a> {
+    tokens: &'a Tokens,
     /// The names of its generic parameters.
     parameters: Vec<&'static str>,
     /// Its trait, if it has one, and its type.
     types: Range<usize>,
 }
 
-impl Header {
-    fn at(tokens: &Tokens, keyword: usize) -> Header {
+impl<'a> Header<'a> {
+    fn at(tokens: &'a Tokens, keyword: usize) -> Header<'a> {
         let mut parameters = Vec::new();
         let mut depth = 0;
         let mut start = None;
+        let mut end = keyword + 1;
         for at in tokens.level(keyword + 1) {
+            end = at;
             if depth == 0 && (at > keyword + 1 || tokens.text(at) != "<") {
                 start.get_or_insert(at);
             }
             match tokens.text(at) {
                 "<" => depth += 1,
                 ">" => depth -= 1,
-                "where" | "{" if depth == 0 => {
-                    return Header { parameters, types: start.unwrap_or(at)..at };
-                }
+                "where" | "{" if depth == 0 => break,
                 name if start.is_none() && depth == 1 && matches!(tokens.before(at), "<" | ",") => {
                     parameters.push(name);
                 }
                 _ => {}
             }
         }
-        Header { parameters, types: keyword + 1..tokens.end_of_level(keyword) }
+        Header { tokens, parameters, types: start.unwrap_or(end)..end }
+    }
+
+    fn has(&self, test: impl Fn(usize) -> bool) -> bool {
+        self.types.clone().any(test)
+    }
+
+    /// Whether the trait or the type begins here.
+    fn is_outermost(&self, at: usize) -> bool {
+        at == self.types.start || self.tokens.before(at) == "for"
     }
 }
