@@ -51,6 +51,10 @@ fn a_bundle_holds_only_what_it_calls_of_itertools() {
     "use itertools::Itertools;\nuse rand::Rng;\nfn main() { [1].iter().powerset(); }",
     "uses `Itertools::powerset` (src/bin/it.rs:3)"
 )]
+#[case::method_by_a_glob(
+    "use itertools::*;\nfn main() { let _ = [1].iter().powerset(); }",
+    "uses `Itertools::powerset` (src/bin/it.rs:2)"
+)]
 #[case::method_that_would_mean_another(
     "use itertools::Itertools;\ntrait Own { fn tail(&self, _: usize) {} }\nimpl<T> Own for T {}\n\
      fn main() { let _ = (0..3).tail(1); }",

@@ -51,6 +51,8 @@ impl<'a> Parts<'a> {
                 .map(|path| idle_imports.iter().any(|it| it.tail == path.tail));
             paths.retain(|_| is_idle.next() != Some(true));
             if paths.iter().any(|path| path.is_in(ITERTOOLS)) {
+                // The placeholders need it, though a glob may be all that brings it in.
+                paths.push(Path { segments: vec![ITERTOOLS, TRAIT], ..Path::default() });
                 stand_ins.push(reach(index, &paths));
             }
         }
