@@ -34,6 +34,10 @@ impl<'a> Macros<'a> {
     fn in_scope(&self, name: &str, at: usize) -> Option<&Definition> {
         self.named(name).rfind(|it| it.scope.contains(&at))
     }
+
+    fn is_exported_at(&self, name: &str, at: usize) -> bool {
+        self.in_scope(name, at).is_some_and(|it| it.export.is_some())
+    }
 }
 
 /// Gives a path to the solution's calls that `#[macro_use] extern crate` served.
@@ -81,47 +85,59 @@ pub fn export(library: &Reach, solution: User, edits: &mut Edits) -> Result<Stri
     let exported = macros.definitions.iter().filter(|it| it.export.is_some());
     exported.clone().for_each(|it| edits.insert(it.name, &format!("{LIBRARY}_")));
     let names = exported.map(|it| tokens.text(it.name)).unique().collect_vec();
-    let finds_it =
-        |name: &str, at: usize| macros.in_scope(name, at).is_some_and(|it| it.export.is_some());
-
-    for path in &library.paths {
-        let name = path.segments[0];
-        let sites = || sites_of(path, library);
-        if path.is_in("crate") && path.in_macro_rules && !path.is_variable {
-            match sites().iter().map(Option::is_some).all_equal_value() {
-                Ok(false) => {}
-                Ok(true) | Err(None) => into_the_library(path, edits),
-                Err(Some(_)) => bail!(
-                    "{}: `crate` differs from one call of this macro to another; write `$crate`",
-                    tokens[path.head].place()
-                ),
-            }
-        } else if path.segments.len() > 1 || !names.contains(&name) {
-            continue;
-        } else if path.is_import() && finds_it(name, path.head) {
+    for path in
+        library.paths.iter().filter(|it| it.segments.len() == 1 && names.contains(&it.last()))
+    {
+        let name = path.last();
+        if path.is_import() && macros.is_exported_at(name, path.head) {
             let alias = if path.alias.is_some() { String::new() } else { format!(" as {name}") };
             edits.replace(path.head..path.head + 1, &*format!("crate::{LIBRARY}_{name}{alias}"));
-        } else if path.bare_call().is_some() {
-            let reaches = |site: Option<usize>| match site {
-                _ if has_local_inner_macros(path, &macros) => true,
-                Some(at) => finds_it(name, at),
-                None => is_served(name, solution, library),
-            };
-            let is_own =
-                Macros::of(solution).named(name).next().is_some() && sites().contains(&None);
-            let has_a_rival =
-                is_a_known_macro(name) || macros.named(name).any(|it| it.export.is_none());
-            match sites().into_iter().map(reaches).all_equal_value() {
-                Ok(false) | Err(None) => {}
-                Ok(true) if !is_own => edits.insert(path.head, &format!("crate::{LIBRARY}::")),
-                Err(Some(_)) if !is_own && !has_a_rival => {
-                    edits.insert(path.head, &format!("crate::{LIBRARY}::"))
-                }
-                _ => bail!(unclear(name, path, tokens)),
-            }
+        } else if path.bare_call().is_some() && needs_a_path(path, &macros, library, solution)? {
+            edits.insert(path.head, &format!("crate::{LIBRARY}::"));
         }
     }
     Ok(names.iter().map(|name| format!("\npub use crate::{LIBRARY}_{name} as {name};")).collect())
+}
+
+/// Whether a call in the library finds the exported macro of its name with no import.
+fn needs_a_path(call: &Path, macros: &Macros, library: &Reach, solution: User) -> Result<bool> {
+    let name = call.last();
+    if has_local_inner_macros(call, macros) {
+        return Ok(true);
+    }
+    let sites = sites_of(call, library);
+    let finds_it = |site: &Option<usize>| match *site {
+        Some(at) => macros.is_exported_at(name, at),
+        None => is_served(name, solution, library),
+    };
+    if !sites.iter().any(finds_it) {
+        return Ok(false);
+    }
+    // With no rival, the other sites can only have imported the same macro.
+    let has_a_rival = is_a_known_macro(name) || macros.named(name).any(|it| it.export.is_none());
+    let may_be_the_solutions =
+        sites.contains(&None) && Macros::of(solution).named(name).next().is_some();
+    let is_clear = !may_be_the_solutions && (!has_a_rival || sites.iter().all(finds_it));
+    ensure!(is_clear, unclear(name, call, macros.tokens));
+    Ok(true)
+}
+
+/// In a macro, `crate` with no `$` is the caller's.
+pub fn callers_crate(library: &Reach, edits: &mut Edits) -> Result<()> {
+    for path in
+        library.paths.iter().filter(|it| it.is_in("crate") && it.in_macro_rules && !it.is_variable)
+    {
+        let sites = sites_of(path, library);
+        if sites.iter().any(Option::is_some) {
+            let place = library.index.tokens[path.head].place();
+            ensure!(
+                !sites.contains(&None),
+                "{place}: this `crate` differs by the macro's caller; write `$crate`"
+            );
+            into_the_library(path, edits);
+        }
+    }
+    Ok(())
 }
 
 /// The modules come after the solution, so its macros are in scope there, and may hide std's.

@@ -37,10 +37,10 @@ pub fn assemble(parts: &Parts, source_limit: Option<usize>) -> Result<Code> {
 }
 
 fn solution(parts: &Parts) -> Result<Tokens> {
-    let mut edits = Edits::new(parts.solution.tokens);
-    relink::solution(parts.solution.paths, &parts.idle_imports, &crate_names(parts), &mut edits);
+    let mut edits = Edits::new(parts.solution().tokens);
+    relink::solution(parts.solution().paths, &parts.idle_imports, &crate_names(parts), &mut edits);
     for used in parts.crates() {
-        macros::macro_use(parts.solution, used, &mut edits)?;
+        macros::macro_use(parts.solution(), used, &mut edits)?;
     }
     Ok(edits.apply())
 }
@@ -49,13 +49,14 @@ fn module(reach: &Reach, parts: &Parts) -> Result<Module> {
     let name = reach.index.name;
     let mut edits = Edits::new(&reach.index.tokens);
     prune(reach, &mut edits);
-    macros::shield(reach, parts.solution, &mut edits)?;
+    macros::shield(reach, parts.solution(), &mut edits)?;
     let mut offers = String::new();
     // The stand-ins are written for their place in a bundle.
     if name == LIBRARY {
         relink::library(&reach.paths, &crate_names(parts), &mut edits);
-        relink::keep_private(&reach.paths, parts.solution.paths, &mut edits);
-        offers = macros::export(reach, parts.solution, &mut edits)?;
+        relink::keep_private(&reach.paths, parts.solution().paths, &mut edits);
+        macros::callers_crate(reach, &mut edits)?;
+        offers = macros::export(reach, parts.solution(), &mut edits)?;
     }
     Ok(Module { name, body: join(&[&edits.apply(), &"\n".into(), &offers.as_str().into()]) })
 }

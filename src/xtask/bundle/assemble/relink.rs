@@ -12,14 +12,11 @@ const PRELUDE: [(&str, &str, &str); 3] = [
 ];
 
 /// The solution, for a file that has each of `crates` as a module at its top.
-pub fn solution(paths: &[Path], idle_imports: &[&Path], crates: &[&str], edits: &mut Edits) {
-    let mut needless = idle_imports.to_vec();
-    let is_used = |path: &&Path| idle_imports.iter().all(|idle| idle.tail != path.tail);
+pub fn solution(paths: &[Path], idle_imports: &[Path], crates: &[&str], edits: &mut Edits) {
+    let mut needless = idle_imports.iter().collect_vec();
     // Such a macro may put its arguments there.
     let macros_make_modules = paths.iter().any(|path| path.in_macro_rules && path.module.is_some());
-    for path in
-        paths.iter().filter(|path| crates.iter().any(|name| path.is_in(name))).filter(is_used)
-    {
+    for path in paths.iter().filter(|path| crates.iter().any(|name| path.is_in(name))) {
         let is_the_crate = matches!(path.segments[..], [_] | [_, "self"])
             && path.is_import()
             && path.alias.is_none();

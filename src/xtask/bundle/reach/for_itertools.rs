@@ -87,11 +87,7 @@ impl Placeholders {
     }
 }
 
-pub fn idle_imports<'a>(
-    stand_in: &Index,
-    solution: &'a [Path],
-    lacking: &Placeholders,
-) -> Vec<&'a Path> {
+pub fn idle_imports(stand_in: &Index, solution: &[Path], lacking: &Placeholders) -> Vec<Path> {
     let Mentions { members, items } = Mentions::of(solution);
     let offered = || stand_in.entries[ROOT].children.iter().map(|&id| (id, &stand_in.entries[id]));
     let traits = offered().filter(|(_, entry)| matches!(entry.sort, Sort::Trait));
@@ -107,5 +103,9 @@ pub fn idle_imports<'a>(
                 && (calls_a_method || names_an_item)
         }
     };
-    solution.iter().filter(|path| path.is_import() && path.is_in(NAME) && !serves(path)).collect()
+    solution
+        .iter()
+        .filter(|path| path.is_import() && path.is_in(NAME) && !serves(path))
+        .cloned()
+        .collect()
 }
