@@ -6,6 +6,7 @@ mod checkout;
 mod crates;
 mod failures;
 mod grown;
+mod helper_builds;
 mod helpers;
 mod judge;
 mod kattis;
