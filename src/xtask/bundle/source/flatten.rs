@@ -187,10 +187,7 @@ impl Flattener<'_> {
         };
         let end = if body.len() == 1 && body[0].gap.is_empty() { "}\n" } else { "\n}\n" };
         let semicolon = item.range.end - 1;
-        self.edits.insert(
-            semicolon, " {
-",
-        );
+        self.edits.insert(semicolon, " {\n");
         self.edits.replace(semicolon..semicolon, body);
         self.edits.replace(semicolon..item.range.end, end);
         Ok(())
