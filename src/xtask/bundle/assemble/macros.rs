@@ -175,14 +175,11 @@ fn sites_of(path: &Path, code: &Reach) -> Vec<Option<usize>> {
         matches!(entries[id].sort, Sort::Macro(_)) && entries[id].item.range.contains(&path.head)
     };
     let Some(holder) = code.index.ids().find(holds_it) else { return vec![Some(path.head)] };
-    let sites = code.expansions.iter().filter(|(id, _)| *id == holder);
-    sites
-        .map(
-            |&(_, site)| {
-                if let Site::In(id) = site { Some(entries[id].item.keyword) } else { None }
-            },
-        )
-        .collect()
+    let place = |site: Site| match site {
+        Site::In(id) => Some(entries[id].item.keyword),
+        Site::Outside => None,
+    };
+    code.expansions.iter().filter(|(id, _)| *id == holder).map(|&(_, site)| place(site)).collect()
 }
 
 fn has_local_inner_macros(path: &Path, macros: &Macros) -> bool {
