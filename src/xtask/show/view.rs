@@ -1,5 +1,6 @@
 //! A failed case as a reader sees it: its input, and the two outputs side by side.
 
+use super::terminal::{column_width, padded};
 use itertools::Itertools;
 use judging::text::{
     count_lines, lines_in, lines_to_cut, split_after, visible, without_last_blank_lines,
@@ -80,15 +81,14 @@ impl Outputs<'_> {
         let rows = shown.clone().map(row).collect_vec();
 
         let digits = shown.end.to_string().len();
-        let width =
-            rows.iter().map(|(_, _, [left, _])| left.width()).fold("expected".len(), usize::max);
+        let width = column_width(rows.iter().map(|(_, _, [left, _])| left), "expected".len());
         let mut table = Vec::from_iter(self.remark());
         table.push(format!("  {:digits$}  {:width$} | found", "", "expected"));
         table.extend(lines_cut(shown.start));
         for (line, is_wrong, [left, right]) in rows {
             let mark = if is_wrong { '!' } else { ' ' };
-            let padding = " ".repeat(width - left.width());
-            table.push(format!("{mark} {:digits$}  {left}{padding} | {right}", line + 1));
+            let left = padded(&left, width);
+            table.push(format!("{mark} {:digits$}  {left} | {right}", line + 1));
         }
         table.extend(lines_cut(total - shown.end));
         indented(table)
