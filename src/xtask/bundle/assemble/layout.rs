@@ -16,12 +16,9 @@ impl Layout {
             Layout::Formatted => with_gaps(tokens, |at| with_tabs(tidy(tokens, at))),
             Layout::Packed => {
                 let mut is_in_a_macro = vec![false; tokens.len()];
-                for bang in tokens.all().filter(|&at| tokens.text(at) == "!") {
-                    let open =
-                        if tokens.before(bang) == "macro_rules" { bang + 2 } else { bang + 1 };
-                    if tokens.kind(open) == Kind::Open {
-                        is_in_a_macro[open..=tokens.partner(open)].fill(true);
-                    }
+                let bangs = tokens.all().filter(|&at| tokens.text(at) == "!");
+                for open in bangs.filter_map(|bang| tokens.bracket_after(bang)) {
+                    is_in_a_macro[open..=tokens.partner(open)].fill(true);
                 }
                 with_gaps(tokens, |at| packed(tokens, at, is_in_a_macro[at]))
             }

@@ -134,10 +134,10 @@ impl Flattener<'_> {
         let tokens = self.tokens;
         let name = tokens.before(bang);
         let is_rules = name == "macro_rules";
-        let open = if is_rules { bang + 2 } else { bang + 1 };
-        if tokens.kind(open) != Kind::Open || tokens.kind(bang.wrapping_sub(1)) != Kind::Name {
+        let is_named = tokens.kind(bang.wrapping_sub(1)) == Kind::Name;
+        let Some(open) = tokens.bracket_after(bang).filter(|_| is_named) else {
             return Ok(bang + 1);
-        }
+        };
         if let "include" | "include_str" | "include_bytes" | "env" = name
             && let Some(start) = self.start_of_std_path(bang - 1)
         {

@@ -137,6 +137,12 @@ impl Tokens {
         open + 1..self.partner(open)
     }
 
+    /// Where a macro's arguments or rules open, if this `!` is followed by any.
+    pub fn bracket_after(&self, bang: usize) -> Option<usize> {
+        let open = if self.before(bang) == "macro_rules" { bang + 2 } else { bang + 1 };
+        (self.kind(open) == Kind::Open).then_some(open)
+    }
+
     pub fn all(&self) -> Range<usize> {
         0..self.list.len() - 1
     }
