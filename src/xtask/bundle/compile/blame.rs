@@ -1,8 +1,8 @@
 //! Tells whether the bundler may have caused a compiler's error. Only then is more tried.
 
 use super::report::{Finding, Report};
-use crate::bundle::reach::{Extent, ITERTOOLS, Parts};
-use crate::bundle::source::Sort;
+use crate::bundle::reach::{Extent, ITERTOOLS, PROCONIO, Parts};
+use crate::bundle::source::{PROCONIO_ATTRIBUTES, Sort};
 use crate::cargo::LIBRARY;
 
 /// Those of a type that cannot be inferred, whose message need not name what was called.
@@ -29,9 +29,9 @@ pub fn larger_extent(report: &Report, parts: &Parts, tried: Extent) -> Option<Ex
 /// What the solution uses that a stand-in may not have. Only the real crate can tell.
 pub fn beyond_a_stand_in(report: &Report, parts: &Parts) -> Option<String> {
     let first = report.errors().next()?;
-    let is_an_attribute = |word: &str| matches!(word, "fastout" | "derive_readable");
+    let is_an_attribute = |word: &str| PROCONIO_ATTRIBUTES.contains(&word);
     let name = if report.errors().any(|error| words(&error.message).any(is_an_attribute)) {
-        "proconio"
+        PROCONIO
     } else {
         let stand_in = &parts.stand_ins.iter().find(|it| it.index.name == ITERTOOLS)?.index;
         let is_its_type = |word: &str| {

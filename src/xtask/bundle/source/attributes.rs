@@ -7,6 +7,7 @@ use super::tokens::Tokens;
 use itertools::Itertools;
 use std::ops::Range;
 
+pub const PROCONIO_ATTRIBUTES: [&str; 2] = ["fastout", "derive_readable"];
 const READABLE: &str = "::proconio::source::Readable";
 
 /// The same buffer as proconio's, so that other output falls in the same places. It is flushed
@@ -28,7 +29,7 @@ const PROLOGUE: &str = "
 
 /// Their imports go too.
 pub fn expand(tokens: Tokens) -> Tokens {
-    let names = ["fastout", "derive_readable"];
+    let names = PROCONIO_ATTRIBUTES;
     if !tokens.iter().any(|token| token.text == names[0] || token.text == names[1]) {
         return tokens;
     }
