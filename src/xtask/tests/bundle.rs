@@ -301,7 +301,6 @@ fn deep_nesting_needs_no_more_stack_than_windows_gives() {
 #[cfg(unix)]
 #[rstest]
 fn a_fault_of_the_solutions_own_is_compiled_once(#[values("twons", "-\"\"")] fault: &str) {
-    use std::os::unix::fs::PermissionsExt;
     let code = format!(
         "use {{contest_kit::subset::Bits, itertools::Itertools}};\n\
          fn main() {{\n let _ = {fault};\n 5.members().join(\"\");\n}}"
@@ -313,7 +312,7 @@ fn a_fault_of_the_solutions_own_is_compiled_once(#[values("twons", "-\"\"")] fau
         "counting",
         format!("#!/bin/sh\necho \"$*\" >> '{}'\nexec rustc \"$@\"", log.display()),
     );
-    fs::set_permissions(checkout.path("counting"), PermissionsExt::from_mode(0o755)).unwrap();
+    checkout.make_executable("counting");
     let outcome =
         run(checkout.command(&["judge", "it"]).env("RUSTC", checkout.path("counting")), "");
     assert!(outcome.stderr.contains("--> src/bin/it.rs:3:10"), "{outcome:?}");

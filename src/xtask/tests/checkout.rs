@@ -108,6 +108,12 @@ impl Checkout {
         self.write(file, self.read(file) + text);
     }
 
+    #[cfg(unix)]
+    pub fn make_executable(&self, file: &str) {
+        use std::os::unix::fs::PermissionsExt;
+        fs::set_permissions(self.path(file), PermissionsExt::from_mode(0o755)).unwrap();
+    }
+
     pub fn set(&self, problem: &str, settings: &str) {
         self.append("Cargo.toml", &format!("[package.metadata.problems.{problem}]\n{settings}\n"));
     }

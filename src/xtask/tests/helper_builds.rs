@@ -47,7 +47,6 @@ fn with_header(header: &str) -> Checkout {
 /// A compiler that counts its lists of dependencies in `builds`, and passes each through `sed`.
 #[cfg(unix)]
 fn judge_with_edited_list(checkout: &Checkout, edit: &str) -> Vec<String> {
-    use std::os::unix::fs::PermissionsExt;
     let builds = checkout.path("builds");
     let script = format!(
         "#!/bin/sh\nc++ \"$@\" || exit\ncase \"$*\" in *-MMD*) echo >> '{}'; \
@@ -55,7 +54,7 @@ fn judge_with_edited_list(checkout: &Checkout, edit: &str) -> Vec<String> {
         builds.display()
     );
     checkout.write("cxx", script);
-    fs::set_permissions(checkout.path("cxx"), PermissionsExt::from_mode(0o755)).unwrap();
+    checkout.make_executable("cxx");
     verdicts(&run(checkout.command(&["judge", "echo"]).env("CXX", "./cxx"), ""))
 }
 

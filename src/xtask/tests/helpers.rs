@@ -4,9 +4,9 @@
 
 use crate::checkout::{Checkout, printed};
 use crate::judge::{ECHO, verdicts};
-use pretty_assertions::assert_eq;
 #[cfg(unix)]
-use {crate::process::run, std::fs};
+use crate::process::run;
+use pretty_assertions::assert_eq;
 
 pub fn add_cases(checkout: &Checkout, name: &str, cases: &[&str], answer: Option<&str>) {
     for case in cases {
@@ -213,16 +213,11 @@ fn a_generator_and_a_reference_are_all_that_stress_needs() {
 #[cfg(unix)]
 #[test]
 fn any_executable_can_be_a_helper() {
-    use std::os::unix::fs::PermissionsExt;
     let checkout = Checkout::with_solution("echo", ECHO);
     add_cases(&checkout, "echo", &["1"], Some(""));
     checkout.write("testdata/echo/checker.sh", "#!/bin/sh\n");
     assert!(checkout.xtask(&["judge", "echo"]).stderr.contains("chmod +x"));
-    fs::set_permissions(
-        checkout.path("testdata/echo/checker.sh"),
-        PermissionsExt::from_mode(0o755),
-    )
-    .unwrap();
+    checkout.make_executable("testdata/echo/checker.sh");
     assert_eq!(verdicts(&checkout.xtask(&["judge", "echo"])), ["1 AC"]);
     checkout.write("testdata/echo/checker.sh", "#!/no/such/interpreter\n");
     let outcome = checkout.xtask(&["judge", "echo"]);
@@ -233,12 +228,11 @@ fn any_executable_can_be_a_helper() {
 #[cfg(unix)]
 #[test]
 fn a_stub_is_not_taken_for_python() {
-    use std::os::unix::fs::PermissionsExt;
     let checkout = Checkout::with_solution("echo", ECHO);
     add_cases(&checkout, "echo", &["1"], Some(""));
     checkout.write("testdata/echo/checker.py", "");
     checkout.write("stubs/python3", "#!/bin/sh\nexit 49\n");
-    fs::set_permissions(checkout.path("stubs/python3"), PermissionsExt::from_mode(0o755)).unwrap();
+    checkout.make_executable("stubs/python3");
     let path = format!("{}:{}", checkout.path("stubs").display(), std::env::var("PATH").unwrap());
     let outcome = run(checkout.command(&["judge", "echo"]).env("PATH", path), "");
     assert_eq!((outcome.status, &*outcome.stdout), (Some(1), ""));

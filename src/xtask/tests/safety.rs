@@ -135,11 +135,10 @@ fn a_run_keeps_the_helper_that_it_began_with(#[case] file: &str, #[case] accepts
 #[cfg(unix)]
 #[test]
 fn an_executable_that_changes_under_a_run_gives_no_verdict() {
-    use std::os::unix::fs::PermissionsExt;
     let checkout = with_patient_solution();
     let file = "testdata/it/checker.sh";
     checkout.write(file, "#!/bin/sh\n");
-    fs::set_permissions(checkout.path(file), fs::Permissions::from_mode(0o755)).unwrap();
+    checkout.make_executable(file);
     assert_eq!(verdicts_despite(&checkout, || checkout.append(file, "exit 1\n")), ["1 ??", "2 ??"]);
 }
 
