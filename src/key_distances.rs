@@ -120,7 +120,7 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
         }
         for &rank in &ranks {
             for distance in &mut lanes[rank].0 {
-                *distance = if *distance > self.limit { FAR } else { *distance };
+                *distance = far_if_past(self.limit, *distance);
             }
         }
         for (lane, &key) in batch.iter().enumerate() {
@@ -146,9 +146,12 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
 
     fn fill_by_dijkstra(&mut self, key: usize) {
         let all = distances_from(&self.graph, self.keys[key] as usize, self.limit);
-        let within_the_limit =
-            |distance: Length| if distance > self.limit { FAR } else { distance };
-        self.rows[key] =
-            self.keys.iter().map(|&node| within_the_limit(all[node as usize])).collect();
+        let row = self.keys.iter().map(|&node| far_if_past(self.limit, all[node as usize]));
+        self.rows[key] = row.collect();
     }
+}
+
+#[inline]
+fn far_if_past(limit: Length, distance: Length) -> Length {
+    if distance > limit { FAR } else { distance }
 }
