@@ -36,6 +36,18 @@ fn shipped_manifest() -> String {
     manifest.to_string()
 }
 
+/// Cargo's settings, for packages that are built anew in each checkout and run only for a moment.
+fn unoptimised(config: &str) -> String {
+    let mut config: DocumentMut = config.parse().unwrap();
+    for (profile, package) in [("dev", "contest-kit"), ("test", "contest-kit"), ("dev", "texts")] {
+        let settings = &mut config["profile"][profile]["package"][package];
+        settings["opt-level"] = toml_edit::value(0);
+        settings["debug"] = toml_edit::value(false);
+    }
+    config["build"]["incremental"] = toml_edit::value(false);
+    config.to_string()
+}
+
 fn xtask(folder: &Path, arguments: &[&str]) -> Command {
     static EXECUTABLE: OnceLock<PathBuf> = OnceLock::new();
     let build = || built(cargo_in(root()), &["--package=xtask", "--example=xtask"]);
@@ -81,7 +93,9 @@ impl Checkout {
     pub fn for_cargo() -> Checkout {
         static SHARED: Mutex<()> = Mutex::new(());
         let turn = Some(SHARED.lock().unwrap_or_else(PoisonError::into_inner));
-        Checkout { turn, ..Checkout::new() }
+        let checkout = Checkout { turn, ..Checkout::new() };
+        checkout.write(".cargo/config.toml", unoptimised(&checkout.read(".cargo/config.toml")));
+        checkout
     }
 
     /// A checkout with one more solution, or another under a known name.

@@ -7,9 +7,10 @@ use pretty_assertions::assert_eq;
 use rstest::rstest;
 use std::process::Command;
 
-/// With `own`, a path dependency, in its `Cargo.toml`.
+/// With `own`, a path dependency, in its `Cargo.toml`, and with an empty library.
 pub fn with_solution(code: &str) -> Checkout {
     let checkout = Checkout::for_cargo();
+    checkout.write("src/lib.rs", "");
     let package = "[package]\nname = \"own-crate-rs\"\nversion = \"1.0.0\"\nedition = \"2021\"\n\
         [lib]\nname = \"own\"\npath = \"lib.rs\"\n";
     checkout.write("own/Cargo.toml", package);

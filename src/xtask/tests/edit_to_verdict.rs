@@ -89,6 +89,7 @@ fn grow_the_library(checkout: &Checkout) {
 fn main() {
     let checkout = &Checkout::for_cargo();
     let ours = |file: &str| read(&root().join(file)).unwrap();
+    checkout.write(".cargo/config.toml", ours(".cargo/config.toml"));
     let readme = ours("README.md");
     let (on_dijkstra, _) = readme.split_once("```rust").unwrap().1.split_once("```").unwrap();
     add_solution(checkout, "roads", on_dijkstra, ["2 1 1 2 5", "5"]);

@@ -1,6 +1,6 @@
 //! Bundles and helpers that link the crates which cargo has built.
 
-use crate::checkout::{Checkout, printed};
+use crate::checkout::printed;
 use crate::crates::with_solution;
 use crate::judge::verdicts;
 use crate::process::run;
@@ -16,6 +16,7 @@ fn a_bundle_that_keeps_its_crates_is_judged() {
         proconio::input! { from Input::open(\"\", \"\"), last: with Int(\"last\", 0..=9) }\n\
         unsafe { SEEN.push(last) };\nprintln!(\"{}\", max([last]).unwrap());\n}\n";
     let checkout = with_solution(code);
+    checkout.write("src/lib.rs", "pub mod input; mod simd;");
     let kept = checkout.xtask(&["bundle", "it", "--keep-crates"]);
     assert!(kept.stdout.starts_with(code) && kept.stdout.contains("mod input"), "{kept:?}");
     assert!(!kept.stdout.contains("mod proconio"));
@@ -32,16 +33,15 @@ fn a_bundle_that_keeps_its_crates_is_judged() {
 
 #[test]
 fn the_users_profiles_and_flags_do_not_reach_a_bundle() {
-    let checkout = Checkout::for_cargo();
+    let checkout = with_solution(MOST);
     checkout.append("Cargo.toml", "[profile.release]\npanic = \"abort\"\nlto = true\n");
     checkout.append("Cargo.toml", "[profile.dev]\npanic = \"abort\"\n");
-    checkout.write("src/bin/most.rs", MOST);
-    checkout.write("testdata/most/1.in", "");
-    checkout.write("testdata/most/1.out", "Some(2)");
+    checkout.write("testdata/it/1.in", "");
+    checkout.write("testdata/it/1.out", "Some(2)");
     let xtask = |words: &[&str]| run(checkout.command(words).env("RUSTFLAGS", "-Cpanic=abort"), "");
-    let outcome = xtask(&["judge", "most"]);
+    let outcome = xtask(&["judge", "it"]);
     assert_eq!(verdicts(&outcome), ["1 AC"], "{outcome:?}");
-    assert_eq!(printed(xtask(&["bundle", "most", "--keep-crates"])).trim(), MOST);
+    assert_eq!(printed(xtask(&["bundle", "it", "--keep-crates"])).trim(), MOST);
 }
 
 #[test]
