@@ -1,9 +1,10 @@
-//! What `cargo add` and `cargo remove` do to the workspace.
+//! What `cargo add`, `cargo remove` and an edit to `Cargo.toml` do to the workspace.
 
 #[path = "../bundle/compile/atcoder.rs"]
 mod atcoder;
 
-use crate::checkout::Checkout;
+use crate::checkout::{Checkout, printed};
+use crate::judge::verdicts;
 use crate::process::run;
 use itertools::Itertools;
 use pretty_assertions::assert_eq;
@@ -29,4 +30,18 @@ fn to_remove_a_crate_changes_no_other_line() {
     assert_eq!(run(checkout.cargo().args(["remove", "--offline", "proconio"]), "").status, Some(0));
     let others = before.lines().filter(|line| !line.starts_with("proconio = "));
     assert_eq!(checkout.read("Cargo.toml").lines().collect_vec(), others.collect_vec());
+}
+
+#[test]
+fn one_line_moves_the_workspace_to_edition_2024() {
+    let checkout = Checkout::for_cargo();
+    checkout.write("Cargo.toml", checkout.read("Cargo.toml").replace("\"2021\"", "\"2024\""));
+    let code = "fn main() { if let Some(n) = Some(1) && n > 0 { println!(\"Yes\") } }";
+    checkout.write("src/bin/chain.rs", code);
+    checkout.write("testdata/chain/checker.rs", code);
+    checkout.write("testdata/chain/1.in", "");
+    checkout.write("testdata/chain/1.out", "Yes");
+    assert_eq!(verdicts(&checkout.xtask(&["judge", "chain"])), ["1 AC"]);
+    assert_eq!(printed(run(checkout.cargo().args(["check", "--quiet", "--all-targets"]), "")), "");
+    printed(checkout.xtask(&["bundle", "micemaze"]));
 }
