@@ -1,7 +1,7 @@
 //! Solutions that name crates, which a judge may or may not have.
 
-use crate::bundle::build;
 use crate::checkout::{Checkout, printed};
+use crate::pasted::build;
 use crate::process::run;
 use pretty_assertions::assert_eq;
 use rstest::rstest;

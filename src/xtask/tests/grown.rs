@@ -2,8 +2,8 @@
 //!
 //! Without that item, most of these bundles would still compile, and print something else.
 
-use crate::bundle::build;
 use crate::checkout::{Checkout, printed};
+use crate::pasted::build;
 use crate::process::run;
 use pretty_assertions::assert_eq;
 use rstest::rstest;

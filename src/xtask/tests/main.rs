@@ -15,6 +15,7 @@ mod listen;
 mod manifest;
 mod new;
 mod old_rust;
+mod pasted;
 mod polygon;
 #[path = "../../../tests/support/process.rs"]
 mod process;

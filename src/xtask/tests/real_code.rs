@@ -1,7 +1,7 @@
 //! Solutions as people write them: each bundle beside cargo's binary.
 
-use crate::bundle::build;
 use crate::checkout::{Checkout, printed, root};
+use crate::pasted::build;
 use crate::process::run;
 use judging::files::{entries, files_under, stem};
 use pretty_assertions::assert_eq;

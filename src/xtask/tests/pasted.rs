@@ -1,0 +1,149 @@
+//! The four solutions and the library, as a judge gets them: bundled, and built by a bare `rustc`.
+
+use crate::checkout::{Checkout, binary, printed, root, xtask_in};
+use crate::process::run;
+use judging::Cases;
+use pretty_assertions::assert_eq;
+use rstest::rstest;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+use tempfile::TempDir;
+
+/// Builds with a bare `rustc`, whose edition is 2015, and allows no warning.
+///
+/// To stay quick this does not optimise, unless `BUNDLE_RUSTC` names a compiler to try in full.
+/// That one checks the bundle under each later edition that it knows, and then builds it with `-O`.
+pub fn build(folder: &Path, bundle: &str) -> PathBuf {
+    fs::write(folder.join("pasted.rs"), bundle).unwrap();
+    let chosen = env::var("BUNDLE_RUSTC");
+    let rustc = |flags: &[&str]| {
+        let mut command = Command::new(chosen.as_deref().unwrap_or("rustc"));
+        printed(run(command.arg("pasted.rs").args(flags).current_dir(folder), ""))
+    };
+    if chosen.is_ok() {
+        let minor: u32 = rustc(&["--version"]).split('.').nth(1).unwrap().parse().unwrap();
+        for (edition, since) in [("2018", 31), ("2021", 56), ("2024", 85)] {
+            if minor >= since {
+                rustc(&["--emit=metadata", "--edition", edition]);
+            }
+        }
+        rustc(&["-O"]);
+    } else {
+        rustc(&[]);
+    }
+    folder.join("pasted")
+}
+
+#[rstest]
+#[case::siro("siro", "partition")]
+#[case::petrol("petrol", "held_karp")]
+#[case::forestry("forestry", "key_distances")]
+#[case::micemaze("micemaze", "tour")]
+fn bundles_behave_as_the_binaries(#[case] name: &str, #[case] unreached: &str) {
+    let bundle = printed(xtask_in(root(), &["bundle", name]));
+    let source = fs::read_to_string(root().join(format!("src/bin/{name}.rs"))).unwrap();
+    let with_crlf = bundle.replace('\n', "\r\n").len();
+    let limit = if name == "micemaze" { 50_000 } else { 65_535 };
+    assert!(with_crlf <= limit, "{with_crlf} bytes");
+    assert!(bundle.replace('\t', "    ").starts_with(&source));
+    let (_, library) = bundle.split_once("mod contest_kit").unwrap();
+    assert!(library.contains("\n\t\t"), "the library has lost its indentation");
+    for absent in [&format!("mod {unreached}"), "compat", "///", "//!", "cfg(test)"] {
+        assert!(!library.contains(absent), "{absent}");
+    }
+
+    let folder = TempDir::new().unwrap();
+    let program = build(folder.path(), &bundle);
+    let cases = Cases::find(&root().join("testdata").join(name)).unwrap().cases;
+    let mut inputs: Vec<String> =
+        cases.iter().map(|it| fs::read_to_string(&it.input).unwrap()).collect();
+    let sample = inputs[0].clone();
+    inputs.extend(
+        ["", "\u{feff}1\r\nx", "99999999999", &sample[..sample.len() / 2]].map(String::from),
+    );
+    for input in inputs.into_iter().chain([sample + "7"]) {
+        let outcome = |program: &Path| run(&mut Command::new(program), &input);
+        assert_eq!(outcome(&program), outcome(&binary(name)));
+    }
+}
+
+#[rstest]
+#[case("shortest_path", "3 2 0 2\n0 1 5\n1 2 6\n", "11 2\n0 1\n1 2\n")]
+#[case("salesman", "2\n-1 3\n4 -1\n", "7\n0 1\n")]
+#[case("buses", "2 2\n1 2 5 3 1\n1 2 0 9 7\n", "6\n")]
+#[case("routes", "3 3\n1 2 1\n2 3 1\n3 1 2\n", "2 2\n")]
+#[case("steiner", "4 3 2\n1 4 1\n2 4 2\n3 4 4\n1 2\n", "3\n")]
+#[case("signposts", "2 2\nC9\n11\n", "C<\n^<\n")]
+#[case("tables", "3 2 3\n1 2\n2 3\n", "2\n")]
+#[case("turns", "2 3\n..#\n#..\n", "2\n")]
+#[case("coins", "2 3\no#o\n...\n", "4\n")]
+fn the_short_solutions_bundle_too(#[case] name: &str, #[case] input: &str, #[case] output: &str) {
+    let folder = TempDir::new().unwrap();
+    let outcome = Checkout::new().xtask(&["bundle", name]);
+    let note = format!("note: there is no src/bin/{name}.rs, so this is the example tests");
+    assert!(
+        outcome.stderr.starts_with(&note) && outcome.stderr.lines().count() == 1,
+        "{outcome:?}"
+    );
+    let program = build(folder.path(), &outcome.stdout);
+    assert_eq!(printed(run(&mut Command::new(program), input)), output);
+}
+
+#[test]
+fn the_readmes_example_runs() {
+    let readme = fs::read_to_string(root().join("README.md")).unwrap();
+    let (code, _) = readme.split_once("```rust").unwrap().1.split_once("```").unwrap();
+    let checkout = Checkout::with_solution("example", code);
+    let program = build(&checkout.path(""), &printed(checkout.xtask(&["bundle", "example"])));
+    let outcome = run(&mut Command::new(program), "3 3\n1 2 4\n3 2 5\n1 3 10\n");
+    assert_eq!(printed(outcome), "9\n");
+}
+
+#[rstest]
+#[case::function(
+    "use contest_kit::held_karp::members;",
+    "members(6).sum::<usize>()",
+    "mod dijkstra"
+)]
+#[case::glob(
+    "use contest_kit::{dijkstra::*, graph::*};",
+    "distances(&Graph::directed(2, &[(0, 1, 3)]), 0, 9)[1]",
+    "mod held_karp"
+)]
+#[case::method(
+    "use contest_kit::held_karp::Tours;",
+    "Tours::from(0, &vec![vec![Some(3); 2]; 2]).path(3).unwrap().cost",
+    "mod dijkstra"
+)]
+#[case::bound("use contest_kit::dijkstra::Cost;", "<u32 as Cost>::state(3)", "fn distances")]
+#[case::shared_names(
+    "use contest_kit::{dijkstra::Dijkstra, subset::Bits};",
+    "{ let distances = Dijkstra::from([0]).on_states(4, |_| [(3, 1)]);\n\
+     distances.path(8.members().sum()).unwrap()[1] }",
+    "compat"
+)]
+fn an_old_name_brings_in_only_itself(
+    #[case] imports: &str,
+    #[case] three: &str,
+    #[case] absent: &str,
+) {
+    let code = format!("{imports}\nfn main() {{ print!(\"{{}}\", {three}) }}");
+    let checkout = Checkout::with_solution("old", &code);
+    let bundle = printed(checkout.xtask(&["bundle", "old"]));
+    assert!(!bundle.contains(absent), "{bundle}");
+    assert_eq!(printed(run(&mut Command::new(build(&checkout.path(""), &bundle)), "")), "3");
+}
+
+#[rstest]
+#[case::unshown(r#"drop(graph); print!("{{0: []}}")"#, false)]
+#[case::formatted(r#"print!("{:?}", graph)"#, true)]
+#[case::unwrapped(r#"Ok(()).map_err(|()| graph).unwrap(); print!("{{0: []}}")"#, true)]
+fn debug_comes_only_where_it_is_used(#[case] body: &str, #[case] is_used: bool) {
+    let graph = "contest_kit::graph::Graph::<u8>::one_way::<u8>(1, &[])";
+    let checkout =
+        Checkout::with_solution("it", &format!("fn main() {{ let graph = {graph}; {body} }}"));
+    let bundle = printed(checkout.xtask(&["bundle", "it"]));
+    assert_eq!(bundle.contains("Debug for Graph"), is_used);
+    assert_eq!(printed(run(&mut Command::new(build(&checkout.path(""), &bundle)), "")), "{0: []}");
+}
