@@ -2,14 +2,23 @@
 
 use crate::process::{Outcome, built, cargo_in, package_folder, run};
 use judging::files::files_under;
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::{env, fs};
 use tempfile::TempDir;
 use toml_edit::{DocumentMut, Item};
 
 const SOLVERS: [&str; 4] = ["siro", "petrol", "forestry", "micemaze"];
+
+/// Asks any cargo for the folders that 1.100 makes, and for nightly's metadata files, whose switch
+/// 1.99 renames. Checkouts build so if `NEW_LAYOUT_TARGET` names a folder for that.
+const NEW_LAYOUT: [(&str, &str); 4] = [
+    ("RUSTC_BOOTSTRAP", "1"),
+    ("CARGO_UNSTABLE_BUILD_DIR_NEW_LAYOUT", "true"),
+    ("CARGO_UNSTABLE_NO_EMBED_METADATA", "true"),
+    ("CARGO_UNSTABLE_EMBED_METADATA", "false"),
+];
 
 pub fn root() -> &'static Path {
     package_folder().ancestors().nth(3).unwrap()
@@ -133,10 +142,11 @@ impl Checkout {
     }
 
     fn with_target(&self, mut command: Command) -> Command {
-        match self.turn {
-            Some(_) => command
-                .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("checkouts")),
-            None => command.env_remove("CARGO_TARGET_DIR"),
+        let shared = Path::new(env!("CARGO_TARGET_TMPDIR")).join("checkouts");
+        match (&self.turn, env::var_os("NEW_LAYOUT_TARGET")) {
+            (None, _) => command.env_remove("CARGO_TARGET_DIR"),
+            (Some(_), None) => command.env("CARGO_TARGET_DIR", shared),
+            (Some(_), Some(target)) => command.env("CARGO_TARGET_DIR", target).envs(NEW_LAYOUT),
         };
         command
     }
