@@ -1,23 +1,15 @@
-//! The workspace's commands: `cargo xtask --help`.
+//! The executable behind `cargo xtask`.
 
-mod bundle;
-mod cargo;
-mod commands;
-mod companion;
-mod generated;
-mod show;
-mod workspace;
-
-use show::terminal;
 use std::process::ExitCode;
 use std::thread;
+use xtask::show::terminal;
 
 /// The parser takes a frame for each level of a solution's nesting, and Windows gives `main` 1 MB.
 const STACK_BYTES: usize = 256 << 20;
 
 fn main() -> ExitCode {
     judging::launch_if_asked();
-    let work = thread::Builder::new().stack_size(STACK_BYTES).spawn(commands::run);
+    let work = thread::Builder::new().stack_size(STACK_BYTES).spawn(xtask::run);
     let result = work.map_err(Into::into).and_then(|work| work.join().expect("no panic"));
     let Err(error) = result else { return ExitCode::SUCCESS };
     if !terminal::is_closed_pipe(&error) {
