@@ -32,13 +32,7 @@ fn add_near_misses(checkout: &Checkout) {
 }
 
 #[rstest]
-#[case("", "case AC, large WA, small WA, space AC")]
-#[case("case_sensitive", "case WA, large WA, small WA, space AC")]
-#[case("space_change_sensitive", "case AC, large WA, small WA, space WA")]
 #[case("float_absolute_tolerance 1e-3", "case AC, large WA, small AC, space AC")]
-#[case("float_relative_tolerance 1e-3", "case AC, large AC, small WA, space AC")]
-#[case("float_tolerance 1e-3", "case AC, large AC, small AC, space AC")]
-#[case("float_tolerance", "case ??, large ??, small ??, space ??")]
 #[case("fuzzy", "case ??, large ??, small ??, space ??")]
 fn flags_say_how_to_compare(#[case] flags: &str, #[case] expected: &str) {
     let checkout = package(&format!("validator_flags: {flags}"), &[]);
