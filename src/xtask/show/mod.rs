@@ -2,4 +2,4 @@
 
 pub mod failure;
 pub mod terminal;
-mod view;
+pub mod view;

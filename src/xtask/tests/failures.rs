@@ -3,6 +3,7 @@
 use crate::checkout::Checkout;
 use crate::judge::{ECHO, verdicts};
 use crate::process::Outcome;
+use crate::view::marked;
 use itertools::Itertools;
 use pretty_assertions::assert_eq;
 use rstest::rstest;
@@ -94,30 +95,14 @@ again:     cargo xtask judge it/a
 }
 
 #[test]
-fn large_texts_are_cut_around_the_first_difference() {
-    let line = |number: usize, middle: &str| match number {
-        100_000 => format!("{}{middle}{}\n", "語".repeat(500), "b".repeat(500)),
-        _ => format!("{number}\n"),
-    };
-    let text = |middle: &str| (1..=200_000).map(|number| line(number, middle)).join("");
-    let checkout = with_cases(ECHO, &[("a", &text("X"), &text("Y"))]);
+fn a_large_case_is_shown_in_part_and_kept_whole() {
+    let text = (1..=200_000).map(|number| format!("{number}\n")).join("");
+    let checkout = with_cases(ECHO, &[("a", &text, "0")]);
     let shown = views(&checkout.xtask(&["judge", "it"]));
-    let table = "
-              expected                                  | found
-    [99996 lines cut]
-       99997  99997                                     | 99997
-       99998  99998                                     | 99998
-       99999  99999                                     | 99999
-    ! 100000  [492 cut] 語語語語語語語語Ybbbb [496 cut] | [492 cut] 語語語語語語語語Xbbbb [496 cut]
-      100001  100001                                    | 100001
-";
-    assert!(shown.contains(table) && shown.contains("100010\n    [99990 lines cut]\n"), "{shown}");
     let first_ten_lines = 21;
-    assert!(
-        shown.contains(&format!("    10\n    [{} bytes cut]\n", text("X").len() - first_ten_lines))
-    );
+    assert!(shown.contains(&format!("    10\n    [{} bytes cut]\n", text.len() - first_ten_lines)));
     assert!(shown.lines().count() < 40, "{shown}");
-    assert!(checkout.read("target/xtask/it/failed/a.stdout") == text("X"));
+    assert!(checkout.read("target/xtask/it/failed/a.stdout") == text);
 }
 
 #[test]
@@ -181,58 +166,12 @@ fn a_case_or_a_folder_is_chosen_by_its_whole_name() {
     assert!(unknown.stderr.contains("the nearest are: it/big/deep/2, it/a, "), "{unknown:?}");
 }
 
-/// The rows of the table that have a `!`, with single spaces.
-fn marked(outcome: &Outcome) -> Vec<String> {
-    let rows = outcome.stdout.lines().filter(|row| row.trim_start().starts_with('!'));
-    rows.map(|row| row.split_whitespace().join(" ")).collect()
-}
-
-#[rstest]
-#[case::accepted_numbers(
-    "tolerance = 1e-6",
-    "0.2500000000 ".repeat(14) + "0.75",
-    "0.25 ".repeat(14) + "0.5",
-    "! 1 [64 cut] 0.25 0.5 | [176 cut] 00000 0.75"
-)]
-#[case::accepted_letters(
-    "ignore-case = true",
-    "a".repeat(60) + "x",
-    "A".repeat(60) + "Y",
-    "! 1 [52 cut] AAAAAAAAY | [52 cut] aaaaaaaax"
-)]
-#[case::wide_characters(
-    "",
-    "語".repeat(18) + "本語語語語語",
-    "語".repeat(18) + "日語語語語語",
-    "! 1 [10 cut] 語語語語語語語語日語語語語語 | [10 cut] 語語語語語語語語本語語語語語"
-)]
-#[case::other_line_ends("tolerance = 0", "1\n2\n4".into(), "1 2 3".into(), "! 3 1 2 3 | 4")]
-#[case::short_line("tolerance = 0", "1 2".into(), "1 2 3".into(), "! 1 1 2 3 | 1 2")]
-fn the_marked_row_shows_what_the_verdict_blames(
-    #[case] settings: &str,
-    #[case] found: String,
-    #[case] expected: String,
-    #[case] row: &str,
-) {
-    let checkout = with_cases(ECHO, &[("a", &found, &expected)]);
-    checkout.set("it", settings);
-    assert_eq!(marked(&checkout.xtask(&["judge", "it"])), [row]);
-}
-
 #[test]
 fn under_a_checker_no_line_is_marked() {
     let checkout = with_cases(ECHO, &[("a", "2 1", "1 2")]);
     checkout.write("testdata/it/checker.py", "exit(1)");
     let outcome = checkout.xtask(&["judge", "it"]);
-    assert_eq!(marked(&outcome), [""; 0]);
     let shown = views(&outcome);
+    assert_eq!(marked(&shown), [""; 0]);
     assert!(shown.contains("only one right answer") && shown.contains("1 2      | 2 1"), "{shown}");
-}
-
-#[rstest]
-#[case(12, false)]
-#[case(13, true)]
-fn a_cut_saves_more_than_it_costs(#[case] lines: usize, #[case] is_cut: bool) {
-    let checkout = with_cases("fn main() {}", &[("a", &"1\n".repeat(lines), "0")]);
-    assert_eq!(checkout.xtask(&["judge", "it"]).stdout.contains("lines cut]"), is_cut);
 }

@@ -1,4 +1,4 @@
-//! The workspace's commands, run as a user runs them.
+//! The workspace's commands, run as a user runs them, and the functions behind them.
 
 mod bench;
 mod bundle;
@@ -23,6 +23,7 @@ mod real_code;
 mod safety;
 mod signals;
 mod stress;
+mod view;
 
 use checkout::{Checkout, root, xtask_in};
 use rstest::rstest;
