@@ -5,7 +5,7 @@ use super::{ABORT, BAD_ACCESS, DIVISION_BY_ZERO, ILLEGAL_INSTRUCTION, MEGABYTE, 
 use anyhow::Result;
 use nix::poll::{PollFd, PollFlags, poll};
 use nix::sys::resource::{UsageWho, getrusage};
-use nix::sys::signal::{Signal, killpg};
+use nix::sys::signal::{SigSet, SigmaskHow, Signal, killpg};
 use nix::sys::time::TimeValLike;
 use nix::unistd::{Pid, getgid};
 use os_pipe::PipeReader;
@@ -54,8 +54,16 @@ static IS_INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 /// After Ctrl-C this never returns. The signal ends the compilers and removes the temporary files,
 /// so whatever has been found since may be false.
 pub fn halt_if_interrupted() {
+    take_pending_signals();
     while IS_INTERRUPTED.load(Ordering::SeqCst) {
         thread::park();
+    }
+}
+
+/// A signal may wait for an idle thread to wake. One that unblocks it handles it at once.
+fn take_pending_signals() {
+    if let Ok(usual) = SigSet::all().thread_swap_mask(SigmaskHow::SIG_BLOCK) {
+        let _ = usual.thread_set_mask();
     }
 }
 
