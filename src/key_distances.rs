@@ -8,11 +8,11 @@
 //! That order rests on a quick guess at the length of a typical edge. If sweeps stall, each region
 //! gets a guess of its own, and if they stall again, each key gets a plain Dijkstra.
 
+mod blocks;
 mod fallback;
 mod order;
 mod scale;
 mod sweeps;
-mod tournament;
 
 use self::fallback::distances_from;
 use self::order::light_edges_first;
@@ -120,7 +120,7 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
         }
         for &rank in &ranks {
             for distance in &mut lanes[rank].0 {
-                *distance = far_if_past(self.limit, *distance);
+                *distance = if *distance > self.limit { FAR } else { *distance };
             }
         }
         for (lane, &key) in batch.iter().enumerate() {
@@ -146,12 +146,6 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
 
     fn fill_by_dijkstra(&mut self, key: usize) {
         let all = distances_from(&self.graph, self.keys[key] as usize, self.limit);
-        let row = self.keys.iter().map(|&node| far_if_past(self.limit, all[node as usize]));
-        self.rows[key] = row.collect();
+        self.rows[key] = self.keys.iter().map(|&node| all[node as usize]).collect();
     }
-}
-
-#[inline]
-fn far_if_past(limit: Length, distance: Length) -> Length {
-    if distance > limit { FAR } else { distance }
 }

@@ -1,21 +1,20 @@
-//! A plain Dijkstra, for a graph on which sweeps stall in either order.
+//! A plain Dijkstra, for a graph on which sweeps keep stalling.
 
-use super::order::lower_priorities;
-use super::tournament::Tournament;
-use crate::graph::{Graph, Length};
+use super::blocks::Blocks;
+use crate::graph::{FAR, Graph, Length};
 
-/// The distance to each node, or one over the limit. That and every edge must be below `FAR`.
+/// The distance to each node, or `FAR` past the limit. That and every edge must be below `FAR`.
 pub fn distances_from(graph: &Graph, source: usize, limit: Length) -> Vec<Length> {
-    let mut distances = vec![limit + 1; graph.nodes()];
-    let mut queue = Tournament::new(graph.nodes());
-    let mut lowered = Vec::new();
-    distances[source] = 0;
-    queue.lower(source, 0);
-    while let Some(node) = queue.pop() {
-        let so_far = distances[node];
-        let offer = |_, length: Length| so_far + length;
-        for &next in lower_priorities(graph.arcs(node), offer, &mut distances, &mut lowered) {
-            queue.lower(next, distances[next]);
+    let mut distances = vec![FAR; graph.nodes()];
+    let mut queue = Blocks::new(graph.nodes());
+    queue.offer(source, 0);
+    while let Some((node, distance)) = queue.pop() {
+        if distance > limit {
+            break;
+        }
+        distances[node] = distance;
+        for &(next, length) in graph.arcs(node) {
+            queue.offer(next as usize, distance + length);
         }
     }
     distances

@@ -4,7 +4,7 @@
 //! region at every node at once, and scatters the region. So this order is Dijkstra's along light
 //! edges only. It takes a heavy edge when nothing else is left, and counts from 0 again behind it.
 
-use super::tournament::Tournament;
+use super::blocks::Blocks;
 use crate::graph::{FAR, Graph, Length, Node};
 
 /// Where a node stands in the order.
@@ -33,53 +33,27 @@ pub fn light_edges_first(
     light_limit: impl Fn(usize) -> Length,
 ) -> Vec<Place> {
     let mut places = vec![Place::default(); graph.nodes()];
-    // A distance, or from `FAR` up a fresh start, and 0 once the node has its place.
-    let mut priorities = vec![Length::MAX; graph.nodes()];
-    let mut queue = Tournament::new(graph.nodes());
-    let mut lowered = Vec::new();
+    // A priority is a distance, or from `FAR` up a fresh start.
+    let mut queue = Blocks::new(graph.nodes());
     let mut rank = 0;
     let mut origin = 0;
     for start in (root..graph.nodes()).chain(0..root) {
-        if priorities[start] == Length::MAX {
-            queue.lower(start, FAR);
+        if queue.has_taken(start) {
+            continue;
         }
-        while let Some(node) = queue.pop() {
-            let mut distance = std::mem::take(&mut priorities[node]);
+        queue.offer(start, FAR);
+        while let Some((node, mut distance)) = queue.pop() {
             if distance >= FAR {
                 origin = rank;
                 distance = 0;
             }
             places[node] = Place { rank, origin, distance };
             rank += 1;
-            let offer = |next: usize, length: Length| {
-                length + if length > light_limit(next) { FAR } else { distance }
-            };
-            for &next in lower_priorities(graph.arcs(node), offer, &mut priorities, &mut lowered) {
-                queue.lower(next, priorities[next]);
+            for &(next, length) in graph.arcs(node) {
+                let is_heavy = length > light_limit(next as usize);
+                queue.offer(next as usize, length + if is_heavy { FAR } else { distance });
             }
         }
     }
     places
-}
-
-/// Makes each arc's offer, and lists the nodes that took one. Queueing those afterwards saves a
-/// branch for each arc.
-#[inline(always)]
-pub fn lower_priorities<'a>(
-    arcs: &[(Node, Length)],
-    offer: impl Fn(usize, Length) -> Length,
-    priorities: &mut [Length],
-    lowered: &'a mut Vec<usize>,
-) -> &'a [usize] {
-    lowered.resize(lowered.len().max(arcs.len()), 0);
-    let mut count = 0;
-    for &(next, length) in arcs {
-        let next = next as usize;
-        let offered = offer(next, length);
-        let known = &mut priorities[next];
-        lowered[count] = next;
-        count += usize::from(offered < *known);
-        *known = offered.min(*known);
-    }
-    &lowered[..count]
 }
