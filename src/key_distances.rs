@@ -5,21 +5,23 @@
 //! A sweep follows a path for as long as that keeps its direction, so the nodes are put in an order
 //! in which shortest paths seldom turn, and a few sweeps usually do.
 //!
-//! That order rests on a quick guess at the length of a typical edge. If sweeps stall, each region
-//! gets a guess of its own, and if they stall again, each key gets a plain Dijkstra.
+//! The first order rests on a guess at the length of a typical edge. If sweeps stall, they go on
+//! from where they were, in Dijkstra's order from the key whose distances still fall the most. Some
+//! graph defeats any order, so after a table's third stall each key gets a plain Dijkstra.
 
 mod blocks;
 mod fallback;
 mod order;
-mod scale;
 mod sweeps;
 
 use self::fallback::distances_from;
-use self::order::light_edges_first;
-use self::scale::{light_limit, light_limit_by_node};
-use self::sweeps::{Lanes, Sweeps, keep};
+use self::order::{light_edges_first, light_limit};
+use self::sweeps::{Lanes, Outcome, Sweeps, keep};
 use super::graph::{Edge, FAR, Graph, Length, Node, assert_ends};
 use super::simd::vectorised;
+
+/// A table gives up on sweeps once they have stalled so often.
+const MOST_STALLS: usize = 3;
 
 /// A table of distances between keys, whose rows are computed on demand, `BATCH` at a time.
 ///
@@ -41,6 +43,7 @@ pub struct KeyDistances<'a, const BATCH: usize> {
     edges: Vec<Edge>,
     graph: Graph,
     sweeps: Sweeps,
+    stalls: usize,
     /// Each is empty until it is computed.
     rows: Vec<Vec<Length>>,
     /// The keys that have no row yet, as the first order met them.
@@ -62,13 +65,12 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
         let edges = keep(edges, |(a, b, length)| ((a, b, length), length <= limit));
         let both_ways = edges.iter().flat_map(|&(a, b, length)| [(a, b, length), (b, a, length)]);
         let graph = Graph::from_arcs(nodes, both_ways);
-        let longest_light = light_limit(&graph);
-        let order = light_edges_first(&graph, keys[root] as usize, |_| longest_light);
+        let order = light_edges_first(&graph, keys[root] as usize, light_limit(&graph));
         let sweeps = Sweeps::new(&edges, order);
         let mut waiting: Vec<usize> = (0..keys.len()).collect();
         waiting.sort_by_key(|&key| sweeps.rank(keys[key]));
         let rows = vec![Vec::new(); keys.len()];
-        KeyDistances { keys, limit, edges, graph, sweeps, rows, waiting }
+        KeyDistances { keys, limit, edges, graph, sweeps, stalls: 0, rows, waiting }
     }
 
     /// The distances from `keys[key]` to all keys, with [`FAR`] for those past the limit.
@@ -91,47 +93,50 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
         }
         let mut batch = vec![key];
         batch.extend(self.waiting.drain(..self.waiting.len().min(BATCH - 1)));
-        self.fill_batch(&batch);
-    }
-
-    fn fill_batch(&mut self, batch: &[usize]) {
-        if self.fill_by_sweeps(batch) {
-            return;
-        }
-        let longest_light = light_limit_by_node(&self.graph);
-        let root = self.keys[batch[0]] as usize;
-        let order = light_edges_first(&self.graph, root, |node| longest_light[node]);
-        self.sweeps = Sweeps::new(&self.edges, order);
-        if !self.fill_by_sweeps(batch) {
-            batch.iter().for_each(|&key| self.fill_by_dijkstra(key));
+        match self.swept_distances(&batch) {
+            Some(lanes) => self.fill_from_lanes(&batch, lanes),
+            None => batch.iter().for_each(|&key| self.fill_by_dijkstra(key)),
         }
     }
 
-    /// Fills the rows of a batch. If the sweeps stall, it fills none and returns false.
-    fn fill_by_sweeps(&mut self, batch: &[usize]) -> bool {
-        let ranks: Vec<usize> = self.keys.iter().map(|&node| self.sweeps.rank(node)).collect();
-        let mut lanes = self.known_distances(batch, &ranks);
-        let is_settled = vectorised(
-            #[inline(always)]
-            || self.sweeps.settle(&mut lanes, self.limit + 1),
-        );
-        if !is_settled {
-            return false;
-        }
-        for &rank in &ranks {
-            for distance in &mut lanes[rank].0 {
-                *distance = if *distance > self.limit { FAR } else { *distance };
+    /// By rank, the distances from a batch, unless the table has given up on sweeps.
+    fn swept_distances(&mut self, batch: &[usize]) -> Option<Vec<Lanes<BATCH>>> {
+        let mut lanes = self.known_distances(batch);
+        while self.stalls < MOST_STALLS {
+            let outcome = vectorised(
+                #[inline(always)]
+                || self.sweeps.settle(&mut lanes, self.limit + 1),
+            );
+            let falls = match outcome {
+                Outcome::Settled => return Some(lanes),
+                Outcome::Stalled { falls } => falls,
+            };
+            self.stalls += 1;
+            if self.stalls < MOST_STALLS {
+                let (&least_settled, _) = batch.iter().zip(falls).max_by_key(|&(_, fall)| fall)?;
+                lanes = self.reorder_from(least_settled, &lanes);
             }
         }
-        for (lane, &key) in batch.iter().enumerate() {
-            self.rows[key] = ranks.iter().map(|&rank| lanes[rank].0[lane]).collect();
+        None
+    }
+
+    /// Takes Dijkstra's order from a key, in which one sweep settles that key and most near it.
+    /// Gives the `lanes` by their new ranks.
+    fn reorder_from(&mut self, key: usize, lanes: &[Lanes<BATCH>]) -> Vec<Lanes<BATCH>> {
+        let order = light_edges_first(&self.graph, self.keys[key] as usize, self.limit);
+        let sweeps = Sweeps::new(&self.edges, order);
+        let mut moved = lanes.to_vec();
+        for node in 0..lanes.len() as Node {
+            moved[sweeps.rank(node)] = lanes[self.sweeps.rank(node)];
         }
-        true
+        self.sweeps = sweeps;
+        moved
     }
 
     /// By rank, the distances from a batch that are known before any sweep, or one over the limit.
     /// Those in earlier rows cut the paths through their keys short.
-    fn known_distances(&self, batch: &[usize], ranks: &[usize]) -> Vec<Lanes<BATCH>> {
+    fn known_distances(&self, batch: &[usize]) -> Vec<Lanes<BATCH>> {
+        let ranks = self.ranks_of_keys();
         let mut lanes = vec![Lanes([self.limit + 1; BATCH]); self.graph.nodes()];
         for (&rank, row) in ranks.iter().zip(&self.rows).filter(|(_, row)| !row.is_empty()) {
             for (known, &key) in lanes[rank].0.iter_mut().zip(batch) {
@@ -142,6 +147,22 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
             lanes[ranks[key]].0[lane] = 0;
         }
         lanes
+    }
+
+    fn fill_from_lanes(&mut self, batch: &[usize], mut lanes: Vec<Lanes<BATCH>>) {
+        let ranks = self.ranks_of_keys();
+        for &rank in &ranks {
+            for distance in &mut lanes[rank].0 {
+                *distance = if *distance > self.limit { FAR } else { *distance };
+            }
+        }
+        for (lane, &key) in batch.iter().enumerate() {
+            self.rows[key] = ranks.iter().map(|&rank| lanes[rank].0[lane]).collect();
+        }
+    }
+
+    fn ranks_of_keys(&self) -> Vec<usize> {
+        self.keys.iter().map(|&node| self.sweeps.rank(node)).collect()
     }
 
     fn fill_by_dijkstra(&mut self, key: usize) {

@@ -26,12 +26,8 @@ impl Place {
 }
 
 /// Each node's place in the order that begins at `root`. Every edge must be shorter than `FAR`.
-/// It is heavy if it is longer than the `light_limit` of the node that it leads to.
-pub fn light_edges_first(
-    graph: &Graph,
-    root: usize,
-    light_limit: impl Fn(usize) -> Length,
-) -> Vec<Place> {
+/// It is heavy if it is longer than `light_limit`, and with none heavy the order is Dijkstra's own.
+pub fn light_edges_first(graph: &Graph, root: usize, light_limit: Length) -> Vec<Place> {
     let mut places = vec![Place::default(); graph.nodes()];
     // A priority is a distance, or from `FAR` up a fresh start.
     let mut queue = Blocks::new(graph.nodes());
@@ -50,10 +46,30 @@ pub fn light_edges_first(
             places[node] = Place { rank, origin, distance };
             rank += 1;
             for &(next, length) in graph.arcs(node) {
-                let is_heavy = length > light_limit(next as usize);
+                let is_heavy = length > light_limit;
                 queue.offer(next as usize, length + if is_heavy { FAR } else { distance });
             }
         }
     }
     places
+}
+
+/// A guess at the longest light edge, which affects only the speed: eight times the median of each
+/// node's second lightest edge, since a path enters a node and leaves it. It fails on parts of
+/// unlike scales, and on clumps.
+pub fn light_limit(graph: &Graph) -> Length {
+    let second_lightest = |node: usize| {
+        let mut lightest = Length::MAX;
+        let mut second = Length::MAX;
+        for (_, length) in graph.neighbours(node) {
+            second = second.min(lightest.max(length));
+            lightest = lightest.min(length);
+        }
+        second
+    };
+    // Some 64 nodes tell as much as all of them.
+    let sample = (0..graph.nodes()).step_by(graph.nodes() / 64 + 1);
+    let mut lengths: Vec<Length> = sample.map(second_lightest).filter(|&it| it < FAR).collect();
+    lengths.sort_unstable();
+    lengths.get(lengths.len() / 2).map_or(0, |median| median.saturating_mul(8))
 }

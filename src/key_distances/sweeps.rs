@@ -27,6 +27,14 @@ impl<const BATCH: usize> Lanes<BATCH> {
     }
 }
 
+pub enum Outcome<const BATCH: usize> {
+    Settled,
+    /// With how far each lane's distances fell in the last round trip, in all.
+    Stalled {
+        falls: [u64; BATCH],
+    },
+}
+
 /// A two-way graph whose nodes are renamed to their ranks in an order.
 pub struct Sweeps {
     /// By node.
@@ -52,27 +60,42 @@ impl Sweeps {
         self.places[node as usize].rank as usize
     }
 
-    /// Sweeps until the distances, which are by rank and at most `unreached`, are final. Returns
-    /// false if it runs out of patience first.
+    /// Sweeps until the distances, which are by rank and at most `unreached`, are final, or
+    /// until it runs out of patience.
     #[inline(always)]
     pub fn settle<const BATCH: usize>(
         &self,
         lanes: &mut [Lanes<BATCH>],
         unreached: Length,
-    ) -> bool {
+    ) -> Outcome<BATCH> {
         let ranks = 0..lanes.len();
         let mut sent_back = vec![Lanes([unreached; BATCH]).sum(); lanes.len()];
         let mut sent_on = sent_back.clone();
-        for _ in 0..PATIENCE {
+        let mut before_the_last = Vec::new();
+        for trips_left in (0..PATIENCE).rev() {
+            if trips_left == 0 {
+                before_the_last = lanes.to_vec();
+            }
             sweep(lanes, ranks.clone().rev(), &self.to_earlier, &mut sent_back);
             sweep(lanes, ranks.clone(), &self.to_later, &mut sent_on);
             // Every node has just sent its distances on. Are they the ones that it sent back?
             if sent_back == sent_on {
-                return true;
+                return Outcome::Settled;
             }
         }
-        false
+        Outcome::Stalled { falls: falls(&before_the_last, lanes) }
     }
+}
+
+#[inline(always)]
+fn falls<const BATCH: usize>(before: &[Lanes<BATCH>], after: &[Lanes<BATCH>]) -> [u64; BATCH] {
+    let mut falls = [0; BATCH];
+    for (before, after) in before.iter().zip(after) {
+        for (lane, fall) in falls.iter_mut().enumerate() {
+            *fall += u64::from(before.0[lane] - after.0[lane]);
+        }
+    }
+    falls
 }
 
 /// Each node in turn offers its distances to the nodes ahead, if they have changed since it last
