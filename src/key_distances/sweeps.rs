@@ -15,7 +15,10 @@ impl<const BATCH: usize> Lanes<BATCH> {
     /// Distances only fall, so this changes whenever one of them does.
     #[inline(always)]
     fn sum(&self) -> u64 {
-        self.0.iter().map(|&distance| u64::from(distance)).sum()
+        // Two distances fit a `Length`, so only half as many numbers need widening.
+        let (low, high) = self.0.split_at(BATCH / 2);
+        let pairs: u64 = low.iter().zip(high).map(|(a, b)| u64::from(a + b)).sum();
+        pairs + high.get(low.len()).map_or(0, |&odd_one| u64::from(odd_one))
     }
 
     #[inline(always)]

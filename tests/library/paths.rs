@@ -116,7 +116,7 @@ fn key_distances_match_floyd_warshall(#[values(3, 1000, FAR - 1)] longest: Lengt
         let keys: Vec<Node> = (0..rng.usize(1..30)).map(|_| rng.u32(0..nodes as Node)).collect();
         let all = floyd_warshall(nodes, &edges, true, limit);
         let mut table =
-            KeyDistances::<8>::new(nodes, &edges, &keys, rng.usize(..keys.len()), limit);
+            KeyDistances::<7>::new(nodes, &edges, &keys, rng.usize(..keys.len()), limit);
         let mut order = (0..keys.len()).collect_vec();
         rng.shuffle(&mut order);
         for key in order {
