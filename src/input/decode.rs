@@ -65,8 +65,14 @@ fn ends_inside_a_character(bytes: &[u8], first: u8) -> bool {
 }
 
 fn is_plain(text: &str) -> bool {
-    // A fold, unlike `all`, has no early exit and so is vectorised.
-    text.bytes().fold(0, |odd, byte| odd | !matches!(byte, 9..=13 | b' ' | b'0'..=b'9') as u8) == 0
+    // With no early exit and no branch, even an old compiler vectorises this.
+    let mut odd = 0_u8;
+    for &byte in text.as_bytes() {
+        let is_space = (byte == b' ') | (byte.wrapping_sub(b'\t') <= b'\r' - b'\t');
+        let is_digit = byte.wrapping_sub(b'0') <= 9;
+        odd |= u8::from(!(is_space | is_digit));
+    }
+    odd == 0
 }
 
 #[cfg(test)]
