@@ -13,9 +13,7 @@ pub fn distances_from(graph: &Graph, source: usize, limit: Length) -> Vec<Length
             break;
         }
         distances[node] = distance;
-        for &(next, length) in graph.arcs(node) {
-            queue.offer(next as usize, distance + length);
-        }
+        queue.offer_along(graph.arcs(node), |length| distance + length);
     }
     distances
 }

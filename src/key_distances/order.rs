@@ -45,10 +45,8 @@ pub fn light_edges_first(graph: &Graph, root: usize, light_limit: Length) -> Vec
             }
             places[node] = Place { rank, origin, distance };
             rank += 1;
-            for &(next, length) in graph.arcs(node) {
-                let is_heavy = length > light_limit;
-                queue.offer(next as usize, length + if is_heavy { FAR } else { distance });
-            }
+            let priority = |length| length + if length > light_limit { FAR } else { distance };
+            queue.offer_along(graph.arcs(node), priority);
         }
     }
     places
