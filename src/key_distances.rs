@@ -6,8 +6,17 @@
 //! in which shortest paths seldom turn, and a few sweeps usually do.
 //!
 //! The first order rests on a guess at the length of a typical edge. If sweeps stall, they go on
-//! from where they were, in Dijkstra's order from the key whose distances still fall the most. Some
-//! graph defeats any order, so after a table's third stall each key gets a plain Dijkstra.
+//! from where they were in another order, which begins at the key whose distances still fall the
+//! most. Some graph defeats any order, so after a table's fourth stall each key gets a Dijkstra.
+//!
+//! # The bound
+//!
+//! Whatever the graph, of n nodes and m edges, a table of k keys costs at most:
+//!
+//! - four orders, each about a Dijkstra;
+//! - four stalls, each 16 round trips of 2m operations on a batch's lanes;
+//! - for each key a Dijkstra, in O(m + n√n) however often it lowers a distance. A batch that
+//!   settles pays at most 16 round trips instead, which is less.
 
 mod blocks;
 mod fallback;
@@ -15,18 +24,17 @@ mod order;
 mod sweeps;
 
 use self::fallback::distances_from;
-use self::order::{light_edges_first, light_limit};
+use self::order::{ALL_HEAVY, ALL_LIGHT, light_edges_first, light_limit};
 use self::sweeps::{Lanes, Outcome, Sweeps, keep};
 use super::graph::{Edge, FAR, Graph, Length, Node, assert_ends};
 use super::simd::vectorised;
 
 /// A table gives up on sweeps once they have stalled so often.
-const MOST_STALLS: usize = 3;
+const MOST_STALLS: usize = 4;
 
 /// A table of distances between keys, whose rows are computed on demand, `BATCH` at a time.
 ///
-/// A batch takes `4 × BATCH` bytes per node and O(edges) vector operations for each of a bounded
-/// number of sweeps. At worst, a key costs a Dijkstra as well.
+/// A batch takes `4 × BATCH` bytes per node. The [module](self#the-bound) bounds the time.
 ///
 /// ```
 /// use contest_kit::{graph::FAR, key_distances::KeyDistances};
@@ -120,10 +128,12 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
         None
     }
 
-    /// Takes Dijkstra's order from a key, in which one sweep settles that key and most near it.
-    /// Gives the `lanes` by their new ranks.
+    /// Takes Dijkstra's order from a key, and Prim's the next time. The one settles that key and
+    /// most near it, and the other keeps every close-knit part together, whatever its scale. Gives
+    /// the `lanes` by their new ranks.
     fn reorder_from(&mut self, key: usize, lanes: &[Lanes<BATCH>]) -> Vec<Lanes<BATCH>> {
-        let order = light_edges_first(&self.graph, self.keys[key] as usize, self.limit);
+        let light_limit = if self.stalls % 2 == 1 { ALL_LIGHT } else { ALL_HEAVY };
+        let order = light_edges_first(&self.graph, self.keys[key] as usize, light_limit);
         let sweeps = Sweeps::new(&self.edges, order);
         let mut moved = lanes.to_vec();
         for node in 0..lanes.len() as Node {

@@ -7,6 +7,10 @@
 use super::blocks::Blocks;
 use crate::graph::{FAR, Graph, Length, Node};
 
+/// The limits on a light edge that make the order Dijkstra's own, and Prim's.
+pub const ALL_LIGHT: Length = FAR;
+pub const ALL_HEAVY: Length = 0;
+
 /// Where a node stands in the order.
 #[derive(Clone, Copy, Default)]
 pub struct Place {
@@ -26,7 +30,7 @@ impl Place {
 }
 
 /// Each node's place in the order that begins at `root`. Every edge must be shorter than `FAR`.
-/// It is heavy if it is longer than `light_limit`, and with none heavy the order is Dijkstra's own.
+/// It is heavy if it is longer than `light_limit`.
 pub fn light_edges_first(graph: &Graph, root: usize, light_limit: Length) -> Vec<Place> {
     let mut places = vec![Place::default(); graph.nodes()];
     // A priority is a distance, or from `FAR` up a fresh start.
