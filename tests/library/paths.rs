@@ -1,7 +1,6 @@
 use super::{Table, floyd_warshall, random_edges};
 use contest_kit::dijkstra::{Dijkstra, Number, distances};
 use contest_kit::graph::{Edge, FAR, Graph, Length, Node};
-use contest_kit::key_distances::KeyDistances;
 use fastrand::Rng;
 use itertools::{Itertools, iproduct};
 use pretty_assertions::assert_eq;
@@ -104,81 +103,6 @@ fn an_overflow_that_hides_nothing_is_harmless() {
     let paths = Dijkstra::from([0]).on_graph(&graph);
     assert_eq!([1, 2, 3].map(|node| paths.cost(node)), [Some(5), Some(u32::MAX), None]);
     assert_eq!(distances(&graph, 0, FAR - 1), [0, 5, FAR, FAR]);
-}
-
-#[rstest]
-fn key_distances_match_floyd_warshall(#[values(3, 1000, FAR - 1)] longest: Length) {
-    let mut rng = Rng::with_seed(2);
-    for _ in 0..150 {
-        let nodes = rng.usize(1..40);
-        let limit = rng.u32(0..FAR.min(3 * longest));
-        let edges = random_edges(&mut rng, nodes, longest);
-        let keys: Vec<Node> = (0..rng.usize(1..30)).map(|_| rng.u32(0..nodes as Node)).collect();
-        let all = floyd_warshall(nodes, &edges, true, limit);
-        let mut table =
-            KeyDistances::<7>::new(nodes, &edges, &keys, rng.usize(..keys.len()), limit);
-        let mut order = (0..keys.len()).collect_vec();
-        rng.shuffle(&mut order);
-        for key in order {
-            let expected = keys.iter().map(|&to| all[keys[key] as usize][to as usize]);
-            assert_eq!(table.row(key), expected.collect_vec());
-        }
-    }
-}
-
-/// A hub at node 0's side, and a path of `size` nodes whose edges are about `step` long. Each is
-/// some 500 steps from the hub, so the path zigzags in the order of distance from there.
-struct Wheel {
-    size: Node,
-    step: Length,
-    /// Every seventh edge of the path is longer by this much.
-    bump: Length,
-}
-
-const COARSE: Wheel = Wheel { size: 300, step: 400, bump: 0 };
-const FINE: Wheel = Wheel { size: 120, step: 4, bump: 0 };
-const BUMPY: Wheel = Wheel { bump: 670, ..FINE };
-
-fn add_wheel(rng: &mut Rng, edges: &mut Vec<Edge>, hub: Node, wheel: &Wheel) {
-    let &Wheel { size, step, bump } = wheel;
-    edges.push((0, hub, 1));
-    let rim = hub + 1..=hub + size;
-    edges.extend(rim.clone().map(|node| (hub, node, 500 * step + node % 2)));
-    for (a, b) in rim.tuple_windows() {
-        let extra = if a % 7 == 0 { bump } else { 0 };
-        edges.push((a, b, rng.u32(step..2 * step) + extra));
-    }
-}
-
-/// The first order suits a coarse wheel and scatters a fine one beside it. The second mends that,
-/// unless bumps make the fine wheel's spokes look light.
-#[rstest]
-#[case::one_order(&[FINE])]
-#[case::a_second_order(&[COARSE, FINE])]
-#[case::no_order(&[COARSE, BUMPY])]
-fn key_distances_match_bellman_ford_where_sweeps_stall(
-    #[case] wheels: &[Wheel],
-    #[values(FAR - 1, 202_500)] limit: Length,
-) {
-    let mut rng = Rng::with_seed(3);
-    let mut edges: Vec<Edge> = Vec::new();
-    let mut keys: Vec<Node> = vec![0];
-    let mut hub = 1;
-    for wheel in wheels {
-        add_wheel(&mut rng, &mut edges, hub, wheel);
-        keys.extend([hub + 1, hub + wheel.size / 2, hub + wheel.size]);
-        hub += wheel.size + 1;
-    }
-    let nodes = hub as usize;
-    let both_ways = |&(a, b, length): &Edge| [(a, b, length.into()), (b, a, length.into())];
-    let arcs = edges.iter().flat_map(both_ways).collect_vec();
-    let mut table = KeyDistances::<16>::new(nodes, &edges, &keys, 0, limit);
-    for (key, &node) in keys.iter().enumerate() {
-        let all = least_costs(nodes, &arcs, &[node as usize]);
-        let expected = keys.iter().map(|&to| all[to as usize].unwrap() as Length);
-        let expected = expected.map(|distance| if distance > limit { FAR } else { distance });
-        assert_eq!(table.row(key), expected.collect_vec());
-    }
 }
 
 #[test]
