@@ -49,6 +49,9 @@ pub enum Layout {
     Clumps,
     /// A plane beside a far finer band. One hub is far from both, each by its own measure.
     Scales,
+    /// Three ladders of unlike scales, each under a hub of its own and with near misses for chords.
+    /// No one order suits them all, so sweeps stall in each.
+    Ladders,
 }
 
 impl Layout {
@@ -72,6 +75,7 @@ impl Layout {
             Layout::Ties => plan.ties(),
             Layout::Clumps => plan.clumps(),
             Layout::Scales => plan.scales(),
+            Layout::Ladders => plan.ladders(),
         };
         let mut seen: HashSet<(usize, usize)> = HashSet::new();
         edges.retain(|&[a, b, _]| a != b && seen.insert((a.min(b), a.max(b))));
@@ -80,6 +84,13 @@ impl Layout {
             edges.push([0, 1, longest]);
         }
         edges
+    }
+
+    /// A node for a station. The middle one of `Ladders` gets few, so that a batch spans two.
+    pub fn place(self, rng: &mut Rng, nodes: usize) -> usize {
+        let Layout::Ladders = self else { return rng.usize(..nodes) };
+        let fifth = [0, 0, 0, 1, 1, 2, 3, 4, 4, 4][rng.usize(..10)];
+        (fifth * nodes + rng.usize(..nodes)) / 5
     }
 }
 

@@ -33,6 +33,7 @@ pub const KIT: Kit = Kit {
         Shape { name: "ties", generate: |rng, size| input(rng, size, Layout::Ties, 20_000) },
         Shape { name: "clumps", generate: |rng, size| input(rng, size, Layout::Clumps, 15_000) },
         Shape { name: "scales", generate: |rng, size| input(rng, size, Layout::Scales, 20_000) },
+        Shape { name: "ladders", generate: |rng, size| input(rng, size, Layout::Ladders, 100_000) },
     ],
     brute: Reference(|numbers| answers(numbers, brute)),
     textbook: Reference(|numbers| answers(numbers, textbook)),
@@ -48,17 +49,20 @@ fn input(rng: &mut Rng, size: Size, layout: Layout, longest: usize) -> String {
 fn case(rng: &mut Rng, size: Size, layout: Layout, longest: usize) -> Option<String> {
     let nodes = size.pick(rng, 2, [7, 150, 1000]);
     let longest = if size == Size::Tiny { 8 } else { longest };
-    let tanks = if size == Size::Tiny { 1..=14 } else { 20_000..=100_000 };
+    // Chance must not make this one easier: its tank is the largest, and its search ends last.
+    let is_the_worst = matches!(layout, Layout::Ladders);
+    let least_tank = if is_the_worst { 100_000 } else { 20_000 };
+    let tanks = if size == Size::Tiny { 1..=14 } else { least_tank..=100_000 };
     let most = size.pick(rng, 1, [12, 900, 10_000]);
     let tank = rng.usize(tanks);
     // Most trips end a whole tank past a dear station, so that a search finds the end last.
-    let ends_late = nodes > 2 && most > 1 && rng.u8(..4) > 0;
+    let ends_late = nodes > 2 && most > 1 && (is_the_worst || rng.u8(..4) > 0);
     let inland = nodes - usize::from(ends_late);
     let mut roads = layout.edges(rng, inland, most - usize::from(ends_late), longest);
     let dearest = *rng.choice(&[3, 100, 100, 100])?;
     let mut stations = vec![[0, rng.usize(1..=dearest)]];
     for _ in 1 + usize::from(ends_late)..size.pick(rng, 1, [6, 80, 120]) {
-        stations.push([rng.usize(..inland), rng.usize(1..=dearest)]);
+        stations.push([layout.place(rng, inland), rng.usize(1..=dearest)]);
     }
     // One of the farthest nodes that the truck can reach.
     let arcs = two_way(nodes, roads.iter().copied());

@@ -97,11 +97,8 @@ impl Plan<'_> {
 
     /// `chord` gives a chord's length, from the one that would be just too long to help.
     pub fn ladder(&mut self, chord: impl Fn(usize) -> usize) -> Vec<Edge> {
-        let (chain, rail): (Vec<_>, Vec<_>) = (1..self.nodes).partition(|node| node % 3 == 0);
-        let mut edges = self.spokes(chain.iter().copied(), self.heavy());
-        edges.extend(chain.iter().map(|&b| [b - 1, b, 5 + b % 2]));
-        edges.extend(chain.into_iter().tuple_windows().map(|(a, b)| [a, b, 7]));
-        edges.extend(rail.into_iter().tuple_windows().map(|(a, b)| [a, b, 4]));
+        let mut edges = self.spokes((3..self.nodes).step_by(3), self.heavy());
+        edges.extend(rungs_and_rails(self.nodes));
         for (a, b) in self.pairs(2 * self.most).into_iter().filter(|&(a, b)| a.min(b) > 0) {
             let near_miss = (3 * a.abs_diff(b) + self.rng.usize(10..40)).min(self.longest);
             edges.push([a, b, chord(near_miss)]);
@@ -171,6 +168,27 @@ impl Plan<'_> {
         edges
     }
 
+    pub fn ladders(&mut self) -> Vec<Edge> {
+        let Plan { nodes, longest, .. } = *self;
+        let hubs = [1, 1 + 2 * nodes / 5, 1 + 4 * nodes / 5, nodes];
+        let units = [1000, 9000, 100_000].map(|parts| longest.div_ceil(parts));
+        let mut edges = Vec::new();
+        let mut chords = Vec::new();
+        for ((hub, end), unit) in hubs.into_iter().tuple_windows().zip(units) {
+            let scaled = |[a, b, length]: Edge| [hub + a, hub + b, (length * unit).min(longest)];
+            let size = end.saturating_sub(hub);
+            let spokes = (3..size).step_by(3).map(|b| [0, b, 4 * size / 3 + b % 2]);
+            edges.extend((size > 0).then_some([0, hub, 1]));
+            edges.extend(spokes.chain(rungs_and_rails(size)).map(scaled));
+            for (a, b) in neighbours(1..size, 100) {
+                chords.push(scaled([a, b, 3 * (b - a) + self.rng.usize(10..40)]));
+            }
+        }
+        self.rng.shuffle(&mut chords);
+        edges.extend(chords);
+        edges
+    }
+
     fn any(&self) -> Lengths {
         1..=self.longest
     }
@@ -218,6 +236,15 @@ impl Plan<'_> {
         let nearest = measured.k_smallest_relaxed_by(self.most, |a, b| a.2.total_cmp(&b.2));
         nearest.map(|(a, b, distance)| [a, b, length(distance).clamp(1, self.longest)]).collect()
     }
+}
+
+/// A ladder on the nodes after the first. Every third is on its chain, and the others on its rail.
+fn rungs_and_rails(nodes: usize) -> Vec<Edge> {
+    let (chain, rail): (Vec<_>, Vec<_>) = (1..nodes).partition(|node| node % 3 == 0);
+    let mut edges = chain.iter().map(|&b| [b - 1, b, 5 + b % 2]).collect_vec();
+    edges.extend(chain.into_iter().tuple_windows().map(|(a, b)| [a, b, 7]));
+    edges.extend(rail.into_iter().tuple_windows().map(|(a, b)| [a, b, 4]));
+    edges
 }
 
 fn distance(a: Point, b: Point) -> f64 {
