@@ -20,7 +20,7 @@
 //! in order of cost, so a purchase is tried only if the truck brings more fuel to that stop than
 //! ever before. The search ends at the destination, and asks only for the rows that it reaches.
 //!
-//! Time is O(s (m + n√n) + s³) for s stations at worst, and far less in practice; memory is
+//! Time is O(s m log n + s³) for s stations at worst, and far less in practice; memory is
 //! O(n + m + s²). A cost is at most stations × tank × price = 2·10¹⁶, which fits `i64`.
 
 use contest_kit::graph::{Edge, FAR, Length, Node};

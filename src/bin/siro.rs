@@ -18,7 +18,7 @@
 //! 3. Where restaurants cluster, the bound is weak. Then one Held-Karp table, of the quickest path
 //!    for each set of restaurants and last stop, answers for every count at once.
 //!
-//! For l restaurants, time is O(l (m + n√n) + 2ˡ l²) and memory is O(n + m + 2ˡ l). Times are capped
+//! For l restaurants, time is O(l m log n + 2ˡ l²) and memory is O(n + m + 2ˡ l). Times are capped
 //! at 2³⁰, far over any time limit, so that their sums fit `u32`.
 
 use contest_kit::graph::{Edge, Length, Node};

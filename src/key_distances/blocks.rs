@@ -1,7 +1,7 @@
-//! A queue of nodes that lowers a priority in O(1), and takes the least in O(√n).
+//! A queue of nodes in blocks of 32, each of which knows its least entry, as do blocks of those.
 //!
-//! The nodes lie in about √n blocks, each of which knows its least entry. To lower one is to take
-//! two minima, so it hardly matters how often that happens.
+//! Up to 1024 nodes there are two levels. To lower a priority is then to take two minima, so it
+//! hardly matters how often that happens, and to remove a node is to scan two blocks.
 
 use crate::graph::{Length, Node};
 
@@ -14,26 +14,27 @@ const UNSEEN: Entry = i64::MAX as Entry;
 /// it is the greatest, so no scan finds it.
 const TAKEN: Entry = Entry::MAX;
 
-/// A scan keeps so many minima, none of which waits for another.
-const WAYS: usize = 8;
+const BLOCK: usize = 32;
+/// The highest level is the one that lies below this cell. It is within one block.
+const TOP_END: usize = 2 * BLOCK;
 
 pub struct Blocks {
-    /// By node.
-    entries: Vec<Entry>,
-    /// By block.
-    least: Vec<Entry>,
-    /// A node's block is its number without so many low bits.
-    shift: u32,
+    /// Cell `i` holds the least of block `i`. The second half holds the nodes.
+    cells: Vec<Entry>,
+    /// The block that holds the highest level.
+    top: usize,
     /// Room for the offers that `offer_along` finds to be better.
     better: Vec<Entry>,
 }
 
 impl Blocks {
     pub fn new(nodes: usize) -> Self {
-        let bits = nodes.max(WAYS * WAYS).next_power_of_two().trailing_zeros();
-        let shift = (bits + 1) / 2;
-        let least = vec![UNSEEN; 1 << (bits - shift)];
-        Blocks { entries: vec![UNSEEN; 1 << bits], least, shift, better: Vec::new() }
+        let cells = vec![UNSEEN; 2 * nodes.max(TOP_END).next_power_of_two()];
+        let mut top = cells.len() / 2;
+        while top >= TOP_END {
+            top /= BLOCK;
+        }
+        Blocks { cells, top: top / BLOCK, better: Vec::new() }
     }
 
     /// Lowers a node's priority to this one, which is below 2³¹. The node must not have left.
@@ -47,11 +48,12 @@ impl Blocks {
     pub fn offer_along(&mut self, arcs: &[(Node, Length)], priority: impl Fn(Length) -> Length) {
         self.better.resize(self.better.len().max(arcs.len()), UNSEEN);
         let better = &mut self.better[..];
+        let known = &self.cells[self.cells.len() / 2..];
         let mut count = 0;
         for &(next, length) in arcs {
             let offered = entry(next, priority(length));
             better[count] = offered;
-            count += usize::from((offered as i64) < self.entries[next as usize] as i64);
+            count += usize::from((offered as i64) < known[next as usize] as i64);
         }
         for at in 0..count {
             self.lower(self.better[at]);
@@ -60,44 +62,58 @@ impl Blocks {
 
     #[inline(always)]
     fn lower(&mut self, entry: Entry) {
-        let node = entry as Node as usize;
-        self.entries[node] = entry.min(self.entries[node]);
-        let least = &mut self.least[node >> self.shift];
-        *least = entry.min(*least);
+        let mut cell = self.cell_of(entry as Node as usize);
+        self.cells[cell] = entry.min(self.cells[cell]);
+        // There are always two levels, so most graphs never enter the loop.
+        cell /= BLOCK;
+        self.cells[cell] = entry.min(self.cells[cell]);
+        while cell >= TOP_END {
+            cell /= BLOCK;
+            self.cells[cell] = entry.min(self.cells[cell]);
+        }
     }
 
     pub fn has_taken(&self, node: usize) -> bool {
-        self.entries[node] == TAKEN
+        self.cells[self.cell_of(node)] == TAKEN
     }
 
     /// Removes the node of the least priority, and gives both.
     #[inline(always)]
     pub fn pop(&mut self) -> Option<(usize, Length)> {
-        let entry = least_of(&self.least);
+        let entry = self.least_in(self.top);
         if entry >= UNSEEN {
             return None;
         }
         let node = entry as Node as usize;
-        let block = node >> self.shift;
-        self.entries[node] = TAKEN;
-        self.least[block] = least_of(&self.entries[block << self.shift..][..1 << self.shift]);
+        let mut cell = self.cell_of(node);
+        self.cells[cell] = TAKEN;
+        while cell >= TOP_END {
+            cell /= BLOCK;
+            self.cells[cell] = self.least_in(cell);
+        }
         Some((node, (entry >> 32) as Length))
+    }
+
+    #[inline(always)]
+    fn cell_of(&self, node: usize) -> usize {
+        self.cells.len() / 2 + node
+    }
+
+    #[inline(always)]
+    fn least_in(&self, block: usize) -> Entry {
+        // Eight minima at once, none of which waits for another.
+        let mut least = [TAKEN; 8];
+        for run in self.cells[block * BLOCK..][..BLOCK].chunks_exact(8) {
+            for (least, &entry) in least.iter_mut().zip(run) {
+                *least = entry.min(*least);
+            }
+        }
+        let [a, b, c, d, e, f, g, h] = least;
+        a.min(b).min(c.min(d)).min(e.min(f).min(g.min(h)))
     }
 }
 
 #[inline(always)]
 fn entry(node: Node, priority: Length) -> Entry {
     Entry::from(priority) << 32 | Entry::from(node)
-}
-
-#[inline(always)]
-fn least_of(entries: &[Entry]) -> Entry {
-    let mut least = [TAKEN; WAYS];
-    for run in entries.chunks_exact(WAYS) {
-        for (least, &entry) in least.iter_mut().zip(run) {
-            *least = entry.min(*least);
-        }
-    }
-    let [a, b, c, d, e, f, g, h] = least;
-    a.min(b).min(c.min(d)).min(e.min(f).min(g.min(h)))
 }
