@@ -4,14 +4,19 @@
 //! hardly matters how often that happens, and to remove a node is to scan two blocks.
 
 use crate::graph::{Length, Node};
+use crate::simd::lesser;
 
-/// A priority above a node, so that one comparison orders both.
+/// A priority above a node, so that one comparison orders both. Read as an `f64` it keeps its
+/// order, and every CPU has a vector minimum for those, as few have for 64-bit integers.
 type Entry = u64;
+const NODE_BITS: u32 = 31;
+/// The bits of the least normal `f64`. Smaller ones can be slow.
+const LEAST_ENTRY: Entry = 1 << 52;
 
-/// For a node that has had no offer.
-const UNSEEN: Entry = i64::MAX as Entry;
-/// For a node that has left. With a sign it is the least entry, so no offer is better. Without one
-/// it is the greatest, so no scan finds it.
+/// For a node that has had no offer: the bits of infinity.
+const UNSEEN: Entry = 0x7ff << 52;
+/// For a node that has left. As an `i64` it is -1, so no offer is better. As an `f64` it is NaN, so
+/// no scan finds it.
 const TAKEN: Entry = Entry::MAX;
 
 const BLOCK: usize = 32;
@@ -62,7 +67,7 @@ impl Blocks {
 
     #[inline(always)]
     fn lower(&mut self, entry: Entry) {
-        let mut cell = self.cell_of(entry as Node as usize);
+        let mut cell = self.cell_of(node_of(entry));
         self.cells[cell] = entry.min(self.cells[cell]);
         // There are always two levels, so most graphs never enter the loop.
         cell /= BLOCK;
@@ -81,17 +86,17 @@ impl Blocks {
     #[inline(always)]
     pub fn pop(&mut self) -> Option<(usize, Length)> {
         let entry = self.least_in(self.top);
-        if entry >= UNSEEN {
+        if entry == UNSEEN {
             return None;
         }
-        let node = entry as Node as usize;
+        let node = node_of(entry);
         let mut cell = self.cell_of(node);
         self.cells[cell] = TAKEN;
         while cell >= TOP_END {
             cell /= BLOCK;
             self.cells[cell] = self.least_in(cell);
         }
-        Some((node, (entry >> 32) as Length))
+        Some((node, ((entry - LEAST_ENTRY) >> NODE_BITS) as Length))
     }
 
     #[inline(always)]
@@ -102,18 +107,24 @@ impl Blocks {
     #[inline(always)]
     fn least_in(&self, block: usize) -> Entry {
         // Eight minima at once, none of which waits for another.
-        let mut least = [TAKEN; 8];
+        let mut least = [f64::INFINITY; 8];
         for run in self.cells[block * BLOCK..][..BLOCK].chunks_exact(8) {
             for (least, &entry) in least.iter_mut().zip(run) {
-                *least = entry.min(*least);
+                *least = lesser(*least, f64::from_bits(entry));
             }
         }
         let [a, b, c, d, e, f, g, h] = least;
-        a.min(b).min(c.min(d)).min(e.min(f).min(g.min(h)))
+        let [a, b, c, d] = [lesser(a, e), lesser(b, f), lesser(c, g), lesser(d, h)];
+        lesser(lesser(a, c), lesser(b, d)).to_bits()
     }
 }
 
 #[inline(always)]
 fn entry(node: Node, priority: Length) -> Entry {
-    Entry::from(priority) << 32 | Entry::from(node)
+    LEAST_ENTRY + (Entry::from(priority) << NODE_BITS) + Entry::from(node)
+}
+
+#[inline(always)]
+fn node_of(entry: Entry) -> usize {
+    (entry % (1 << NODE_BITS)) as usize
 }
