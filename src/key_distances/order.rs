@@ -8,7 +8,7 @@ use super::blocks::Blocks;
 use crate::graph::{FAR, Graph, Length, Node};
 
 /// The limits on a light edge that make the order Dijkstra's own, and Prim's.
-pub const ALL_LIGHT: Length = FAR;
+pub const ALL_LIGHT: Length = FAR - 1;
 pub const ALL_HEAVY: Length = 0;
 
 /// Where a node stands in the order.
@@ -49,11 +49,17 @@ pub fn light_edges_first(graph: &Graph, root: usize, light_limit: Length) -> Vec
             }
             places[node] = Place { rank, origin, distance };
             rank += 1;
-            let priority = |length| length + if length > light_limit { FAR } else { distance };
+            let priority = |length| length + distance.max(far_if_over(light_limit, length));
             queue.offer_along(graph.arcs(node), priority);
         }
     }
     places
+}
+
+/// `FAR` or 0, for two lengths below `FAR`. A comparison would become a branch that is hard to predict.
+#[inline(always)]
+fn far_if_over(limit: Length, length: Length) -> Length {
+    limit.wrapping_sub(length) & FAR
 }
 
 /// A guess at the longest light edge, which affects only the speed: eight times the median of each
@@ -73,5 +79,5 @@ pub fn light_limit(graph: &Graph) -> Length {
     let sample = (0..graph.nodes()).step_by(graph.nodes() / 64 + 1);
     let mut lengths: Vec<Length> = sample.map(second_lightest).filter(|&it| it < FAR).collect();
     lengths.sort_unstable();
-    lengths.get(lengths.len() / 2).map_or(0, |median| median.saturating_mul(8))
+    lengths.get(lengths.len() / 2).map_or(0, |median| median.saturating_mul(8).min(ALL_LIGHT))
 }
