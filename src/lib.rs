@@ -23,7 +23,6 @@
 //! | [`key_distances`] | All distances among a few nodes of a large two-way graph |
 //! | [`tour`] | Which round trips fit a budget, mostly without a whole Held-Karp |
 //! | [`simd`] | AVX2 on judges that pass no CPU flags |
-#![warn(missing_docs)]
 
 mod compat;
 pub mod dijkstra;
