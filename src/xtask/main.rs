@@ -4,7 +4,7 @@ use std::process::ExitCode;
 use std::thread;
 use xtask::show::terminal;
 
-/// The parser takes a frame for each level of a solution's nesting, and Windows gives `main` 1 MB.
+/// The bundler takes a frame for each level of a solution's nesting, and Windows gives `main` 1 MB.
 const STACK_BYTES: usize = 256 << 20;
 
 fn main() -> ExitCode {

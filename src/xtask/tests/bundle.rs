@@ -86,12 +86,11 @@ fn what_a_judge_would_reject_is_a_warning() {
     let outcome = checkout.xtask(&["bundle", "modern"]);
     assert_eq!((outcome.status, &*outcome.stdout), (Some(0), code));
     let warnings: Vec<&str> = outcome.stderr.lines().collect();
-    let [edition, size, old] = warnings[..] else { panic!("{outcome:?}") };
+    let [edition, size] = warnings[..] else { panic!("{outcome:?}") };
     assert!(
         edition.contains("edition 2024") && edition.contains("src/bin/modern.rs:2:"),
         "{edition}"
     );
-    assert!(old.starts_with("note: ") && old.contains("src/bin/modern.rs:3 has"), "{old}");
     assert!(size.contains(&format!("has {} bytes", code.len() + 5)), "{size}");
 }
 
@@ -110,12 +109,12 @@ fn a_long_bundle_is_a_warning(#[case] size: usize, #[case] settings: &str, #[cas
 }
 
 #[test]
-fn all_that_is_too_new_for_an_old_judge_is_one_calm_line() {
+fn the_need_of_an_edition_is_one_calm_line() {
     let code =
         "fn main() {\n let one: u8 = [1].into_iter().next().unwrap();\n println!(\"{one}\");\n}";
     let outcome = Checkout::with_solution("modern", code).xtask(&["bundle", "modern"]);
     assert_eq!((outcome.status, outcome.stderr.lines().count()), (Some(0), 1));
-    assert!(outcome.stderr.contains("modern.rs:2 needs edition 2021, and "), "{outcome:?}");
+    assert!(outcome.stderr.contains("modern.rs:2 needs edition 2021, which "), "{outcome:?}");
     assert!(!outcome.stderr.contains("error") && !outcome.stderr.contains("E0"), "{outcome:?}");
 }
 

@@ -14,7 +14,6 @@ mod linking;
 mod listen;
 mod manifest;
 mod new;
-mod old_rust;
 mod pasted;
 mod polygon;
 #[path = "../../../tests/support/process.rs"]

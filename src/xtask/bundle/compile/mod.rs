@@ -5,7 +5,6 @@ mod blame;
 mod compiler;
 mod crates;
 mod lacking;
-mod old_rust;
 mod overflow;
 mod remarks;
 mod report;

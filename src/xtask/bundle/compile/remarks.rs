@@ -1,7 +1,6 @@
 //! What some judges would make of a bundle that compiles here.
 
 use super::compiler::Compiler;
-use super::old_rust::newer_syntax;
 use super::report::Report;
 use crate::bundle::assemble::Code;
 use anyhow::Result;
@@ -19,27 +18,16 @@ pub fn on_new_judges(compiler: &Compiler, bundle: &Code) -> Result<Option<String
     )))
 }
 
-/// A note, if it is too new for the oldest judges. Those have no crates in any case.
+/// A note, if an older edition rejects it. A judge with such an edition has no crates in any case.
 pub fn on_old_judges(compiler: &Compiler, bundle: &Code) -> Result<Option<String>> {
     if !compiler.crates.is_empty() {
         return Ok(None);
     }
-    let mut needs = Vec::from_iter(edition_needed(compiler, bundle)?);
-    if let Ok(syntax) = syn::parse_str(bundle.text())
-        && let Some(&(line, what)) = newer_syntax(&syntax).first()
-    {
-        needs.push(format!("{} has {what}, which Rust 1.56 lacks", bundle.place(line)));
-    }
-    let note = "this is fine on a current judge, but too new for an old one such as SPOJ";
-    Ok((!needs.is_empty()).then(|| format!("{note}: {}", needs.join(", and "))))
-}
-
-fn edition_needed(compiler: &Compiler, bundle: &Code) -> Result<Option<String>> {
     let mut need = None;
     for pair in EDITIONS.windows(2).filter(|pair| pair[0] < compiler.edition) {
         let Some(report) = failure_under(pair[0], compiler, bundle)? else { break };
         let place = report.errors().next().map_or("it", |error| &error.place);
-        need = Some(format!("{place} needs edition {}", pair[1]));
+        need = Some(format!("{place} needs edition {}, which an old judge may not offer", pair[1]));
     }
     Ok(need)
 }

@@ -5,7 +5,7 @@ use super::items::{Item, attribute_at, inner_attributes};
 use super::tokens::{Kind, Tokens};
 use anyhow::{Context, Error, Result, bail, ensure};
 use judging::files::{read, read_bytes};
-use proc_macro2::Literal;
+use litrs::StringLit;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -221,7 +221,7 @@ impl Flattener<'_> {
         let new: Tokens = match name {
             "include_str" => format!("{:?}", read(&file)?).as_str().into(),
             "include_bytes" => {
-                Literal::byte_string(&read_bytes(&file)?).to_string().as_str().into()
+                format!("b\"{}\"", read_bytes(&file)?.escape_ascii()).as_str().into()
             }
             _ => {
                 let body = self.read(&file)?;
@@ -242,6 +242,6 @@ impl Flattener<'_> {
     }
 
     fn string(&self, at: usize) -> Option<String> {
-        syn::parse_str::<syn::LitStr>(self.tokens.text(at)).ok().map(|literal| literal.value())
+        StringLit::parse(self.tokens.text(at)).ok().map(|literal| literal.value().to_owned())
     }
 }

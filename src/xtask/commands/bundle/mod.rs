@@ -40,10 +40,7 @@ What may differ:
   `option_env!` sees the judge's variables, and none of cargo's.
   A judge on another edition than Cargo.toml's may drop temporary values in another order.
   In a bundle with our copy of proconio, `read_line` gets the line after the one that `input!`
-  finished. Real proconio reads ahead, so there that holds only if the input comes line by line.
-
-Old judges:
-  A note tells of syntax that SPOJ's Rust 1.56 lacks. Newer library calls are not detected.";
+  finished. Real proconio reads ahead, so there that holds only if the input comes line by line.";
 
 /// Print a solution as one file that needs only the standard library.
 #[derive(clap::Args)]
