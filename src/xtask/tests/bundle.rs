@@ -1,6 +1,6 @@
 //! What `bundle` prints, and what it says of it.
 
-use crate::checkout::{Checkout, printed};
+use crate::checkout::{Checkout, news, printed};
 use crate::pasted::build;
 use crate::process::run;
 use pretty_assertions::assert_eq;
@@ -85,8 +85,7 @@ fn what_a_judge_would_reject_is_a_warning() {
     checkout.set("modern", &format!("source-limit = {}", code.len() + 4));
     let outcome = checkout.xtask(&["bundle", "modern"]);
     assert_eq!((outcome.status, &*outcome.stdout), (Some(0), code));
-    let warnings: Vec<&str> = outcome.stderr.lines().collect();
-    let [edition, size] = warnings[..] else { panic!("{outcome:?}") };
+    let [edition, size] = news(&outcome)[..] else { panic!("{outcome:?}") };
     assert!(
         edition.contains("edition 2024") && edition.contains("src/bin/modern.rs:2:"),
         "{edition}"
@@ -109,11 +108,20 @@ fn a_long_bundle_is_a_warning(#[case] size: usize, #[case] settings: &str, #[cas
 }
 
 #[test]
+fn the_compiler_is_named_and_no_judge_is_vouched_for() {
+    let version = run(Command::new("rustc").arg("--version"), "").stdout;
+    let number = version.split_whitespace().nth(1).unwrap();
+    let told = Checkout::with_solution("it", "fn main() {}").xtask(&["bundle", "it"]).stderr;
+    assert!(told.starts_with(&format!("note: it builds with rustc {number}; if your ")), "{told}");
+    assert_eq!(told.lines().count(), 1, "{told}");
+}
+
+#[test]
 fn the_need_of_an_edition_is_one_calm_line() {
     let code =
         "fn main() {\n let one: u8 = [1].into_iter().next().unwrap();\n println!(\"{one}\");\n}";
     let outcome = Checkout::with_solution("modern", code).xtask(&["bundle", "modern"]);
-    assert_eq!((outcome.status, outcome.stderr.lines().count()), (Some(0), 1));
+    assert_eq!((outcome.status, news(&outcome).len()), (Some(0), 1));
     assert!(outcome.stderr.contains("modern.rs:2 needs edition 2021, which "), "{outcome:?}");
     assert!(!outcome.stderr.contains("error") && !outcome.stderr.contains("E0"), "{outcome:?}");
 }

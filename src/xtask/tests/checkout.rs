@@ -69,9 +69,15 @@ pub fn xtask_in(folder: &Path, arguments: &[&str]) -> Outcome {
     run(&mut xtask(folder, arguments), "")
 }
 
-/// The stdout of a run that must succeed in silence.
+/// The lines of stderr, but for the notes that nearly every bundle gets.
+pub fn news(outcome: &Outcome) -> Vec<&str> {
+    let is_usual = |line: &str| line.starts_with("note: it builds with rustc ");
+    outcome.stderr.lines().filter(|line| !is_usual(line)).collect()
+}
+
+/// The stdout of a run that must succeed with no news.
 pub fn printed(outcome: Outcome) -> String {
-    assert_eq!((outcome.status, &*outcome.stderr), (Some(0), ""));
+    assert_eq!((outcome.status, news(&outcome)), (Some(0), Vec::new()));
     outcome.stdout
 }
 

@@ -142,7 +142,7 @@ fn a_relative_compiler_holds_in_any_folder() {
     let sysroot = run(std::process::Command::new("rustc").arg("--print=sysroot"), "").stdout;
     std::os::unix::fs::symlink(sysroot.trim(), checkout.path("rust")).unwrap();
     let outcome = run(checkout.command(&["bundle", "echo"]).env("RUSTC", "rust/bin/rustc"), "");
-    assert_eq!(outcome, Outcome::new(0, &format!("{ECHO}\n"), ""));
+    assert_eq!(crate::checkout::printed(outcome), format!("{ECHO}\n"));
 }
 
 #[cfg(target_os = "linux")]

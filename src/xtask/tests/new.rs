@@ -1,4 +1,4 @@
-use crate::checkout::Checkout;
+use crate::checkout::{Checkout, printed};
 use judging::files::entries;
 use pretty_assertions::assert_eq;
 use std::thread;
@@ -16,8 +16,7 @@ fn a_new_problem_needs_only_a_sample() {
     checkout.write("testdata/a-plus-b/sample-1.out", "5\n");
     let judged = checkout.xtask(&["judge", "a-plus-b"]);
     assert!(judged.status == Some(0) && judged.stdout.contains(" AC "), "{judged:?}");
-    let bundled = checkout.xtask(&["bundle", "a-plus-b"]);
-    assert_eq!((bundled.status, &*bundled.stderr), (Some(0), ""));
+    printed(checkout.xtask(&["bundle", "a-plus-b"]));
     let stressed = checkout.xtask(&["stress", "a-plus-b"]);
     assert_eq!(stressed.status, Some(1));
     assert!(stressed.stderr.contains("testdata/a-plus-b/generator.py"), "{stressed:?}");

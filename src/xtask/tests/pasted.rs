@@ -1,6 +1,6 @@
 //! The four solutions and the library, as a judge gets them: bundled, and built by a bare `rustc`.
 
-use crate::checkout::{Checkout, binary, printed, root, xtask_in};
+use crate::checkout::{Checkout, binary, news, printed, root, xtask_in};
 use crate::process::run;
 use judging::Cases;
 use pretty_assertions::assert_eq;
@@ -82,10 +82,7 @@ fn the_short_solutions_bundle_too(#[case] name: &str, #[case] input: &str, #[cas
     let folder = TempDir::new().unwrap();
     let outcome = Checkout::new().xtask(&["bundle", name]);
     let note = format!("note: there is no src/bin/{name}.rs, so this is the example tests");
-    assert!(
-        outcome.stderr.starts_with(&note) && outcome.stderr.lines().count() == 1,
-        "{outcome:?}"
-    );
+    assert!(matches!(news(&outcome)[..], [only] if only.starts_with(&note)), "{outcome:?}");
     let program = build(folder.path(), &outcome.stdout);
     assert_eq!(printed(run(&mut Command::new(program), input)), output);
 }

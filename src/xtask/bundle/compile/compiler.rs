@@ -5,8 +5,9 @@ use crate::bundle::assemble::{Code, FILE_NAME};
 use crate::bundle::source::Tokens;
 use crate::workspace::Workspace;
 use anyhow::{Context, Error, Result, anyhow};
+use itertools::Itertools;
 use judging::files::write;
-use judging::{Inputs, KeptBuild, Limits, Problem, rustc, tool};
+use judging::{Inputs, KeptBuild, Limits, Problem, rustc, succeed, tool};
 use std::env::consts::EXE_EXTENSION;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -27,6 +28,12 @@ impl<'a> Compiler<'a> {
     /// Under the package's edition, and with no crates.
     pub fn of(workspace: &'a Workspace) -> Compiler<'a> {
         Compiler { workspace, edition: &workspace.package.edition, crates: &[] }
+    }
+
+    /// As in `rustc 1.89.0`.
+    pub fn version(&self) -> Result<String> {
+        let output = succeed(tool("RUSTC", "rustc").arg("--version"), "rustc tells no version")?;
+        Ok(String::from_utf8_lossy(&output.stdout).split_whitespace().take(2).join(" "))
     }
 
     /// Builds the executable, unless the last one came from this very text, compiler and crates.

@@ -28,8 +28,9 @@ pub struct Bundle {
     crates: Vec<OsString>,
 }
 
-/// What is to be said of a bundle under other editions than the package's.
+/// What is to be said of a bundle for a judge with another compiler or another edition.
 pub struct Remarks {
+    pub on_the_compiler: String,
     pub on_new_judges: Option<String>,
     pub on_old_judges: Option<String>,
 }
@@ -120,7 +121,11 @@ impl Remarks {
         let (compiled, (new, old)) =
             beside(compile, || beside(on_new_judges, || remarks::on_old_judges(compiler, code)));
         compiled?.passed()?;
-        Ok(Remarks { on_new_judges: new?, on_old_judges: old? })
+        let on_the_compiler = format!(
+            "it builds with {}; if your judge's Rust is older, the README tells how to try that",
+            compiler.version()?
+        );
+        Ok(Remarks { on_the_compiler, on_new_judges: new?, on_old_judges: old? })
     }
 }
 

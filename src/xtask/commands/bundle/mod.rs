@@ -82,7 +82,7 @@ pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
     for warning in [remarks.on_new_judges, hangs, too_long].into_iter().flatten() {
         note(&format!("warning: {warning}"));
     }
-    if let Some(remark) = remarks.on_old_judges {
+    for remark in [Some(remarks.on_the_compiler), remarks.on_old_judges].into_iter().flatten() {
         note(&format!("note: {remark}"));
     }
     match args.output {
