@@ -87,6 +87,11 @@ impl Package {
         Ok(Package { metadata, edition, target_folder: workspace.target_directory.into() })
     }
 
+    /// The address at which the user has published the workspace.
+    pub fn repository(&self) -> Option<&str> {
+        self.metadata.repository.as_deref().filter(|address| !address.trim().is_empty())
+    }
+
     /// The root file of a binary, or else of an example.
     pub fn source(&self, name: &str) -> Option<&Path> {
         let of_kind = |is_of_kind: fn(&Target) -> bool| {

@@ -15,7 +15,7 @@ use crate::cargo::Profile;
 use crate::show::terminal::{note, progress};
 use crate::workspace::Workspace;
 use anyhow::{Context, Result};
-use assemble::{Code, assemble};
+use assemble::{Code, Settings, assemble};
 use compile::{Compiler, Failure, beyond_a_stand_in, larger_extent};
 use judging::{Limits, Problem, Program};
 use reach::{Extent, Parts};
@@ -32,6 +32,7 @@ fn bundle<T>(
 ) -> Result<(Bundle, T), Failure> {
     let file = workspace.package.source(name).context(format!("there is no src/bin/{name}.rs"))?;
     let source_limit = workspace.problem(name).ok().and_then(|it| it.source_limit);
+    let settings = Settings { source_limit, repository: workspace.package.repository() };
     let explain = |file| Compiler::of(workspace).explain(file);
     let sources = Sources::read(&workspace.root, file, form, &explain)?;
     let crates = match form {
@@ -44,7 +45,7 @@ fn bundle<T>(
     let mut earlier = None;
     loop {
         let parts = Parts::reached(&sources, extent)?;
-        let code = assemble(&parts, source_limit)?;
+        let code = assemble(&parts, settings)?;
         let report = match (Bundle::compile(&compiler, &parts, code, make), earlier) {
             (Err(Failure::Rejected(report)), _) => report,
             // The whole library may need crates that the solution does not.

@@ -41,6 +41,7 @@ fn shipped_manifest() -> String {
     keep(&mut manifest["package"]["metadata"]["problems"], &SOLVERS);
     keep(&mut manifest["dependencies"], &["itertools", "proconio"]);
     manifest.remove("bin");
+    manifest["package"].as_table_mut().unwrap().remove("repository");
     manifest["package"]["edition"] = toml_edit::value("2021");
     manifest.to_string()
 }
@@ -145,6 +146,12 @@ impl Checkout {
 
     pub fn set(&self, problem: &str, settings: &str) {
         self.append("Cargo.toml", &format!("[package.metadata.problems.{problem}]\n{settings}\n"));
+    }
+
+    pub fn set_repository(&self, address: &str) {
+        let mut manifest: DocumentMut = self.read("Cargo.toml").parse().unwrap();
+        manifest["package"]["repository"] = toml_edit::value(address);
+        self.write("Cargo.toml", manifest.to_string());
     }
 
     fn with_target(&self, mut command: Command) -> Command {

@@ -4,6 +4,7 @@ mod bench;
 mod bundle;
 mod checkout;
 mod crates;
+mod credit;
 mod failures;
 mod grown;
 mod helper_builds;

@@ -1,6 +1,6 @@
 //! The four solutions and the library, as a judge gets them: bundled, and built by a bare `rustc`.
 
-use crate::checkout::{Checkout, binary, news, printed, root, xtask_in};
+use crate::checkout::{Checkout, binary, news, printed, root};
 use crate::process::run;
 use judging::Cases;
 use pretty_assertions::assert_eq;
@@ -41,7 +41,9 @@ pub fn build(folder: &Path, bundle: &str) -> PathBuf {
 #[case::forestry("forestry", "key_distances")]
 #[case::micemaze("micemaze", "tour")]
 fn bundles_behave_as_the_binaries(#[case] name: &str, #[case] unreached: &str) {
-    let bundle = printed(xtask_in(root(), &["bundle", name]));
+    let checkout = Checkout::new();
+    checkout.set_repository(&format!("{:x<100}", "https://example.com/"));
+    let bundle = printed(checkout.xtask(&["bundle", name]));
     let source = fs::read_to_string(root().join(format!("src/bin/{name}.rs"))).unwrap();
     let with_crlf = bundle.replace('\n', "\r\n").len();
     let limit = if name == "micemaze" { 50_000 } else { 65_535 };

@@ -12,6 +12,7 @@ use super::source::{Edits, Id, Sort, Tokens, inner_attributes, join};
 use crate::cargo::LIBRARY;
 use anyhow::Result;
 use itertools::Itertools;
+use judging::text::visible;
 use layout::{Layout, indent_with_tabs};
 
 /// The bytes that a judge is taken to allow, if the problem states no `source-limit`.
@@ -23,17 +24,34 @@ struct Module {
     body: Tokens,
 }
 
-/// Past the `source_limit`, the modules are packed.
-pub fn assemble(parts: &Parts, source_limit: Option<usize>) -> Result<Code> {
+/// What `Cargo.toml` says of a bundle.
+#[derive(Clone, Copy, Default)]
+pub struct Settings<'a> {
+    /// Past it, the modules are packed.
+    pub source_limit: Option<usize>,
+    pub repository: Option<&'a str>,
+}
+
+pub fn assemble(parts: &Parts, settings: Settings) -> Result<Code> {
     let solution = indent_with_tabs(&solution(parts)?);
+    let credit = credit(settings.repository.filter(|_| parts.has_borrowed_code()));
     let modules: Vec<Module> = parts.crates().map(|reach| module(reach, parts)).try_collect()?;
     let laid_out = |layout: Layout| {
         let modules = modules.iter().map(|module| module.laid_out(layout)).collect_vec();
-        Code::from(join(&[&solution, &"\n".into()].into_iter().chain(&modules).collect_vec()))
+        Code::from(join(&[&solution, &credit].into_iter().chain(&modules).collect_vec()))
     };
     let formatted = laid_out(Layout::Formatted);
-    let fits = formatted.size_with_crlf() <= source_limit.unwrap_or(USUAL_SOURCE_LIMIT);
+    let fits = formatted.size_with_crlf() <= settings.source_limit.unwrap_or(USUAL_SOURCE_LIMIT);
     Ok(if fits { formatted } else { laid_out(Layout::Packed) })
+}
+
+/// What follows the solution. With its escapes, no address can end the comment.
+fn credit(repository: Option<&str>) -> Tokens {
+    let comment = |address: &str| {
+        let address = address.trim().chars().map(visible).join("");
+        format!("\n// The library and the stand-ins for crates are from {address}\n")
+    };
+    format!("\n{}", repository.map(comment).unwrap_or_default()).as_str().into()
 }
 
 fn solution(parts: &Parts) -> Result<Tokens> {

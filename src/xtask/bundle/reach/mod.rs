@@ -11,7 +11,7 @@ pub use for_proconio::NAME as PROCONIO;
 pub use names::Site;
 pub use pass::{Extent, Reach, User};
 
-use super::source::{Form, Path, Sources, Tokens};
+use super::source::{Form, Path, Sources, Tokens, has_our_buffer};
 use anyhow::Result;
 use std::rc::Rc;
 
@@ -52,6 +52,11 @@ impl<'a> Parts<'a> {
     /// The crates that become modules.
     pub fn crates(&self) -> impl Iterator<Item = &Reach> {
         self.library.iter().chain(&self.stand_ins)
+    }
+
+    /// Whether the bundle holds code that is not the solution's own.
+    pub fn has_borrowed_code(&self) -> bool {
+        self.crates().next().is_some() || has_our_buffer(self.tokens)
     }
 
     /// The first path to something that a stand-in does not have, and its place.

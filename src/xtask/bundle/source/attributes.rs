@@ -27,6 +27,11 @@ const PROLOGUE: &str = "
     #[allow(unused)]
     return {";
 
+/// Whether `#[fastout]` has put its lines here.
+pub fn has_our_buffer(tokens: &Tokens) -> bool {
+    tokens.iter().any(|token| token.text == "fastout_buffer")
+}
+
 /// Their imports go too.
 pub fn expand(tokens: Tokens) -> Tokens {
     let names = PROCONIO_ATTRIBUTES;

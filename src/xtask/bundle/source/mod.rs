@@ -8,7 +8,7 @@ mod items;
 mod paths;
 mod tokens;
 
-pub use attributes::PROCONIO_ATTRIBUTES;
+pub use attributes::{PROCONIO_ATTRIBUTES, has_our_buffer};
 pub use edits::{Edits, join};
 pub use index::{Entry, Id, Index, ROOT, Sort};
 pub use items::{Definition, Item, attribute_at, inner_attributes};

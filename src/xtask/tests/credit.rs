@@ -1,0 +1,51 @@
+//! The address that a live AtCoder contest asks of borrowed code.
+
+use crate::checkout::{Checkout, printed};
+use crate::pasted::build;
+use crate::process::run;
+use pretty_assertions::assert_eq;
+use rstest::rstest;
+use std::process::Command;
+
+const ADDRESS: &str = "https://example.com/kit";
+const ON_THE_LIBRARY: &str =
+    "fn main() { print!(\"{}\", contest_kit::graph::FAR >> 30) } // No line end";
+
+fn names_the_address(bundle: &str) -> bool {
+    bundle.lines().any(|line| line.starts_with("// ") && line.ends_with(ADDRESS))
+}
+
+#[rstest]
+#[case::library(ON_THE_LIBRARY, "", true)]
+#[case::packed(ON_THE_LIBRARY, "source-limit = 1", true)]
+#[case::stand_in("fn main() { proconio::input!(_: u8); }", "", true)]
+#[case::attribute("#[proconio::fastout] fn main() {}", "", true)]
+#[case::nothing_of_ours("fn main() {}", "", false)]
+fn borrowed_code_comes_with_its_address(
+    #[case] code: &str,
+    #[case] settings: &str,
+    #[case] is_named: bool,
+) {
+    let checkout = Checkout::with_solution("it", code);
+    checkout.set("it", settings);
+    checkout.set_repository(ADDRESS);
+    let outcome = checkout.xtask(&["bundle", "it"]);
+    assert_eq!((outcome.status, names_the_address(&outcome.stdout)), (Some(0), is_named));
+    assert!(!outcome.stderr.contains("`repository`"), "{outcome:?}");
+}
+
+#[test]
+fn so_it_does_beside_the_real_crates() {
+    let checkout = crate::crates::with_solution(ON_THE_LIBRARY);
+    checkout.write("src/lib.rs", "pub mod graph;");
+    checkout.set_repository(ADDRESS);
+    assert!(names_the_address(&printed(checkout.xtask(&["bundle", "it", "--keep-crates"]))));
+}
+
+#[test]
+fn an_address_stays_a_comment() {
+    let checkout = Checkout::with_solution("it", ON_THE_LIBRARY);
+    checkout.set_repository("*/ \"\u{202e}\r\ncompile_error!(\"\");\rfn main() {} /* \\");
+    let bundle = printed(checkout.xtask(&["bundle", "it"]));
+    assert_eq!(printed(run(&mut Command::new(build(&checkout.path(""), &bundle)), "")), "1");
+}
