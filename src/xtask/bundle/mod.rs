@@ -61,6 +61,14 @@ fn bundle<T>(
     }
 }
 
+/// A note, while `Cargo.toml` gives no address for a bundle to name.
+pub fn on_the_missing_address(workspace: &Workspace) -> Option<&'static str> {
+    workspace.package.repository().is_none().then_some(
+        "a live AtCoder contest allows our model-written code only with the URL at which it was \
+         public beforehand: publish this workspace, and set `repository` in Cargo.toml",
+    )
+}
+
 /// A bundle to paste.
 pub fn checked(workspace: &Workspace, name: &str, form: Form) -> Result<(Bundle, Remarks)> {
     match bundle(workspace, name, form, Profile::Dev, &Remarks::on) {

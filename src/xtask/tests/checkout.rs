@@ -70,10 +70,14 @@ pub fn xtask_in(folder: &Path, arguments: &[&str]) -> Outcome {
     run(&mut xtask(folder, arguments), "")
 }
 
-/// The lines of stderr, but for the notes that nearly every bundle gets.
+/// Whether a line of stderr is not one of the notes that nearly every bundle gets.
+pub fn is_news(line: &str) -> bool {
+    let usual = ["note: it builds with rustc ", "note: a live AtCoder contest "];
+    !usual.iter().any(|note| line.starts_with(note))
+}
+
 pub fn news(outcome: &Outcome) -> Vec<&str> {
-    let is_usual = |line: &str| line.starts_with("note: it builds with rustc ");
-    outcome.stderr.lines().filter(|line| !is_usual(line)).collect()
+    outcome.stderr.lines().filter(|line| is_news(line)).collect()
 }
 
 /// The stdout of a run that must succeed with no news.

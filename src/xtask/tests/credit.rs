@@ -49,3 +49,19 @@ fn an_address_stays_a_comment() {
     let bundle = printed(checkout.xtask(&["bundle", "it"]));
     assert_eq!(printed(run(&mut Command::new(build(&checkout.path(""), &bundle)), "")), "1");
 }
+
+#[test]
+fn new_and_bundle_ask_for_the_address_until_it_is_set() {
+    let checkout = Checkout::new();
+    let asks = |arguments: &[&str]| {
+        let outcome = checkout.xtask(arguments);
+        assert_eq!(outcome.status, Some(0), "{outcome:?}");
+        outcome.stderr.lines().filter(|line| line.contains("set `repository`")).count()
+    };
+    assert_eq!(asks(&["new", "add"]), 1);
+    checkout.write("testdata/add/1.in", "2 3");
+    checkout.write("testdata/add/1.out", "5");
+    assert_eq!([asks(&["bundle", "add"]), asks(&["judge", "add"])], [1, 0]);
+    checkout.set_repository(ADDRESS);
+    assert_eq!([asks(&["new", "other"]), asks(&["bundle", "add"])], [0, 0]);
+}

@@ -1,4 +1,4 @@
-use crate::checkout::Checkout;
+use crate::checkout::{Checkout, is_news};
 use crate::judge::verdicts;
 use itertools::Itertools;
 use judging::{Cases, Problem};
@@ -86,6 +86,7 @@ fn a_problem_arrives_past_all_that_is_refused() {
     // As the extension does, this reads no reply.
     listening.connect().write_all(good.as_bytes()).unwrap();
     assert!(listening.child.wait().unwrap().success());
+    assert!(listening.stderr.next().unwrap().unwrap().contains("set `repository`"));
     assert!(listening.stderr.next().is_none());
 
     let settings = "title = \"../\\\"A\\\"\\n[package]\\\\ \\u007fé\"\nsource = \"https://example.com/1\"\n\
@@ -223,7 +224,7 @@ fn press(checkout: &Checkout, name: &str, size: usize, problems: &[Sent]) -> Str
         listening.stdout.nth(problems.len() - 1).unwrap().unwrap();
         return String::new();
     }
-    listening.stderr.by_ref().map(Result::unwrap).collect()
+    listening.stderr.by_ref().map(Result::unwrap).filter(|line| is_news(line)).collect()
 }
 
 /// Each added problem's name, and the inputs of its cases.

@@ -26,6 +26,7 @@ pub struct Bundle {
     code: Code,
     /// The compiler's flags for the crates that it keeps.
     crates: Vec<OsString>,
+    pub has_borrowed_code: bool,
 }
 
 /// What is to be said of a bundle for a judge with another compiler or another edition.
@@ -54,7 +55,8 @@ impl Bundle {
             );
             refusal.and(made)
         })?;
-        Ok((Bundle { code, crates: compiler.crates.to_vec() }, made))
+        let has_borrowed_code = parts.has_borrowed_code();
+        Ok((Bundle { code, crates: compiler.crates.to_vec(), has_borrowed_code }, made))
     }
 
     pub fn text(&self) -> &str {

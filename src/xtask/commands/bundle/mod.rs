@@ -2,7 +2,7 @@
 
 mod destination;
 
-use crate::bundle::{Form, checked};
+use crate::bundle::{Form, checked, on_the_missing_address};
 use crate::show::terminal::note;
 use crate::workspace::Workspace;
 use anyhow::{Error, Result};
@@ -83,6 +83,9 @@ pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
         note(&format!("warning: {warning}"));
     }
     for remark in [Some(remarks.on_the_compiler), remarks.on_old_judges].into_iter().flatten() {
+        note(&format!("note: {remark}"));
+    }
+    if let Some(remark) = on_the_missing_address(workspace).filter(|_| bundle.has_borrowed_code) {
         note(&format!("note: {remark}"));
     }
     match args.output {

@@ -8,8 +8,9 @@ mod names;
 mod samples;
 mod store;
 
+use crate::bundle::on_the_missing_address;
 use crate::companion::{PORTS, Task};
-use crate::show::terminal::row;
+use crate::show::terminal::{note, row};
 use crate::workspace::Workspace;
 use anyhow::Result;
 use judging::Problem;
@@ -34,10 +35,18 @@ pub struct Args {
 }
 
 pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
-    let name = &args.name;
     if args.listen {
-        return listen(workspace, name, args.port);
+        listen(workspace, &args.name, args.port)?;
+    } else {
+        start(workspace, &args.name)?;
     }
+    if let Some(remark) = on_the_missing_address(workspace) {
+        note(&format!("note: {remark}"));
+    }
+    Ok(())
+}
+
+fn start(workspace: &Workspace, name: &str) -> Result<()> {
     check_name(workspace, name)?;
     let Problem { time_limit, memory_limit, .. } = create(workspace, name, &Task::titled(name))?;
     row(&format!("Write the solution in src/bin/{name}.rs."))?;
