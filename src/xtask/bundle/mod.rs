@@ -62,11 +62,10 @@ fn bundle<T>(
 }
 
 /// A note, while `Cargo.toml` gives no address for a bundle to name.
-pub fn on_the_missing_address(workspace: &Workspace) -> Option<&'static str> {
-    workspace.package.repository().is_none().then_some(
-        "a live AtCoder contest allows our model-written code only with the URL at which it was \
-         public beforehand: publish this workspace, and set `repository` in Cargo.toml",
-    )
+pub fn on_the_missing_address(workspace: &Workspace) -> Option<String> {
+    let note = "a live AtCoder contest allows our model-written code only with the URL at which it was \
+         public beforehand: publish this workspace, and set `repository` in Cargo.toml";
+    workspace.package.repository().is_none().then(|| note.to_owned())
 }
 
 /// A bundle to paste.

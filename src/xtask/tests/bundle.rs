@@ -152,7 +152,9 @@ fn a_large_bundle_loses_only_the_spaces_that_no_program_sees(
         "src/lib.rs",
         "pub fn spaced() -> (&'static str, &'static str) {\n    (\"a, {\tb }\", stringify!(c, d))\n}",
     );
-    let bundle = checkout.xtask(&["bundle", "large"]).stdout;
+    let outcome = checkout.xtask(&["bundle", "large"]);
+    assert!(outcome.stderr.contains("packed to save bytes"), "{}", outcome.stderr);
+    let bundle = outcome.stdout;
     assert!(bundle.contains("(&'static str,&'static str){\n("), "{}", &bundle[padding..]);
     let program = build(&checkout.path(""), &bundle);
     assert_eq!(printed(run(&mut Command::new(program), "")), r#"("a, {\tb }", "c, d")"#);

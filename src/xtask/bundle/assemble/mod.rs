@@ -32,7 +32,12 @@ pub struct Settings<'a> {
     pub repository: Option<&'a str>,
 }
 
-pub fn assemble(parts: &Parts, settings: Settings) -> Result<Code> {
+pub struct Assembled {
+    pub code: Code,
+    pub is_packed: bool,
+}
+
+pub fn assemble(parts: &Parts, settings: Settings) -> Result<Assembled> {
     let solution = indent_with_tabs(&solution(parts)?);
     let credit = credit(settings.repository.filter(|_| parts.has_borrowed_code()));
     let modules: Vec<Module> = parts.crates().map(|reach| module(reach, parts)).try_collect()?;
@@ -42,7 +47,8 @@ pub fn assemble(parts: &Parts, settings: Settings) -> Result<Code> {
     };
     let formatted = laid_out(Layout::Formatted);
     let fits = formatted.size_with_crlf() <= settings.source_limit.unwrap_or(USUAL_SOURCE_LIMIT);
-    Ok(if fits { formatted } else { laid_out(Layout::Packed) })
+    let is_packed = !fits && !modules.is_empty();
+    Ok(Assembled { code: if is_packed { laid_out(Layout::Packed) } else { formatted }, is_packed })
 }
 
 /// What follows the solution. With its escapes, no address can end the comment.

@@ -14,7 +14,7 @@ pub use compiler::Compiler;
 pub use overflow::OverflowCheck;
 pub use report::Failure;
 
-use super::assemble::{Code, USUAL_SOURCE_LIMIT};
+use super::assemble::{Assembled, Code, USUAL_SOURCE_LIMIT};
 use super::reach::Parts;
 use super::source::{Path, Role};
 use anyhow::{Result, ensure};
@@ -27,6 +27,7 @@ pub struct Bundle {
     /// The compiler's flags for the crates that it keeps.
     crates: Vec<OsString>,
     pub has_borrowed_code: bool,
+    is_packed: bool,
 }
 
 /// What is to be said of a bundle for a judge with another compiler or another edition.
@@ -41,7 +42,7 @@ impl Bundle {
     pub fn compile<T>(
         compiler: &Compiler,
         parts: &Parts,
-        code: Code,
+        Assembled { code, is_packed }: Assembled,
         make: impl Fn(&Compiler, &Code) -> Result<T, Failure>,
     ) -> Result<(Bundle, T), Failure> {
         if let Some(what) = parts.lacking() {
@@ -56,7 +57,7 @@ impl Bundle {
             refusal.and(made)
         })?;
         let has_borrowed_code = parts.has_borrowed_code();
-        Ok((Bundle { code, crates: compiler.crates.to_vec(), has_borrowed_code }, made))
+        Ok((Bundle { code, crates: compiler.crates.to_vec(), has_borrowed_code, is_packed }, made))
     }
 
     pub fn text(&self) -> &str {
@@ -95,6 +96,13 @@ impl Bundle {
                 )
             }),
         }
+    }
+
+    /// A note, if it has been made hard to read.
+    pub fn on_packing(&self) -> Option<String> {
+        let note = "the library is packed to save bytes, and AtCoder bans obfuscation; a higher \
+            `source-limit` in Cargo.toml undoes that, and AtCoder allows 524288";
+        self.is_packed.then(|| note.to_owned())
     }
 
     /// A warning, if it would hang on an interactive problem.
