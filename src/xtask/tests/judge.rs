@@ -40,6 +40,18 @@ fn a_summary_ends_the_run() {
     assert!(lines.contains(&"  failed:  3 (WA), 4 (WA), 5 (WA), 6 (WA), 7 (WA) and 2 more"));
 }
 
+#[test]
+fn a_long_bundle_is_offered_with_a_warning() {
+    let code = format!("fn main() {{ _ = contest_kit::graph::FAR; }} // {}", "-".repeat(65_535));
+    let checkout = Checkout::with_solution("long", &code);
+    checkout.write("testdata/long/1.in", "");
+    checkout.write("testdata/long/1.out", "");
+    let told = checkout.xtask(&["judge", "long"]).stderr;
+    for says in ["Codeforces allows 65535", "packed to save bytes", "paste: "] {
+        assert!(told.contains(says), "{told}");
+    }
+}
+
 const MOODY: &str = r#"#[cfg(test)]
 mod tests {}
 fn depth(left: u32) -> u8 {

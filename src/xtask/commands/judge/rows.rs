@@ -47,7 +47,7 @@ impl<'a> Rows<'a> {
         widths: Widths,
     ) -> Result<Self> {
         let folder = workspace.scratch.kept(&problem.name)?.join("failed");
-        let summary = Summary::new(problem, solution.bundle.keeps_crates());
+        let summary = Summary::new(problem, &solution.bundle);
         Ok(Rows {
             widths,
             workspace,

@@ -1,5 +1,6 @@
 //! How a solution did on all the cases of a problem, in a few lines.
 
+use crate::bundle::Bundle;
 use anyhow::{Result, ensure};
 use itertools::Itertools;
 use judging::{Judged, Problem, Run};
@@ -11,6 +12,8 @@ const FAILURES_SHOWN: usize = 5;
 pub struct Summary {
     problem: Problem,
     keeps_crates: bool,
+    /// What to know of the bundle before pasting it.
+    cautions: Vec<String>,
     /// Whether some of the problem's cases were left out.
     pub is_partial: bool,
     /// Where to find what the failures printed, if some had no view to say so.
@@ -30,11 +33,13 @@ struct Peak {
 }
 
 impl Summary {
-    pub fn new(problem: &Problem, keeps_crates: bool) -> Summary {
-        let problem = problem.clone();
+    pub fn new(problem: &Problem, bundle: &Bundle) -> Summary {
+        let too_long = bundle.on_size(problem.source_limit).map(|it| format!("warning: {it}"));
+        let packed = bundle.on_packing().map(|it| format!("note:    {it}"));
         Summary {
-            problem,
-            keeps_crates,
+            problem: problem.clone(),
+            keeps_crates: bundle.keeps_crates(),
+            cautions: too_long.into_iter().chain(packed).collect(),
             is_partial: false,
             printed: None,
             cases: 0,
@@ -98,6 +103,7 @@ impl fmt::Display for Summary {
                 write!(out, "\n  printed: {folder}; to see one, cargo xtask judge {name}/CASE")?;
             }
         } else if !self.is_partial {
+            self.cautions.iter().try_for_each(|caution| write!(out, "\n  {caution}"))?;
             let flag = if self.keeps_crates { " --keep-crates" } else { "" };
             write!(out, "\n  paste:   cargo xtask bundle {name}{flag}")?;
         }
