@@ -39,6 +39,7 @@ What may differ:
   `file!`, `line!`, `column!`, `module_path!` and `type_name` tell of the one file and its modules.
   `option_env!` sees the judge's variables, and none of cargo's.
   A judge on another edition than Cargo.toml's may drop temporary values in another order.
+  Our `#[fastout]` lets a closure print, which the real one refuses.
   In a bundle with our copy of proconio, `read_line` gets the line after the one that `input!`
   finished. Real proconio reads ahead, so there that holds only if the input comes line by line.";
 
