@@ -120,7 +120,7 @@ impl From<Failure> for Error {
             Failure::Rejected(report) => anyhow!("{report}"),
             Failure::NeedsCrate(what) => anyhow!(
                 "the solution uses {what}, which most judges lack; for a judge that has the crate, \
-                 as AtCoder does, pass --keep-crates"
+                 pass --keep-crates"
             ),
             Failure::Other(error) => error,
         }
