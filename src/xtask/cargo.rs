@@ -12,6 +12,7 @@ use std::env::consts::DLL_EXTENSION;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::OnceLock;
 
 /// The library's name in code.
 pub const LIBRARY: &str = "contest_kit";
@@ -32,9 +33,11 @@ pub struct Package {
     pub edition: String,
     /// Cargo's `target`, wherever it is set to be.
     pub target_folder: PathBuf,
+    dependencies: OnceLock<Vec<Dependency>>,
 }
 
 /// A direct dependency.
+#[derive(Clone)]
 pub struct Dependency {
     /// As code names it.
     pub name: String,
@@ -84,7 +87,8 @@ impl Package {
         let metadata =
             workspace.packages.into_iter().find(is_root).context("Cargo.toml has no package")?;
         let edition = metadata.edition.to_string();
-        Ok(Package { metadata, edition, target_folder: workspace.target_directory.into() })
+        let target_folder = workspace.target_directory.into();
+        Ok(Package { metadata, edition, target_folder, dependencies: OnceLock::new() })
     }
 
     /// The address at which the user has published the workspace.
@@ -109,7 +113,11 @@ impl Package {
         command
     }
 
-    pub fn dependencies(&self) -> Result<Vec<Dependency>> {
+    /// Cargo is asked once, since it takes a while to resolve them.
+    pub fn dependencies(&self) -> Result<&[Dependency]> {
+        if let Some(known) = self.dependencies.get() {
+            return Ok(known);
+        }
         let mut command = self.cargo("tree");
         command.args(["--edges=normal", "--depth=1", "--prefix=none"]);
         let output =
@@ -125,7 +133,8 @@ impl Package {
             let features = features.split_terminator(',').map(str::to_owned).collect();
             Some(Dependency { name, is_private, library: library.to_owned(), version, features })
         };
-        Ok(String::from_utf8_lossy(&output.stdout).lines().filter_map(dependency).collect())
+        let listed = String::from_utf8_lossy(&output.stdout);
+        Ok(self.dependencies.get_or_init(|| listed.lines().filter_map(dependency).collect()))
     }
 
     /// Builds the library and its dependencies.
@@ -158,7 +167,7 @@ impl Package {
         let mut dependencies = Vec::new();
         for dependency in self.dependencies()? {
             let flags = extern_flags(&dependency.name, dependency.build_among(&artifacts))?;
-            dependencies.push((dependency, flags));
+            dependencies.push((dependency.clone(), flags));
         }
         let library = artifacts.iter().find(|it| it.target.name == LIBRARY);
         Ok(Crates {

@@ -38,7 +38,7 @@ pub fn compile_without_idle_imports<T>(
 /// A bundle's lack of some crates.
 struct Shortfall<'a> {
     compiler: &'a Compiler<'a>,
-    dependencies: Vec<Dependency>,
+    dependencies: &'a [Dependency],
     /// Those that the compiler could not find.
     absent: Names,
 }
@@ -50,7 +50,7 @@ impl<'a> Shortfall<'a> {
             return Err(Failure::Rejected(report));
         }
         let dependencies = compiler.workspace.package.dependencies()?;
-        let absent = unresolved(code, &report, &dependencies);
+        let absent = unresolved(code, &report, dependencies);
         if absent.is_empty() {
             Err(Failure::Rejected(report))
         } else {
@@ -67,7 +67,7 @@ impl<'a> Shortfall<'a> {
     /// The failure for `code` whose `trimmed` form fails too, as `report` tells.
     fn blame(&self, report: Report, code: &Code, trimmed: &Code) -> Result<Failure, Failure> {
         let needed =
-            &self.needed_dependencies(code)? | &unresolved(trimmed, &report, &self.dependencies);
+            &self.needed_dependencies(code)? | &unresolved(trimmed, &report, self.dependencies);
         let needed = if needed.is_empty() { self.declared() } else { needed };
         Ok(if needed.is_empty() {
             Failure::Rejected(report)
@@ -98,7 +98,7 @@ impl<'a> Shortfall<'a> {
         if !idle.has_passed {
             // Without those warnings in its text.
             let report = compiler.check(&rest, &[])?;
-            let missing = &missing | &unresolved(&rest, &report, &self.dependencies);
+            let missing = &missing | &unresolved(&rest, &report, self.dependencies);
             let may_compile_with_real_crates =
                 self.compiler.crates.is_empty() && missing.is_empty() && !declared.is_empty();
             if may_compile_with_real_crates && self.private_among(&declared).is_none() {
