@@ -113,6 +113,13 @@ impl Package {
         command
     }
 
+    /// Whether `Cargo.toml` has a dependency that is called so. Its library mostly is too.
+    pub fn depends_on(&self, name: &str) -> bool {
+        let mut normal =
+            self.metadata.dependencies.iter().filter(|it| it.kind == DependencyKind::Normal);
+        normal.any(|it| it.rename.as_ref().unwrap_or(&it.name).replace('-', "_") == name)
+    }
+
     /// Cargo is asked once, since it takes a while to resolve them.
     pub fn dependencies(&self) -> Result<&[Dependency]> {
         if let Some(known) = self.dependencies.get() {

@@ -1,9 +1,19 @@
 //! Source in, one file out, in four steps. Each has a folder, and uses only those before it.
+//!
+//! Only the compiler can tell what a bundle needs, so this file goes back over the steps in three
+//! ways, one inside the other:
+//!
+//! | If the bundle needs | It tries again | In |
+//! |---|---|---|
+//! | A crate | From step 1, in the form that keeps crates | [`checked`], [`Solution::build`] |
+//! | More of the library | From step 2, at a larger extent | [`Job::in_form`] |
+//! | Less, since it imports a crate that nobody has | Step 4, without that import | [`Job::compile`] |
 
 mod assemble;
 mod compile;
 mod reach;
 mod source;
+// These go into bundles as text, and are no part of the tool. Declared so, rustfmt still finds them.
 #[cfg(false)]
 mod stand_ins;
 
@@ -15,49 +25,88 @@ use crate::cargo::Profile;
 use crate::show::terminal::{note, progress};
 use crate::workspace::Workspace;
 use anyhow::{Context, Result};
-use assemble::{Code, Settings, assemble};
-use compile::{Compiler, Failure, beyond_a_stand_in, larger_extent};
+use assemble::{Assembled, Code, Settings, assemble};
+use compile::{
+    Compiler, Failure, Shortfall, beside, beyond_a_stand_in, larger_extent, refuse_lacking_calls,
+};
 use judging::{Limits, Problem, Program};
 use reach::{Extent, Parts};
 use source::Sources;
 
-/// The bundle of a solution, and what `make` compiled of it. Crates that it keeps are built in
-/// this `profile`.
-fn bundle<T>(
-    workspace: &Workspace,
-    name: &str,
-    form: Form,
+/// A solution to bundle, and what to `make` of each attempt with the compiler.
+struct Job<'a, T> {
+    workspace: &'a Workspace,
+    name: &'a str,
+    /// In which the crates that it keeps are built.
     profile: Profile,
-    make: &dyn Fn(&Compiler, &Code) -> Result<T, Failure>,
-) -> Result<(Bundle, T), Failure> {
-    let file = workspace.package.source(name).context(format!("there is no src/bin/{name}.rs"))?;
-    let source_limit = workspace.problem(name).ok().and_then(|it| it.source_limit);
-    let settings = Settings { source_limit, repository: workspace.package.repository() };
-    let explain = |file| Compiler::of(workspace).explain(file);
-    let sources = Sources::read(&workspace.root, file, form, &explain)?;
-    let crates = match form {
-        Form::StdOnly => Vec::new(),
-        Form::KeepCrates => workspace.package.build(profile)?.flags(|it| !it.is_private),
-    };
-    let compiler = Compiler { crates: &crates, ..Compiler::of(workspace) };
+    make: &'a dyn Fn(&Compiler, &Code) -> Result<T, Failure>,
+}
 
-    let mut extent = Extent::Reached;
-    let mut earlier = None;
-    loop {
-        let parts = Parts::reached(&sources, extent)?;
-        let code = assemble(&parts, settings)?;
-        let report = match (Bundle::compile(&compiler, &parts, code, make), earlier) {
-            (Err(Failure::Rejected(report)), _) => report,
-            // The whole library may need crates that the solution does not.
-            (Err(_), Some(report)) if extent == Extent::Whole => report,
-            (outcome, _) => return outcome,
+impl<T> Job<'_, T> {
+    fn in_form(&self, form: Form) -> Result<(Bundle, T), Failure> {
+        let Job { workspace, name, .. } = *self;
+        let package = &workspace.package;
+        let file = package.source(name).context(format!("there is no src/bin/{name}.rs"))?;
+        let source_limit = workspace.problem(name).ok().and_then(|it| it.source_limit);
+        let settings = Settings { source_limit, repository: package.repository() };
+        let explain = |file| Compiler::of(workspace).explain(file);
+        let sources = Sources::read(&workspace.root, file, form, &explain)?;
+        let crates = match form {
+            Form::StdOnly => Vec::new(),
+            Form::KeepCrates => package.build(self.profile)?.flags(|it| !it.is_private),
         };
-        let Some(larger) = larger_extent(&report, &parts, extent) else {
-            let beyond = beyond_a_stand_in(&report, &parts).filter(|_| form == Form::StdOnly);
-            return Err(beyond.map_or(Failure::Rejected(report), Failure::NeedsCrate));
-        };
-        extent = larger;
-        earlier = Some(report);
+        let compiler = Compiler { crates: &crates, ..Compiler::of(workspace) };
+
+        let mut extent = Extent::Reached;
+        let mut earlier = None;
+        loop {
+            let parts = Parts::reached(&sources, extent)?;
+            let assembled = assemble(&parts, settings)?;
+            let report = match (self.compile(&compiler, &parts, assembled), earlier) {
+                (Err(Failure::Rejected(report)), _) => report,
+                // The whole library may need crates that the solution does not.
+                (Err(_), Some(report)) if extent == Extent::Whole => report,
+                (outcome, _) => return outcome,
+            };
+            let Some(larger) = larger_extent(&report, &parts, extent) else {
+                let beyond = beyond_a_stand_in(&report, &parts);
+                let beyond = beyond.filter(|_| form == Form::StdOnly);
+                return Err(beyond.map_or(Failure::Rejected(report), Failure::NeedsCrate));
+            };
+            extent = larger;
+            earlier = Some(report);
+        }
+    }
+
+    fn compile(
+        &self,
+        compiler: &Compiler,
+        parts: &Parts,
+        Assembled { code, is_packed }: Assembled,
+    ) -> Result<(Bundle, T), Failure> {
+        if let Some(what) = parts.lacking() {
+            return Err(Failure::NeedsCrate(what));
+        }
+        let placeholders = &parts.placeholders;
+        let mut shortfall = Shortfall::of(compiler, parts, &code);
+        loop {
+            let trimmed = shortfall.trimmed()?;
+            let check =
+                || (refuse_lacking_calls(compiler, &trimmed, placeholders), shortfall.trial());
+            let ((refusal, trial), made) = beside(check, || (self.make)(compiler, &trimmed));
+            refusal?;
+            match made {
+                Ok(made) => {
+                    shortfall.refuse_if_needed(trial?)?;
+                    return Ok((Bundle::new(trimmed, is_packed, parts, compiler), made));
+                }
+                Err(Failure::Rejected(report)) if shortfall.grows_by(&trimmed, &report)? => {}
+                Err(Failure::Rejected(report)) => {
+                    return Err(shortfall.blame(trial?, &trimmed, report)?);
+                }
+                Err(failure) => return Err(failure),
+            }
+        }
     }
 }
 
@@ -70,7 +119,8 @@ pub fn on_the_missing_address(workspace: &Workspace) -> Option<String> {
 
 /// A bundle to paste.
 pub fn checked(workspace: &Workspace, name: &str, form: Form) -> Result<(Bundle, Remarks)> {
-    match bundle(workspace, name, form, Profile::Dev, &Remarks::on) {
+    let job = Job { workspace, name, profile: Profile::Dev, make: &Remarks::on };
+    match job.in_form(form) {
         // Its advice is to keep the crates, so that must work.
         Err(failure @ Failure::NeedsCrate(_)) if form == Form::StdOnly => {
             checked(workspace, name, Form::KeepCrates).and(Err(failure.into()))
@@ -91,9 +141,9 @@ impl Solution {
         let name = &problem.name;
         progress(&format!("{name}: building the bundle"));
         let build = |compiler: &Compiler, code: &Code| compiler.build(problem, code);
-        let built = |form| bundle(workspace, name, form, Profile::Release, &build);
-        let (bundle, executable) = match built(Form::StdOnly) {
-            Err(Failure::NeedsCrate(what)) => built(Form::KeepCrates).inspect(|_| {
+        let job = Job { workspace, name, profile: Profile::Release, make: &build };
+        let (bundle, executable) = match job.in_form(Form::StdOnly) {
+            Err(Failure::NeedsCrate(what)) => job.in_form(Form::KeepCrates).inspect(|_| {
                 note(&format!("{name}: it uses {what}, so this runs its --keep-crates bundle"));
             }),
             outcome => outcome,

@@ -20,11 +20,19 @@ pub fn with_solution(code: &str) -> Checkout {
     checkout
 }
 
+/// A crate that is patched in passes for one that some judge has.
+pub fn patch_in_own(checkout: &Checkout) {
+    let manifest = checkout.read("Cargo.toml").replace("path = \"own\"", "version = \"1\"");
+    checkout
+        .write("Cargo.toml", manifest + "[patch.crates-io]\nown-crate-rs = { path = \"own\" }\n");
+}
+
 #[rstest]
-#[case::declared("use itertools::Itertools;")]
+#[case::of_the_stand_in("#[allow(unused_imports)] use itertools::{Itertools, izip};")]
+#[case::beyond_the_stand_in("use itertools::{Either, FoldWhile::*, repeat_n};")]
 #[case::missing("use {ac_library::*, rand::{self, Rng as _}};\nuse ::superslice::Ext;")]
 #[case::private("use own::LAST;")]
-#[case::among_others("use {itertools::{self as it, izip}, std::println};")]
+#[case::among_others("use {own::{self as it, LAST}, std::println};")]
 #[case::in_a_module("#[allow(unused)] mod prelude { pub use itertools::*; pub use num::One; }")]
 #[case::old_style("#[macro_use] extern crate itertools;\nextern crate maplit;")]
 #[case::attribute("use proconio::derive_readable;")]

@@ -1,7 +1,7 @@
 //! Bundles and helpers that link the crates which cargo has built.
 
 use crate::checkout::printed;
-use crate::crates::with_solution;
+use crate::crates::{patch_in_own, with_solution};
 use crate::judge::verdicts;
 use crate::process::run;
 use pretty_assertions::assert_eq;
@@ -71,10 +71,7 @@ fn syntax_that_only_an_attribute_accepts_is_bundled() {
         pub fn without_pub(_: TokenStream, item: TokenStream) -> TokenStream { item.into_iter().skip(1).collect() }";
     checkout.write("own/lib.rs", attribute);
     checkout.append("own/Cargo.toml", "proc-macro = true\n");
-    // A crate that is patched in passes for one that a judge has.
-    let manifest = checkout.read("Cargo.toml").replace("path = \"own\"", "version = \"1\"");
-    checkout
-        .write("Cargo.toml", manifest + "[patch.crates-io]\nown-crate-rs = { path = \"own\" }\n");
+    patch_in_own(&checkout);
     checkout.write("testdata/it/1.in", "");
     checkout.write("testdata/it/1.out", "2");
     let judged = run(checkout.command(&["judge", "it"]).env("CARGO_NET_OFFLINE", "true"), "");

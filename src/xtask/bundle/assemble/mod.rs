@@ -62,7 +62,7 @@ fn credit(repository: Option<&str>) -> Tokens {
 
 fn solution(parts: &Parts) -> Result<Tokens> {
     let mut edits = Edits::new(parts.solution().tokens);
-    relink::solution(parts.solution().paths, &parts.idle_imports, &crate_names(parts), &mut edits);
+    relink::solution(parts.solution().paths, &crate_names(parts), &mut edits);
     for used in parts.crates() {
         macros::macro_use(parts.solution(), used, &mut edits)?;
     }

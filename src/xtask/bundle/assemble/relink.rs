@@ -12,8 +12,8 @@ const PRELUDE: [(&str, &str, &str); 3] = [
 ];
 
 /// The solution, for a file that has each of `crates` as a module at its top.
-pub fn solution(paths: &[Path], idle_imports: &[Path], crates: &[&str], edits: &mut Edits) {
-    let mut needless = idle_imports.iter().collect_vec();
+pub fn solution(paths: &[Path], crates: &[&str], edits: &mut Edits) {
+    let mut needless: Vec<&Path> = Vec::new();
     // Such a macro may put its arguments there.
     let macros_make_modules = paths.iter().any(|path| path.in_macro_rules && path.module.is_some());
     for path in paths.iter().filter(|path| crates.iter().any(|name| path.is_in(name))) {

@@ -1,130 +1,195 @@
-//! Compiles a bundle that may name crates which it lacks. Imports that serve nothing are left out,
-//! and a crate that is needed is refused, with advice.
+//! The crates that a bundle names and its judge would lack. Their imports are left out, and the
+//! compiler tells whether one was needed.
 
-use super::atcoder;
 use super::compiler::Compiler;
 use super::report::{Failure, Finding, Report};
+use super::{advice, atcoder};
 use crate::bundle::assemble::Code;
+use crate::bundle::reach::Parts;
 use crate::bundle::source::{Edits, Path, Role};
 use crate::cargo::{Dependency, Profile};
-use anyhow::anyhow;
+use anyhow::{Result, anyhow};
 use itertools::Itertools;
 use std::collections::BTreeSet;
 
 /// Crates, as code names them.
-type Names = BTreeSet<&'static str>;
+pub type Names = BTreeSet<&'static str>;
 
-/// The code that compiles, and what `compile` made of it.
-///
-/// It tries the code as it is, and then without its imports of the crates that are absent.
-pub fn compile_without_idle_imports<T>(
-    compiler: &Compiler,
-    code: Code,
-    compile: impl Fn(&Code) -> Result<T, Failure>,
-) -> Result<(Code, T), Failure> {
-    let report = match compile(&code) {
-        Err(Failure::Rejected(report)) => report,
-        outcome => return outcome.map(|made| (code, made)),
-    };
-    let shortfall = Shortfall::behind(report, compiler, &code)?;
-    let trimmed = without_imports(&code, &shortfall.absent);
-    match compile(&trimmed) {
-        Ok(made) => shortfall.refuse_if_the_meaning_changes(&code).map(|()| (trimmed, made)),
-        Err(Failure::Rejected(report)) => Err(shortfall.blame(report, &code, &trimmed)?),
-        Err(failure) => Err(failure),
-    }
+/// What a bundle imports and cannot have.
+pub struct Shortfall<'a> {
+    compiler: &'a Compiler<'a>,
+    code: &'a Code,
+    paths: Vec<Path>,
+    absent: Names,
+    /// The imports of what a stand-in does not have.
+    beyond_the_stand_ins: Vec<Path>,
 }
 
-/// A bundle's lack of some crates.
-struct Shortfall<'a> {
-    compiler: &'a Compiler<'a>,
-    dependencies: &'a [Dependency],
-    /// Those that the compiler could not find.
-    absent: Names,
+/// How the bundle fares with all that `Cargo.toml` offers.
+pub enum Trial {
+    /// It compiles, and really uses its imports of these absent crates.
+    Uses(Names),
+    Fails(Report),
 }
 
 impl<'a> Shortfall<'a> {
-    /// The crates whose lack caused `report`. If there are none, the report is the failure.
-    fn behind(report: Report, compiler: &'a Compiler, code: &Code) -> Result<Self, Failure> {
-        if !report.errors().any(may_lack_a_crate) {
-            return Err(Failure::Rejected(report));
-        }
-        let dependencies = compiler.workspace.package.dependencies()?;
-        let absent = unresolved(code, &report, dependencies);
-        if absent.is_empty() {
-            Err(Failure::Rejected(report))
-        } else {
-            Ok(Shortfall { compiler, dependencies, absent })
-        }
+    /// As far as it is known before any compiler has run.
+    pub fn of(compiler: &'a Compiler, parts: &Parts, code: &'a Code) -> Shortfall<'a> {
+        let paths = code.paths();
+        let imports = paths.iter().filter(|path| path.is_import());
+        let is_absent = |name: &&str| {
+            compiler.crates.is_empty()
+                && compiler.workspace.package.depends_on(name)
+                && !paths.iter().any(|path| may_define(path, name))
+        };
+        let absent = imports.clone().map(|path| path.segments[0]).filter(is_absent).collect();
+        let beyond_the_stand_ins = imports.filter(|path| parts.lacks(path)).cloned().collect();
+        Shortfall { compiler, code, paths, absent, beyond_the_stand_ins }
+    }
+
+    /// Adds the crates that the compiler could not find in `trimmed`, and tells whether any is new.
+    pub fn grows_by(&mut self, trimmed: &Code, report: &Report) -> Result<bool> {
+        let known = self.absent.len();
+        self.absent.extend(self.unresolved(trimmed, report)?);
+        Ok(self.absent.len() > known)
+    }
+
+    /// The code without the imports that it cannot have.
+    pub fn trimmed(&self) -> Result<Code> {
+        Ok(self.without(&self.absent))
     }
 
     /// Code may compile without an import that it uses, if the name then means something else.
-    fn refuse_if_the_meaning_changes(&self, code: &Code) -> Result<(), Failure> {
-        let needed = self.needed_dependencies(code)?;
-        if needed.is_empty() { Ok(()) } else { Err(self.refusal(&needed, None)) }
+    /// Only the real crates can tell.
+    pub fn trial(&self) -> Result<Trial> {
+        let declared = self.declared()?;
+        if declared.is_empty() {
+            return Ok(Trial::Uses(declared));
+        }
+        let code = self.without(&(&self.absent - &declared));
+        let paths = code.paths();
+        let is_inlined =
+            |name: &str| paths.iter().any(|it| it.module.is_none() && it.declares_module(name));
+        let built = self.compiler.workspace.package.build(Profile::Dev)?;
+        let crates = built.flags(|it| !is_inlined(&it.name));
+        let compiler = Compiler { crates: &crates, ..*self.compiler };
+        let report = compiler.check(&code, &["unused_imports"])?;
+        if !report.has_passed {
+            // Without those warnings in its text.
+            return Ok(Trial::Fails(compiler.check(&code, &[])?));
+        }
+        let imports = paths.iter().filter(|path| matches!(path.role, Role::Import(_)));
+        let used = imports.filter(|path| !is_idle(path, &report)).map(|path| path.segments[0]);
+        Ok(Trial::Uses(&declared & &used.collect()))
     }
 
-    /// The failure for `code` whose `trimmed` form fails too, as `report` tells.
-    fn blame(&self, report: Report, code: &Code, trimmed: &Code) -> Result<Failure, Failure> {
-        let needed =
-            &self.needed_dependencies(code)? | &unresolved(trimmed, &report, self.dependencies);
-        let needed = if needed.is_empty() { self.declared() } else { needed };
-        Ok(if needed.is_empty() {
-            Failure::Rejected(report)
-        } else {
-            self.refusal(&needed, report.errors().next())
+    /// For a bundle that compiles when it is trimmed.
+    pub fn refuse_if_needed(&self, trial: Trial) -> Result<(), Failure> {
+        match trial {
+            Trial::Uses(needed) if needed.is_empty() => Ok(()),
+            Trial::Uses(needed) => Err(self.refusal(&needed, None)?),
+            Trial::Fails(report) => Err(self.despite_the_crates(report)?),
+        }
+    }
+
+    /// Why the `trimmed` bundle does not compile, as `report` tells.
+    pub fn blame(&self, trial: Trial, trimmed: &Code, report: Report) -> Result<Failure> {
+        let declared = self.declared()?;
+        match trial {
+            Trial::Uses(used) if !declared.is_empty() => {
+                let needed = &used | &self.unresolved(trimmed, &report)?;
+                let needed = if needed.is_empty() { declared } else { needed };
+                self.refusal(&needed, report.errors().next())
+            }
+            Trial::Fails(other) if !other.has_the_errors_of(&report) => {
+                self.despite_the_crates(other)
+            }
+            _ => self.apart_from_the_crates(report),
+        }
+    }
+
+    /// For a bundle that fails with the crates as it does not without them. Their macros may need
+    /// the real crates in the place of the stand-ins.
+    fn despite_the_crates(&self, report: Report) -> Result<Failure> {
+        let declared = self.declared()?;
+        let may_be_kept = self.compiler.crates.is_empty()
+            && declared == self.absent
+            && self.private_among(&declared)?.is_none();
+        if may_be_kept { self.refusal(&declared, None) } else { self.apart_from_the_crates(report) }
+    }
+
+    /// For errors that no crate of `Cargo.toml` would mend.
+    fn apart_from_the_crates(&self, report: Report) -> Result<Failure> {
+        let missing = &self.absent - &self.declared()?;
+        // What a glob would have brought in, nothing can tell.
+        let glob = self.beyond_the_stand_ins.iter().find(|path| path.last() == "*");
+        Ok(match glob {
+            _ if !missing.is_empty() => advice::on_missing(&missing, &self.paths, report),
+            Some(glob) => Failure::NeedsCrate(glob.shown_in(&self.code.tokens)),
+            None => Failure::Rejected(report),
         })
     }
 
-    /// The absent crates that are in `Cargo.toml`.
-    fn declared(&self) -> Names {
-        let is_declared = |name: &&str| self.dependencies.iter().any(|it| it.name == *name);
-        self.absent.iter().copied().filter(is_declared).collect()
-    }
-
-    /// Those of them whose imports the code really uses. It is a failure if the code does not
-    /// compile even with all that `Cargo.toml` offers.
-    fn needed_dependencies(&self, code: &Code) -> Result<Names, Failure> {
-        let declared = self.declared();
-        let missing = &self.absent - &declared;
-        let rest = without_imports(code, &missing);
-        let paths = rest.paths();
-        let is_inlined =
-            |name: &str| paths.iter().any(|it| it.module.is_none() && it.declares_module(name));
-        let crates =
-            self.compiler.workspace.package.build(Profile::Dev)?.flags(|it| !is_inlined(&it.name));
-        let compiler = Compiler { crates: &crates, ..*self.compiler };
-        let idle = compiler.check(&rest, &["unused_imports"])?;
-        if !idle.has_passed {
-            // Without those warnings in its text.
-            let report = compiler.check(&rest, &[])?;
-            let missing = &missing | &unresolved(&rest, &report, self.dependencies);
-            let may_compile_with_real_crates =
-                self.compiler.crates.is_empty() && missing.is_empty() && !declared.is_empty();
-            if may_compile_with_real_crates && self.private_among(&declared).is_none() {
-                return Err(self.refusal(&declared, None));
-            }
-            return Err(advice_on_missing(&missing, &code.paths(), &rest, report));
-        }
-        let is_used = |path: &&Path| !idle.findings.iter().any(|it| it.covers(path.tail));
-        let imports = paths.iter().filter(|path| matches!(path.role, Role::Import(_)));
-        Ok(&declared & &imports.filter(is_used).map(|path| path.segments[0]).collect())
-    }
-
-    fn private_among(&self, names: &Names) -> Option<&Dependency> {
-        self.dependencies.iter().find(|it| it.is_private && names.contains(&*it.name))
-    }
-
-    fn refusal(&self, needed: &Names, first_error: Option<&Finding>) -> Failure {
+    fn refusal(&self, needed: &Names, first_error: Option<&Finding>) -> Result<Failure> {
         let place = first_error.map(|it| format!(" (needed at {})", it.place)).unwrap_or_default();
-        match self.private_among(needed) {
+        Ok(match self.private_among(needed)? {
             Some(Dependency { name, .. }) => Failure::Other(anyhow!(
                 "the solution uses {name}{place}, a path or git dependency, which no judge has; \
                  make its code a module of the library, or bring it in with \
                  `#[path = \"…/lib.rs\"] mod {name};`"
             )),
             None => Failure::NeedsCrate(needed.iter().join(" and ") + &place),
+        })
+    }
+
+    /// The code without any import of these crates, or of what a stand-in does not have.
+    fn without(&self, crates: &Names) -> Code {
+        let of_the_crates = self.paths.iter().filter(|path| crates.contains(path.segments[0]));
+        without_imports(self.code, of_the_crates.chain(&self.beyond_the_stand_ins))
+    }
+
+    /// The crates that the compiler could not find. A path such as `io::stdin` names none: it only
+    /// lacks its `use`.
+    fn unresolved(&self, code: &Code, report: &Report) -> Result<Names> {
+        if !report.errors().any(may_lack_a_crate) {
+            return Ok(Names::new());
         }
+        let dependencies = self.dependencies()?;
+        let all = code.paths();
+        let is_a_crate = |path: &&Path| {
+            let name = path.segments[0];
+            let is_own = all.iter().any(|path| path.declares_module(name));
+            let is_imported = path.is_import() && !name.starts_with(char::is_uppercase);
+            let is_known =
+                atcoder::package(name).is_some() || dependencies.iter().any(|it| it.name == name);
+            !is_own && (is_imported || is_known)
+        };
+        let blamed = all.iter().filter(|path| report.errors().any(|it| misses_the_head(it, path)));
+        Ok(blamed.filter(is_a_crate).map(|path| path.segments[0]).collect())
+    }
+
+    /// The absent crates that are in `Cargo.toml`.
+    fn declared(&self) -> Result<Names> {
+        let dependencies = if self.absent.is_empty() { &[] } else { self.dependencies()? };
+        let is_declared = |name: &&str| dependencies.iter().any(|it| it.name == *name);
+        Ok(self.absent.iter().copied().filter(is_declared).collect())
+    }
+
+    fn private_among(&self, names: &Names) -> Result<Option<&Dependency>> {
+        Ok(self.dependencies()?.iter().find(|it| it.is_private && names.contains(&*it.name)))
+    }
+
+    fn dependencies(&self) -> Result<&[Dependency]> {
+        self.compiler.workspace.package.dependencies()
+    }
+}
+
+/// Whether the path may give this name to something other than the crate that has it.
+fn may_define(path: &Path, name: &str) -> bool {
+    if path.is_import() {
+        path.bound_name() == name && path.segments[0] != name
+    } else {
+        path.segments == [name] && (path.role == Role::Module || path.is_loose)
     }
 }
 
@@ -132,69 +197,20 @@ fn may_lack_a_crate(error: &Finding) -> bool {
     matches!(&*error.code, "E0432" | "E0433" | "E0463")
 }
 
-/// The crates that the compiler could not find. A path such as `io::stdin` names none: it only
-/// lacks its `use`.
-fn unresolved(code: &Code, report: &Report, dependencies: &[Dependency]) -> Names {
-    let all = code.paths();
-    let is_blamed = |path: &&Path| {
-        let is_only_a_head = matches!(path.segments[..], [_] | [_, "self"]);
-        let blames_the_head = |error: &Finding| {
-            error.ranges.contains(&(path.head..path.head + 1))
-                || is_only_a_head && error.covers(path.tail)
-        };
-        report.errors().filter(|error| may_lack_a_crate(error)).any(blames_the_head)
-    };
-    let is_a_crate = |path: &&Path| {
-        let name = path.segments[0];
-        let is_own = all.iter().any(|path| path.declares_module(name));
-        let is_imported = path.is_import() && !name.starts_with(char::is_uppercase);
-        !is_own
-            && (is_imported
-                || atcoder::package(name).is_some()
-                || dependencies.iter().any(|it| it.name == name))
-    };
-    all.iter().filter(is_blamed).filter(is_a_crate).map(|path| path.segments[0]).collect()
+fn misses_the_head(error: &Finding, path: &Path) -> bool {
+    let is_only_a_head = matches!(path.segments[..], [_] | [_, "self"]);
+    let is_at_the_head = error.ranges.contains(&(path.head..path.head + 1))
+        || is_only_a_head && error.covers(path.tail);
+    may_lack_a_crate(error) && is_at_the_head
 }
 
-/// The code without any `use` or `extern crate` of these crates.
-fn without_imports(code: &Code, crates: &Names) -> Code {
+/// By a report that warns of unused imports, and of nothing else.
+fn is_idle(import: &Path, report: &Report) -> bool {
+    report.findings.iter().any(|finding| finding.covers(import.tail))
+}
+
+fn without_imports<'a>(code: &Code, imports: impl Iterator<Item = &'a Path>) -> Code {
     let mut edits = Edits::new(&code.tokens);
-    edits.remove_imports(code.paths().iter().filter(|path| crates.contains(path.segments[0])));
+    edits.remove_imports(imports);
     edits.apply().into()
-}
-
-/// For code that does not compile once its imports of `missing` are gone.
-fn advice_on_missing(missing: &Names, original: &[Path], code: &Code, report: Report) -> Failure {
-    if missing.is_empty() {
-        return Failure::Rejected(report);
-    }
-    let comes_from = |name: &str, word: &str| {
-        let from_it = original.iter().filter(|path| path.segments[0] == name);
-        from_it.flat_map(|path| path.segments.iter().chain(&path.alias)).any(|&it| it == word)
-    };
-    let blames = |finding: &Finding, name: &str| {
-        let mut words = finding.ranges.iter().map(|range| code.tokens.text(range.start));
-        words.any(|word| comes_from(name, word))
-    };
-    let is_blamed = |name: &&&str| report.errors().any(|finding| blames(finding, name));
-    let blamed: Names = missing.iter().filter(is_blamed).cloned().collect();
-    // No error names a trait whose method is called, or what a glob brings in.
-    let needed = if blamed.is_empty() { missing } else { &blamed };
-
-    let names = needed.iter().map(|name| format!("`{name}`")).join(" and ");
-    let packages = needed.iter().map(|name| atcoder::package(name).unwrap_or(name)).join(" ");
-    let are_on_atcoder = needed.iter().all(|name| atcoder::package(name).is_some());
-    let version =
-        if are_on_atcoder { "which picks AtCoder's version" } else { "with your judge's version" };
-    let advice = format!("run `cargo add {packages}`, {version}, and bundle with --keep-crates");
-    Failure::Other(
-        match report.errors().find(|finding| blamed.iter().any(|name| blames(finding, name))) {
-            Some(Finding { place, .. }) if are_on_atcoder => {
-                anyhow!("Cargo.toml lacks {names} (needed at {place}): {advice}")
-            }
-            _ => anyhow!(
-                "{report}\n\nCargo.toml lacks {names}. If that is a crate you need, {advice}"
-            ),
-        },
-    )
 }

@@ -1,5 +1,6 @@
 //! Step 4: compiles a bundle as a judge would, or says why it cannot be pasted.
 
+mod advice;
 mod atcoder;
 mod blame;
 mod compiler;
@@ -11,10 +12,12 @@ mod report;
 
 pub use blame::{beyond_a_stand_in, larger_extent};
 pub use compiler::Compiler;
+pub use crates::Shortfall;
+pub use lacking::refuse_lacking_calls;
 pub use overflow::OverflowCheck;
 pub use report::Failure;
 
-use super::assemble::{Assembled, Code, USUAL_SOURCE_LIMIT};
+use super::assemble::{Code, USUAL_SOURCE_LIMIT};
 use super::reach::Parts;
 use super::source::{Path, Role};
 use anyhow::{Result, ensure};
@@ -38,26 +41,10 @@ pub struct Remarks {
 }
 
 impl Bundle {
-    /// The bundle, and what `make` made of it.
-    pub fn compile<T>(
-        compiler: &Compiler,
-        parts: &Parts,
-        Assembled { code, is_packed }: Assembled,
-        make: impl Fn(&Compiler, &Code) -> Result<T, Failure>,
-    ) -> Result<(Bundle, T), Failure> {
-        if let Some(what) = parts.lacking() {
-            return Err(Failure::NeedsCrate(what));
-        }
-        let placeholders = &parts.placeholders;
-        let (code, made) = crates::compile_without_idle_imports(compiler, code, |code| {
-            let (refusal, made) = beside(
-                || lacking::refuse_lacking_calls(compiler, code, placeholders),
-                || make(compiler, code),
-            );
-            refusal.and(made)
-        })?;
+    /// For `code` that the `compiler` has accepted.
+    pub(super) fn new(code: Code, is_packed: bool, parts: &Parts, compiler: &Compiler) -> Bundle {
         let has_borrowed_code = parts.has_borrowed_code();
-        Ok((Bundle { code, crates: compiler.crates.to_vec(), has_borrowed_code, is_packed }, made))
+        Bundle { code, crates: compiler.crates.to_vec(), has_borrowed_code, is_packed }
     }
 
     pub fn text(&self) -> &str {
@@ -140,7 +127,7 @@ impl Remarks {
 }
 
 /// Does both at once. The second stays on this thread, which has the larger stack.
-fn beside<A: Send, B>(first: impl FnOnce() -> A + Send, second: impl FnOnce() -> B) -> (A, B) {
+pub fn beside<A: Send, B>(first: impl FnOnce() -> A + Send, second: impl FnOnce() -> B) -> (A, B) {
     thread::scope(|scope| {
         let first = scope.spawn(first);
         let second = second();

@@ -30,7 +30,9 @@ pub struct Finding {
     pub message: String,
     /// The tokens of the bundle that it is about.
     pub ranges: Vec<Range<usize>>,
-    /// `file:line` of the first of those.
+    /// The first token of each of those.
+    pub first_words: Vec<&'static str>,
+    /// `file:line` of the first.
     pub place: String,
 }
 
@@ -77,6 +79,10 @@ impl Report {
         self.findings.iter().filter(|finding| finding.is_error)
     }
 
+    pub fn has_the_errors_of(&self, other: &Report) -> bool {
+        self.errors().map(|it| &it.message).eq(other.errors().map(|it| &it.message))
+    }
+
     pub fn passed(self) -> Result<Report, Failure> {
         if self.has_passed { Ok(self) } else { Err(Failure::Rejected(self)) }
     }
@@ -93,6 +99,7 @@ impl Finding {
             code: diagnostic.code.map(|it| it.code).unwrap_or_default(),
             message: diagnostic.message,
             place: place.unwrap_or("a macro".to_owned()),
+            first_words: ranges.iter().map(|range| bundle.tokens.text(range.start)).collect(),
             ranges,
         }
     }

@@ -1,6 +1,6 @@
-//! Finds the imports of itertools that a solution does not need, and the calls that the stand-in lacks.
+//! Finds the calls of itertools that the stand-in may lack.
 
-use crate::bundle::source::{Index, Path, ROOT, Role, Sort};
+use crate::bundle::source::{Path, Role};
 use itertools::Itertools;
 use std::collections::BTreeSet;
 
@@ -85,27 +85,4 @@ impl Placeholders {
             functions.map(|name| format!("#[deprecated] pub fn {name}() {{}} ")).join("");
         Placeholders { methods, functions }
     }
-}
-
-pub fn idle_imports(stand_in: &Index, solution: &[Path], lacking: &Placeholders) -> Vec<Path> {
-    let Mentions { members, items } = Mentions::of(solution);
-    let offered = || stand_in.entries[ROOT].children.iter().map(|&id| (id, &stand_in.entries[id]));
-    let traits = offered().filter(|(_, entry)| matches!(entry.sort, Sort::Trait));
-    let calls_a_method = !lacking.methods.is_empty()
-        || traits.flat_map(|(id, _)| stand_in.member_names(id)).any(|name| members.contains(name));
-    let names_an_item =
-        !lacking.functions.is_empty() || offered().any(|(_, entry)| items.contains(entry.name));
-    let serves = |import: &Path| match import.last() {
-        _ if items.contains(import.bound_name()) => true,
-        TRAIT => calls_a_method,
-        name => {
-            (name == "*" || matches!(import.role, Role::ExternCrate(_)))
-                && (calls_a_method || names_an_item)
-        }
-    };
-    solution
-        .iter()
-        .filter(|path| path.is_import() && path.is_in(NAME) && !serves(path))
-        .cloned()
-        .collect()
 }

@@ -18,10 +18,7 @@ use std::rc::Rc;
 /// All that goes into a bundle.
 pub struct Parts<'a> {
     tokens: &'a Tokens,
-    /// The solution's, but for its idle imports.
-    paths: Vec<Path>,
-    /// Those of itertools that serve nothing.
-    pub idle_imports: Vec<Path>,
+    paths: &'a [Path],
     pub library: Option<Reach>,
     pub stand_ins: Vec<Reach>,
     /// For the calls that the itertools stand-in may lack.
@@ -32,8 +29,7 @@ impl<'a> Parts<'a> {
     pub fn reached(sources: &'a Sources, extent: Extent) -> Result<Parts<'a>> {
         let mut parts = Parts {
             tokens: &sources.solution,
-            paths: sources.paths.clone(),
-            idle_imports: Vec::new(),
+            paths: &sources.paths,
             library: sources.library.clone().map(|index| Reach::of(index, &sources.paths, extent)),
             stand_ins: Vec::new(),
             placeholders: Placeholders::default(),
@@ -46,7 +42,7 @@ impl<'a> Parts<'a> {
     }
 
     pub fn solution(&self) -> User<'_> {
-        User { tokens: self.tokens, paths: &self.paths }
+        User { tokens: self.tokens, paths: self.paths }
     }
 
     /// The crates that become modules.
@@ -59,15 +55,27 @@ impl<'a> Parts<'a> {
         self.crates().next().is_some() || has_our_buffer(self.tokens)
     }
 
-    /// The first path to something that a stand-in does not have, and its place.
-    pub fn lacking(&self) -> Option<String> {
-        let lacks = |stand_in: &Reach, path: &Path| {
-            let name = path.segments.get(1).filter(|_| path.is_in(stand_in.index.name));
-            name.is_some_and(|name| stand_in.names.offered(name).is_empty())
+    /// Whether the path leads into a stand-in, to something that this does not have.
+    pub fn lacks(&self, path: &Path) -> bool {
+        let lacks = |stand_in: &Reach| match path.segments[..] {
+            ["crate", head, name, ..] | [head, name, ..] if head == stand_in.index.name => {
+                stand_in.names.offered(name).is_empty()
+            }
+            _ => false,
         };
-        let path =
-            self.paths.iter().find(|path| self.stand_ins.iter().any(|it| lacks(it, path)))?;
-        Some(format!("`{}` ({})", path.segments.join("::"), self.tokens[path.tail].place()))
+        self.stand_ins.iter().any(lacks)
+    }
+
+    /// The first such path and its place, other than an import of a name that nothing mentions.
+    pub fn lacking(&self) -> Option<String> {
+        let users = [self.solution()].into_iter().chain(self.library.as_ref().map(Reach::as_user));
+        let paths = users.flat_map(|user| user.paths.iter().map(move |path| (path, user.tokens)));
+        let is_mentioned = |name: &str| {
+            paths.clone().any(|(path, _)| !self.lacks(path) && path.may_mean_an_import(name))
+        };
+        let is_needed = |path: &Path| !path.is_import() || is_mentioned(path.bound_name());
+        let (path, tokens) = paths.clone().find(|(path, _)| self.lacks(path) && is_needed(path))?;
+        Some(path.shown_in(tokens))
     }
 
     fn add_proconio(&mut self, sources: &Sources) -> Result<()> {
@@ -81,16 +89,11 @@ impl<'a> Parts<'a> {
     fn add_itertools(&mut self, sources: &Sources) -> Result<()> {
         let Some(users) = self.users_of(ITERTOOLS) else { return Ok(()) };
         let index = sources.stand_in(ITERTOOLS, "itertools/mod.rs", &[])?;
-        let placeholders = Placeholders::for_calls_in(&paths_of(&users));
-        self.idle_imports = for_itertools::idle_imports(&index, &self.paths, &placeholders);
-        self.paths.retain(|path| self.idle_imports.iter().all(|idle| idle.tail != path.tail));
-        if let Some(users) = self.users_of(ITERTOOLS) {
-            let mut paths = paths_of(&users);
-            // The placeholders need it, though a glob may be all that brings it in.
-            paths.push(Path { segments: vec![ITERTOOLS, TRAIT], ..Path::default() });
-            self.stand_ins.push(Reach::of(Rc::new(index), &paths, Extent::Reached));
-            self.placeholders = placeholders;
-        }
+        let mut paths = paths_of(&users);
+        self.placeholders = Placeholders::for_calls_in(&paths);
+        // The placeholders need it, though a glob may be all that brings it in.
+        paths.push(Path { segments: vec![ITERTOOLS, TRAIT], ..Path::default() });
+        self.stand_ins.push(Reach::of(Rc::new(index), &paths, Extent::Reached));
         Ok(())
     }
 

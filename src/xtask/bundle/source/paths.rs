@@ -81,6 +81,17 @@ impl Path {
         self.alias.or(own.copied()).unwrap_or_default()
     }
 
+    /// Whether it may use what an import has brought in under this name.
+    pub fn may_mean_an_import(&self, name: &str) -> bool {
+        let is_a_member = matches!(self.role, Role::Method | Role::Field);
+        name != "*" && !is_a_member && !self.is_in("std") && self.segments.contains(&name)
+    }
+
+    /// For a message: as it is written, and where.
+    pub fn shown_in(&self, tokens: &Tokens) -> String {
+        format!("`{}` ({})", self.segments.join("::"), tokens[self.tail].place())
+    }
+
     /// The macro that it calls by one name.
     pub fn bare_call(&self) -> Option<&'static str> {
         (self.role == Role::Call && self.segments.len() == 1 && !self.is_variable)

@@ -1,5 +1,4 @@
-//! What takes the place of a crate in a bundle. It keeps to Rust 1.56, and goes in as text, so only
-//! rustfmt follows these declarations.
+//! What takes the place of a crate in a bundle. It keeps to Rust 1.56.
 
 mod itertools;
 mod proconio;

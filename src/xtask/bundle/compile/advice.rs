@@ -1,0 +1,40 @@
+//! What to do about a crate that `Cargo.toml` lacks.
+
+use super::atcoder;
+use super::crates::Names;
+use super::report::{Failure, Finding, Report};
+use crate::bundle::source::Path;
+use anyhow::anyhow;
+use itertools::Itertools;
+
+/// For code that does not compile once its imports of `missing` are gone.
+pub fn on_missing(missing: &Names, original: &[Path], report: Report) -> Failure {
+    let comes_from = |name: &str, word: &str| {
+        let from_it = original.iter().filter(|path| path.segments[0] == name);
+        from_it.flat_map(|path| path.segments.iter().chain(&path.alias)).any(|&it| it == word)
+    };
+    let blames = |finding: &Finding, name: &str| {
+        finding.first_words.iter().any(|word| comes_from(name, word))
+    };
+    let is_blamed = |name: &&&str| report.errors().any(|finding| blames(finding, name));
+    let blamed: Names = missing.iter().filter(is_blamed).cloned().collect();
+    // No error names a trait whose method is called, or what a glob brings in.
+    let needed = if blamed.is_empty() { missing } else { &blamed };
+
+    let names = needed.iter().map(|name| format!("`{name}`")).join(" and ");
+    let packages = needed.iter().map(|name| atcoder::package(name).unwrap_or(name)).join(" ");
+    let are_on_atcoder = needed.iter().all(|name| atcoder::package(name).is_some());
+    let version =
+        if are_on_atcoder { "which picks AtCoder's version" } else { "with your judge's version" };
+    let advice = format!("run `cargo add {packages}`, {version}, and bundle with --keep-crates");
+    Failure::Other(
+        match report.errors().find(|finding| blamed.iter().any(|name| blames(finding, name))) {
+            Some(Finding { place, .. }) if are_on_atcoder => {
+                anyhow!("Cargo.toml lacks {names} (needed at {place}): {advice}")
+            }
+            _ => anyhow!(
+                "{report}\n\nCargo.toml lacks {names}. If that is a crate you need, {advice}"
+            ),
+        },
+    )
+}
