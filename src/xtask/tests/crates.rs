@@ -45,6 +45,20 @@ fn an_idle_import_is_left_out(#[case] imports: &str) {
 }
 
 #[test]
+fn an_idle_import_of_a_crate_that_atcoder_lacks_is_not_kept() {
+    let checkout = with_solution("");
+    patch_in_own(&checkout);
+    checkout.write("src/lib.rs", "pub mod prelude { pub use own::LAST; pub use itertools::max; }");
+    for (body, is_kept) in [("max([1]);", false), ("max([LAST]);", true)] {
+        checkout
+            .write("src/bin/it.rs", format!("use contest_kit::prelude::*; fn main() {{ {body} }}"));
+        let mut command = checkout.command(&["bundle", "it", "--keep-crates"]);
+        let kept = printed(run(command.env("CARGO_NET_OFFLINE", "true"), ""));
+        assert_eq!((kept.contains("own::"), kept.contains("itertools::max")), (is_kept, true));
+    }
+}
+
+#[test]
 fn a_bundle_holds_only_what_it_calls_of_itertools() {
     let code = "use itertools::*;\nfn main() {\n let counts = [1, 2];\n\
         print!(\"{} {}\", counts.iter().enumerate().map(|it| it.1).join(\"-\"), counts.contains(&1));\n}\n";

@@ -54,9 +54,26 @@ impl<'a> Shortfall<'a> {
         Ok(self.absent.len() > known)
     }
 
-    /// The code without the imports that it cannot have.
+    /// The code without the imports that it cannot have, nor the idle ones that AtCoder could not.
     pub fn trimmed(&self) -> Result<Code> {
-        Ok(self.without(&self.absent))
+        let code = self.without(&self.absent);
+        if self.compiler.crates.is_empty() {
+            return Ok(code);
+        }
+        let dependencies = self.dependencies()?;
+        let is_rare = |name: &str| {
+            atcoder::package(name).is_none() && dependencies.iter().any(|it| it.name == name)
+        };
+        let mut rare = code.paths();
+        rare.retain(|path| matches!(path.role, Role::Import(_)) && is_rare(path.segments[0]));
+        if rare.is_empty() {
+            return Ok(code);
+        }
+        let report = self.compiler.check(&code, &["unused_imports"])?;
+        Ok(without_imports(
+            &code,
+            rare.iter().filter(|it| report.has_passed && is_idle(it, &report)),
+        ))
     }
 
     /// Code may compile without an import that it uses, if the name then means something else.
