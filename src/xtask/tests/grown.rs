@@ -248,9 +248,39 @@ fn a_module_brings_in_no_other_that_shares_its_names() {
     assert_eq!(printed(run(&mut Command::new(build(&checkout.path(""), &before)), "")), "");
 }
 
-#[test]
-fn a_macro_of_the_solutions_takes_no_call_of_the_librarys() {
-    let solution = "macro_rules! stringify { ($t:tt) => { \"other\" } }\n\
-        fn main() { print!(\"{}\", contest_kit::name()) }";
-    assert_prints_own("pub fn name() -> &'static str { stringify!(own) }", solution);
+const NAME: &str = "#[macro_export] macro_rules! name { () => { \"own\" } }";
+
+#[rstest]
+#[case::of_std("stringify", "pub fn it() -> &'static str { stringify!(own) }")]
+#[case::bare("name", "NAME pub fn it() -> &'static str { name!() }")]
+#[case::imported("name", "mod m { NAME } mod a { use crate::name; IT } pub use a::it;")]
+#[case::by_a_glob("name", "mod m { NAME } mod a { use crate::*; IT } pub use a::it;")]
+#[case::of_the_crate_alone(
+    "name",
+    "mod m { macro_rules! name { () => { \"own\" } } pub(crate) use name; } use m::name; IT"
+)]
+fn a_macro_of_the_solutions_takes_no_call_of_the_librarys(
+    #[case] name: &str,
+    #[case] library: &str,
+) {
+    let library =
+        library.replace("NAME", NAME).replace("IT", "pub fn it() -> &'static str { name!() }");
+    let solution = format!(
+        "//! Docs.\n#![allow(unused)]\nmacro_rules! {name} {{ ($($t:tt)*) => {{ \"other\" }} }}\n\
+         fn main() {{ assert_eq!({name}!(), \"other\"); print!(\"{{}}\", contest_kit::it()) }}"
+    );
+    assert_prints_own(&library, &solution);
+}
+
+#[rstest]
+#[case::its_own("macro_rules! make { ($n:ident) => { RULES } } make!(stringify);")]
+#[case::the_librarys("contest_kit::make!(stringify);")]
+fn nor_does_one_that_a_macro_makes_there(#[case] definition: &str) {
+    let rules = "macro_rules! $n { (own) => { \"other\" } }";
+    let library = format!(
+        "#[macro_export] macro_rules! make {{ ($n:ident) => {{ {rules} }} }}
+         pub fn it() -> &'static str {{ stringify!(own) }}"
+    );
+    let main = "fn main() { print!(\"{}\", contest_kit::it()) }";
+    assert_prints_own(&library, &(definition.replace("RULES", rules) + main));
 }

@@ -5,10 +5,8 @@
 //! the old one. Imports go on working, but a call that needed none must get a path.
 
 use super::relink::into_the_library;
-use crate::bundle::reach::{Reach, Site, User};
-use crate::bundle::source::{
-    Definition, Edits, Item, Path, Role, Sort, Tokens, is_a_known_macro, is_a_std_macro,
-};
+use crate::bundle::reach::{Parts, Reach, Site, User};
+use crate::bundle::source::{Definition, Edits, Item, Path, Role, Sort, Tokens, is_a_known_macro};
 use crate::cargo::LIBRARY;
 use anyhow::{Result, bail, ensure};
 use itertools::Itertools;
@@ -140,31 +138,40 @@ pub fn callers_crate(library: &Reach, edits: &mut Edits) -> Result<()> {
     Ok(())
 }
 
-/// The modules come after the solution, so its macros are in scope there, and may hide std's.
-pub fn shield(code: &Reach, solution: User, edits: &mut Edits) -> Result<()> {
-    let theirs = Macros::of(solution);
-    let own = Macros::of(code.as_user());
-    for call in &code.paths {
-        let is_hidden =
-            |name: &&str| theirs.in_scope(name, solution.tokens.all().end - 1).is_some();
-        let Some(name) = call.bare_call().filter(is_hidden) else { continue };
-        let sites = sites_of(call, code);
-        let is_at_risk =
-            |site: &Option<usize>| site.is_some_and(|at| own.in_scope(name, at).is_none());
-        let is_imported = |path: &Path| path.is_import() && path.bound_name() == name;
-        // Beside an import of that name, the compiler refuses to choose.
-        if is_a_std_macro(name)
-            && sites.iter().any(is_at_risk)
-            && !code.paths.iter().any(is_imported)
-        {
-            ensure!(
-                !sites.contains(&None) && !code.names.offers_macro(name),
-                unclear(name, call, &code.index.tokens)
-            );
-            edits.insert(call.head, "::std::");
+/// Whether a macro that the solution defines would be in scope in modules that came after it, and
+/// could take a call of theirs.
+pub fn may_take_a_call(parts: &Parts) -> bool {
+    let names = lasting_macros(parts);
+    let may_call_one = |path: &Path| {
+        let may_be_a_macro = path.role == Role::Call || path.is_import() || path.is_loose;
+        may_be_a_macro && matches!(path.segments[..], [name] if names.contains(&name))
+    };
+    let has_any_name = names.contains(&"$");
+    parts.crates().any(|code| has_any_name || code.paths.iter().any(may_call_one))
+}
+
+/// The names of the macros that may be in scope at the solution's end. One that a macro makes may
+/// be defined anywhere, and may be called `$`.
+fn lasting_macros(parts: &Parts) -> Vec<&'static str> {
+    let User { tokens, paths } = parts.solution();
+    let is_in_scope_at_the_end = |path: &Path| {
+        Definition::at(tokens, path.head).is_some_and(|it| it.scope.end == tokens.all().end)
+    };
+    let own = paths.iter().filter(|path| path.is_loose || is_in_scope_at_the_end(path));
+    let mut names = own.filter_map(|path| macro_defined_at(tokens, path.head)).collect_vec();
+    for Reach { index, expansions, .. } in parts.crates() {
+        for &(id, _) in expansions.iter().filter(|(_, site)| *site == Site::Outside) {
+            let item = &index.entries[id].item;
+            let rules = item.keyword + 1..item.range.end;
+            names.extend(rules.filter_map(|at| macro_defined_at(&index.tokens, at)));
         }
     }
-    Ok(())
+    names
+}
+
+fn macro_defined_at(tokens: &Tokens, keyword: usize) -> Option<&'static str> {
+    (tokens.text(keyword) == "macro_rules")
+        .then(|| tokens.text(keyword + 2).trim_start_matches("r#"))
 }
 
 /// Where the names in a path are looked up: at the path, or wherever the macro that holds it is

@@ -1,4 +1,4 @@
-//! Step 3: edits each part once, and lays out the solution and then the others, as its modules.
+//! Step 3: edits each part once, and lays out the solution with the others as its modules.
 
 mod code;
 mod layout;
@@ -41,9 +41,14 @@ pub fn assemble(parts: &Parts, settings: Settings) -> Result<Assembled> {
     let solution = indent_with_tabs(&solution(parts)?);
     let credit = credit(settings.repository.filter(|_| parts.has_borrowed_code()));
     let modules: Vec<Module> = parts.crates().map(|reach| module(reach, parts)).try_collect()?;
+    let modules_come_first = macros::may_take_a_call(parts);
     let laid_out = |layout: Layout| {
         let modules = modules.iter().map(|module| module.laid_out(layout)).collect_vec();
-        Code::from(join(&[&solution, &credit].into_iter().chain(&modules).collect_vec()))
+        let borrowed = join(&[&credit].into_iter().chain(&modules).collect_vec());
+        Code::from(match modules_come_first {
+            true => before_the_items(&solution, borrowed),
+            false => join(&[&solution, &borrowed]),
+        })
     };
     let formatted = laid_out(Layout::Formatted);
     let fits = formatted.size_with_crlf() <= settings.source_limit.unwrap_or(USUAL_SOURCE_LIMIT);
@@ -51,13 +56,20 @@ pub fn assemble(parts: &Parts, settings: Settings) -> Result<Assembled> {
     Ok(Assembled { code: if is_packed { laid_out(Layout::Packed) } else { formatted }, is_packed })
 }
 
-/// What follows the solution. With its escapes, no address can end the comment.
+/// What comes before the modules. With its escapes, no address can end the comment.
 fn credit(repository: Option<&str>) -> Tokens {
     let comment = |address: &str| {
         let address = address.trim().chars().map(visible).join("");
         format!("\n// The library and the stand-ins for crates are from {address}\n")
     };
     format!("\n{}", repository.map(comment).unwrap_or_default()).as_str().into()
+}
+
+fn before_the_items(solution: &Tokens, borrowed: Tokens) -> Tokens {
+    let first_item = inner_attributes(solution, 0).end;
+    let mut edits = Edits::new(solution);
+    edits.replace(first_item..first_item, join(&[&borrowed.trimmed(), &"\n\n".into()]));
+    join(&[&edits.apply(), &"\n".into()])
 }
 
 fn solution(parts: &Parts) -> Result<Tokens> {
@@ -73,7 +85,6 @@ fn module(reach: &Reach, parts: &Parts) -> Result<Module> {
     let name = reach.index.name;
     let mut edits = Edits::new(&reach.index.tokens);
     prune(reach, &mut edits);
-    macros::shield(reach, parts.solution(), &mut edits)?;
     let mut offers = String::new();
     // The stand-ins are written for their place in a bundle.
     if name == LIBRARY {

@@ -5,9 +5,10 @@ use super::report::{Failure, Finding};
 use crate::bundle::assemble::Code;
 use crate::bundle::reach::{ITERTOOLS, Placeholders, TRAIT};
 use crate::bundle::source::{Edits, Item, Path};
+use anyhow::Context;
 use itertools::Itertools;
 
-/// It checks a copy with the placeholders in the stand-in, which is the bundle's last module.
+/// It checks a copy with the placeholders in the stand-in.
 pub fn refuse_lacking_calls(
     compiler: &Compiler,
     bundle: &Code,
@@ -17,7 +18,11 @@ pub fn refuse_lacking_calls(
         return Ok(());
     }
     let tokens = &bundle.tokens;
-    let end = tokens.all().end - 1;
+    let is_the_stand_in = |item: &Item| {
+        [item.keyword, item.keyword + 1].map(|at| tokens.text(at)) == ["mod", ITERTOOLS]
+    };
+    let stand_in = Item::all_from(tokens, 0).find(is_the_stand_in);
+    let end = stand_in.context("the bundle lacks its stand-in")?.range.end - 1;
     let mut edits = Edits::new(tokens);
     edits.insert(end, &placeholders.functions);
     for item in Item::all_from(tokens, tokens.partner(end) + 1) {

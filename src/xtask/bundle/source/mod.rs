@@ -12,7 +12,7 @@ pub use attributes::{PROCONIO_ATTRIBUTES, has_our_buffer};
 pub use edits::{Edits, join};
 pub use index::{Entry, Id, Index, ROOT, Sort};
 pub use items::{Definition, Item, attribute_at, inner_attributes};
-pub use paths::{Path, Role, is_a_known_macro, is_a_std_macro, paths};
+pub use paths::{Path, Role, is_a_known_macro, paths};
 pub use tokens::{Kind, Origin, Token, Tokens, indent};
 
 use crate::cargo::LIBRARY;

@@ -112,11 +112,7 @@ impl Path {
 
 /// Whether std or a stand-in has a macro of this name.
 pub fn is_a_known_macro(name: &str) -> bool {
-    is_a_std_macro(name) || STAND_IN_MACROS.split(' ').any(|known| known == name)
-}
-
-pub fn is_a_std_macro(name: &str) -> bool {
-    STD_MACROS.split(' ').any(|known| known == name)
+    STD_MACROS.split(' ').chain(STAND_IN_MACROS.split(' ')).any(|known| known == name)
 }
 
 /// The paths in a range, which lies in the `module` whose braces open there.
