@@ -58,6 +58,40 @@ fn an_idle_import_of_a_crate_that_atcoder_lacks_is_not_kept() {
     }
 }
 
+#[rstest]
+#[case::unused("use contest_kit::it;", "it()", false)]
+#[case::by_its_path("", "contest_kit::proconio::read_value!(u8)", true)]
+#[case::by_its_macro("use contest_kit::proconio::input;", "{ input!(it: u8); it }", true)]
+#[case::as_a_module(
+    "use contest_kit::{it, proconio};",
+    "proconio::read_value!(u8) * it() / 7",
+    true
+)]
+#[case::by_a_glob("use contest_kit::itertools::*;", "[7].iter().join(\"\")", true)]
+fn the_library_may_export_a_crate(
+    #[case] imports: &str,
+    #[case] seven: &str,
+    #[case] is_used: bool,
+) {
+    let code = format!("{imports}\nfn main() {{ print!(\"{{}}\", {seven}) }}");
+    let checkout = Checkout::with_solution("it", &code);
+    checkout.write("src/lib.rs", "pub use {itertools, proconio}; pub fn it() -> u8 { 7 }");
+    let bundle = printed(checkout.xtask(&["bundle", "it"]));
+    assert_eq!(bundle.contains("A stand-in"), is_used, "{bundle}");
+    assert_eq!(printed(run(&mut Command::new(build(&checkout.path(""), &bundle)), "7")), "7");
+}
+
+#[test]
+fn the_library_may_name_a_crate_in_the_old_way() {
+    let checkout =
+        Checkout::with_solution("it", "fn main() { print!(\"{}\", contest_kit::a::it()) }");
+    let library = "#[macro_use] extern crate proconio; #[cfg(debug_assertions)] pub extern crate itertools as i;
+        pub mod a { pub fn it() -> u8 { input!(it: u8); it } }";
+    checkout.write("src/lib.rs", library);
+    let bundle = printed(checkout.xtask(&["bundle", "it"]));
+    assert_eq!(printed(run(&mut Command::new(build(&checkout.path(""), &bundle)), "7")), "7");
+}
+
 #[test]
 fn a_bundle_holds_only_what_it_calls_of_itertools() {
     let code = "use itertools::*;\nfn main() {\n let counts = [1, 2];\n\

@@ -38,11 +38,11 @@ impl<'a> Macros<'a> {
     }
 }
 
-/// Gives a path to the solution's calls that `#[macro_use] extern crate` served.
-pub fn macro_use(solution: User, used: &Reach, edits: &mut Edits) -> Result<()> {
-    let own = Macros::of(solution);
-    for call in solution.paths {
-        let Some(name) = call.bare_call().filter(|name| is_served(name, solution, used)) else {
+/// Gives a path to a user's calls that `#[macro_use] extern crate` served.
+pub fn macro_use(user: User, used: &Reach, edits: &mut Edits) -> Result<()> {
+    let own = Macros::of(user);
+    for call in user.paths {
+        let Some(name) = call.bare_call().filter(|name| is_served(name, user, used)) else {
             continue;
         };
         let imports_it = |path: &Path| {
@@ -51,20 +51,20 @@ pub fn macro_use(solution: User, used: &Reach, edits: &mut Edits) -> Result<()> 
                 && path.module == call.module
                 && !call.in_macro_rules
         };
-        if own.in_scope(name, call.head).is_some() || solution.paths.iter().any(imports_it) {
+        if own.in_scope(name, call.head).is_some() || user.paths.iter().any(imports_it) {
             continue;
         }
         if call.in_macro_rules && own.named(name).next().is_some() {
-            bail!(unclear(name, call, solution.tokens));
+            bail!(unclear(name, call, user.tokens));
         }
         edits.insert(call.head, &format!("crate::{}::", used.index.name));
     }
     Ok(())
 }
 
-/// Whether the solution has the crate's macro of this name by `#[macro_use]`.
-fn is_served(name: &str, solution: User, used: &Reach) -> bool {
-    let tokens = solution.tokens;
+/// Whether the user has the crate's macro of this name by `#[macro_use]`.
+fn is_served(name: &str, user: User, used: &Reach) -> bool {
+    let tokens = user.tokens;
     let serves = |path: &Path| {
         let Role::ExternCrate(keyword) = path.role else { return false };
         let attribute = Item::around(tokens, keyword).attribute(tokens, "macro_use");
@@ -73,7 +73,7 @@ fn is_served(name: &str, solution: User, used: &Reach) -> bool {
         };
         path.is_in(used.index.name) && attribute.is_some_and(lists_it)
     };
-    used.names.offers_macro(name) && solution.paths.iter().any(serves)
+    used.names.offers_macro(name) && user.paths.iter().any(serves)
 }
 
 /// Renames the library's exported macros, and gives the lines that offer them.

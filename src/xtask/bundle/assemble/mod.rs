@@ -90,6 +90,9 @@ fn module(reach: &Reach, parts: &Parts) -> Result<Module> {
     if name == LIBRARY {
         relink::library(&reach.paths, &crate_names(parts), &mut edits);
         relink::keep_private(&reach.paths, parts.solution().paths, &mut edits);
+        for stand_in in &parts.stand_ins {
+            macros::macro_use(reach.as_user(), stand_in, &mut edits)?;
+        }
         macros::callers_crate(reach, &mut edits)?;
         offers = macros::export(reach, parts.solution(), &mut edits)?;
     }
@@ -119,11 +122,12 @@ fn crate_names(parts: &Parts) -> Vec<&'static str> {
 impl Module {
     fn laid_out(&self, layout: Layout) -> Tokens {
         let name = self.name;
-        let comment = match name {
-            LIBRARY => "The library.".to_owned(),
-            _ => format!("A stand-in for the {name} crate."),
+        // The library may export a stand-in's module, as it did the crate.
+        let (comment, keyword) = match name {
+            LIBRARY => ("The library.".to_owned(), "mod"),
+            _ => (format!("A stand-in for the {name} crate."), "pub mod"),
         };
-        let head = format!("\n// {comment}\n#[allow(unused)]\nmod {name} {{\n");
+        let head = format!("\n// {comment}\n#[allow(unused)]\n{keyword} {name} {{\n");
         join(&[&head.as_str().into(), &layout.of(&self.body).trimmed(), &"\n}\n".into()])
     }
 }

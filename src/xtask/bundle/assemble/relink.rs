@@ -13,30 +13,24 @@ const PRELUDE: [(&str, &str, &str); 3] = [
 
 /// The solution, for a file that has each of `crates` as a module at its top.
 pub fn solution(paths: &[Path], crates: &[&str], edits: &mut Edits) {
-    let mut needless: Vec<&Path> = Vec::new();
     // Such a macro may put its arguments there.
     let macros_make_modules = paths.iter().any(|path| path.in_macro_rules && path.module.is_some());
-    for path in paths.iter().filter(|path| crates.iter().any(|name| path.is_in(name))) {
-        let is_the_crate = matches!(path.segments[..], [_] | [_, "self"])
-            && path.is_import()
-            && path.alias.is_none();
+    let (needless, others): (Vec<&Path>, Vec<&Path>) =
+        paths.iter().partition(|path| is_the_module_itself(path, crates));
+    edits.remove_imports(needless);
+    for path in others.into_iter().filter(|path| crates.iter().any(|name| path.is_in(name))) {
         let may_move = path.in_macro_rules || macros_make_modules;
-        if let Role::ExternCrate(keyword) = path.role {
-            let import = format!("use crate::{} as {};", path.last(), path.bound_name());
-            let is_needed = path.alias.is_some() || path.module.is_some();
-            edits.replace(
-                Item::around(edits.tokens, keyword).range,
-                if is_needed { &import } else { "" },
-            );
-        } else if is_the_crate && path.module.is_none() {
-            // The module has that name already.
-            needless.push(path);
-        } else if path.module.is_some() || may_move || path.has_leading_colons {
+        if path.module.is_some() || may_move || path.has_leading_colons || path.is_extern_crate() {
             anchor(path, edits);
         }
     }
-    edits.remove_imports(needless);
     import_prelude(paths, edits);
+}
+
+/// Whether it imports a crate at the top of the file, where the module has that name already.
+fn is_the_module_itself(path: &Path, crates: &[&str]) -> bool {
+    let is_a_crate = path.alias.is_none() && crates.contains(&path.bound_name());
+    path.is_import() && path.module.is_none() && is_a_crate
 }
 
 /// The library, for life as a module, beside each of `crates`.
@@ -78,8 +72,13 @@ pub fn into_the_library(path: &Path, edits: &mut Edits) {
     edits.replace(path.head..path.head + 1, &*format!("crate::{LIBRARY}"));
 }
 
+/// Makes a path into a crate begin at the top of the file.
 fn anchor(path: &Path, edits: &mut Edits) {
-    if path.has_leading_colons {
+    if let Role::ExternCrate(keyword) = path.role {
+        let item = Item::around(edits.tokens, keyword);
+        item.attribute(edits.tokens, "macro_use").into_iter().for_each(|it| edits.remove(it));
+        edits.replace(keyword..path.head + 1, &*format!("use crate::{}", path.last()));
+    } else if path.has_leading_colons {
         edits.insert(path.head - 1, "crate");
     } else {
         edits.insert(path.head, "crate::");

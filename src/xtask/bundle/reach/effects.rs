@@ -38,8 +38,8 @@ impl Effects {
             Sort::Macro(_) => {}
             Sort::Import(path) => {
                 let Meaning { targets, may_be_foreign, .. } = names.resolve(path, Site::In(entry));
-                search.effects.is_for_its_module =
-                    path.last() == "*" || targets.is_empty() || may_be_foreign;
+                let may_be_a_trait = (targets.is_empty() || may_be_foreign) && !is_a_crate(path);
+                search.effects.is_for_its_module = path.last() == "*" || may_be_a_trait;
             }
             _ => names.index.own_ranges(entry).into_iter().for_each(|range| _ = search.scan(range)),
         }
@@ -154,6 +154,11 @@ impl Search<'_> {
     fn sort_of(&self, id: Id) -> &Sort {
         &self.names.index.entries[id].sort
     }
+}
+
+/// An import of one name can only be of a crate, or of what is in scope already.
+fn is_a_crate(import: &Path) -> bool {
+    matches!(import.segments[..], [name] if name.starts_with(char::is_lowercase))
 }
 
 /// Unlike the `impl Trait` of a type.

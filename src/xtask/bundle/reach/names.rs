@@ -4,7 +4,7 @@
 //! whatever the namespace, the visibility or the `cfg`, and a function's imports count for its
 //! whole module.
 
-use crate::bundle::source::{Entry, Id, Index, Path, ROOT, Role, Sort};
+use crate::bundle::source::{Entry, Id, Index, Path, ROOT, Sort};
 use itertools::Itertools;
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -59,8 +59,7 @@ const OUTSIDE: Id = Id::MAX;
 impl Names {
     /// `users` are the paths outside.
     pub fn new(index: &Rc<Index>, users: &[Path]) -> Names {
-        let has_macro_use =
-            users.iter().any(|it| matches!(it.role, Role::ExternCrate(_)) && it.is_in(index.name));
+        let has_macro_use = users.iter().any(|it| it.is_extern_crate() && it.is_in(index.name));
         let mut names = Names {
             index: Rc::clone(index),
             bindings: HashMap::new(),

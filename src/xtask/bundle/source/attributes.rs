@@ -85,8 +85,7 @@ fn make_readable(item: &Item, edits: &mut Edits) {
         reads += &format!(" {name}: {readable}::read(__source),");
     }
     let name = tokens.text(item.keyword + 1);
-    let conditions = item.attributes.iter().map(|it| tokens.spelled(it.clone()));
-    let conditions = conditions.filter(|it| it.starts_with("#[cfg(")).join("");
+    let conditions = item.conditions(tokens);
     let last = item.range.end - 1;
     let implementation = format!(
         "{}\n{conditions}impl {READABLE} for {name} {{\n    type Output = {name};\n    \

@@ -78,6 +78,16 @@ impl Item {
         (tokens.before(self.range.end) == "}").then(|| tokens.partner(self.range.end - 1))
     }
 
+    /// Its `cfg` attributes, outer and inner, as they would stand before another item.
+    pub fn conditions(&self, tokens: &Tokens) -> String {
+        let inner = self.body(tokens).map(|open| inner_attributes(tokens, open + 1));
+        let inner = inner.into_iter().flatten().filter(|&at| tokens.before(at) == "!");
+        let brackets = self.attributes.iter().map(|it| it.start + 1).chain(inner);
+        let cfgs =
+            brackets.filter(|&open| [tokens.text(open), tokens.text(open + 1)] == ["[", "cfg"]);
+        cfgs.map(|open| format!("#[{}] ", tokens.spelled(tokens.inside(open)))).collect()
+    }
+
     pub fn attribute(&self, tokens: &Tokens, name: &str) -> Option<Range<usize>> {
         self.attributes.iter().find(|it| it.len() > 1 && tokens.text(it.start + 2) == name).cloned()
     }

@@ -66,6 +66,10 @@ impl Path {
         self.statement().is_some()
     }
 
+    pub fn is_extern_crate(&self) -> bool {
+        matches!(self.role, Role::ExternCrate(_))
+    }
+
     /// For an import, where its keyword is.
     pub fn statement(&self) -> Option<usize> {
         if let Role::Import(at) | Role::ExternCrate(at) = self.role { Some(at) } else { None }
