@@ -96,6 +96,21 @@ impl Package {
         self.metadata.repository.as_deref().filter(|address| !address.trim().is_empty())
     }
 
+    /// The features that a plain `cargo build` turns on.
+    pub fn default_features(&self) -> Vec<String> {
+        let mut on: Vec<String> = Vec::new();
+        let mut asked = vec!["default"];
+        while let Some(name) = asked.pop() {
+            let is_new = on.iter().all(|known| known != name);
+            if let Some(more) = self.metadata.features.get(name).filter(|_| is_new) {
+                on.push(name.to_owned());
+                // `crate/feature` turns on the feature of an optional crate's own name too.
+                asked.extend(more.iter().flat_map(|it| it.split('/').next()));
+            }
+        }
+        on
+    }
+
     /// The root file of a binary, or else of an example.
     pub fn source(&self, name: &str) -> Option<&Path> {
         let of_kind = |is_of_kind: fn(&Target) -> bool| {

@@ -1,6 +1,6 @@
 //! The workspace's commands: `cargo xtask --help`. What is public is so for `main.rs` and the tests.
 
-mod bundle;
+pub mod bundle;
 mod cargo;
 mod commands;
 mod companion;

@@ -6,13 +6,13 @@
 //! | If the bundle needs | It tries again | In |
 //! |---|---|---|
 //! | A crate | From step 1, in the form that keeps crates | [`checked`], [`Solution::build`] |
-//! | More of the library | From step 2, at a larger extent | [`Job::in_form`] |
-//! | Less, since it imports a crate that nobody has | Step 4, without that import | [`Job::compile`] |
+//! | More of the library | From step 2, at a larger extent | `Job::in_form` |
+//! | Less, since it imports a crate that nobody has | Step 4, without that import | `Job::compile` |
 
-mod assemble;
+pub mod assemble;
 mod compile;
-mod reach;
-mod source;
+pub mod reach;
+pub mod source;
 // These go into bundles as text, and are no part of the tool. Declared so, rustfmt still finds them.
 #[cfg(false)]
 mod stand_ins;
@@ -50,7 +50,8 @@ impl<T> Job<'_, T> {
         let source_limit = workspace.problem(name).ok().and_then(|it| it.source_limit);
         let settings = Settings { source_limit, repository: package.repository() };
         let explain = |file| Compiler::of(workspace).explain(file);
-        let sources = Sources::read(&workspace.root, file, form, &explain)?;
+        let features = package.default_features();
+        let sources = Sources::read(&workspace.root, file, form, &features, &explain)?;
         let crates = match form {
             Form::StdOnly => Vec::new(),
             Form::KeepCrates => package.build(self.profile)?.flags(|it| !it.is_private),

@@ -3,29 +3,27 @@
 use crate::checkout::{Checkout, news, printed};
 use crate::pasted::build;
 use crate::process::run;
+use crate::steps::{bundle_of, bundle_on};
 use pretty_assertions::assert_eq;
 use rstest::rstest;
 use std::process::Command;
 
 #[rstest]
-fn a_bundle_that_fits_stays_readable(#[values("micemaze", "petrol", "salesman")] name: &str) {
-    let bundle = Checkout::new().xtask(&["bundle", name]).stdout;
+fn a_bundle_that_fits_stays_readable(
+    #[values("src/bin/micemaze.rs", "src/bin/petrol.rs", "tests/solutions/salesman.rs")] file: &str,
+) {
+    let bundle = bundle_of(file, None);
     assert!(bundle.contains("mod contest_kit {\n"));
     for absent in ["} }\n", "\n\n\n", "{\n\n", "{\n}", ", }"] {
         assert!(!bundle.contains(absent), "{absent:?}");
     }
 }
 
-#[test]
-fn unsafe_code_keeps_its_reason_in_any_layout() {
-    let checkout = Checkout::new();
-    let tight = checkout.read("Cargo.toml").replace("time-limit = 2\n", "source-limit = 1\n");
-    for manifest in [checkout.read("Cargo.toml"), tight] {
-        checkout.write("Cargo.toml", manifest);
-        let bundle = checkout.xtask(&["bundle", "petrol"]).stdout;
-        let (before, _) = bundle.split_once("unsafe {").or(bundle.split_once("unsafe{")).unwrap();
-        assert!(before.lines().rev().take(3).any(|line| line.contains("// SAFETY: ")), "{before}");
-    }
+#[rstest]
+fn unsafe_code_keeps_its_reason_in_any_layout(#[values(None, Some(1))] limit: Option<usize>) {
+    let bundle = bundle_of("src/bin/petrol.rs", limit);
+    let (before, _) = bundle.split_once("unsafe {").or(bundle.split_once("unsafe{")).unwrap();
+    assert!(before.lines().rev().take(3).any(|line| line.contains("// SAFETY: ")), "{before}");
 }
 
 #[test]
@@ -43,7 +41,7 @@ fn the_same_sources_give_the_same_bytes_in_any_place() {
 fn an_added_import_is_indented_as_the_next_line_is() {
     let code = "mod text {\n    pub fn none() -> String { String::from_iter(Some('a')) }\n}\n\
         fn main() { text::none(); }";
-    let bundle = printed(Checkout::with_solution("it", code).xtask(&["bundle", "it"]));
+    let bundle = bundle_on("", code);
     let lines = "{\n\t#[allow(unused_imports)] use std::iter::FromIterator;\n\tpub fn none";
     assert!(bundle.contains(lines), "{bundle}");
 }

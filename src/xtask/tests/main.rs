@@ -3,6 +3,7 @@
 mod bench;
 mod bundle;
 mod checkout;
+mod conditions;
 mod crates;
 mod credit;
 mod failures;
@@ -22,6 +23,7 @@ mod process;
 mod real_code;
 mod safety;
 mod signals;
+mod steps;
 mod stress;
 mod view;
 

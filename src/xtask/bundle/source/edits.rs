@@ -19,6 +19,10 @@ impl<'a> Edits<'a> {
         Edits { tokens, changes: Vec::new() }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.changes.is_empty()
+    }
+
     pub fn replace(&mut self, range: Range<usize>, new: impl Into<Tokens>) {
         self.changes.push((range, Some(new.into())));
     }

@@ -1,11 +1,11 @@
-//! A crate's files as one list of tokens, without its tests and, if asked, its docs.
+//! A crate's files as one list of tokens, with its conditions settled and, if asked, no docs.
 
+use super::conditions::Conditions;
 use super::edits::{Edits, join};
 use super::items::{Item, attribute_at, inner_attributes};
 use super::tokens::{Kind, Tokens};
 use anyhow::{Context, Error, Result, bail, ensure};
 use judging::files::{read, read_bytes};
-use litrs::StringLit;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -22,8 +22,7 @@ pub struct Reader<'a> {
     /// Messages name files from here.
     pub checkout: &'a Path,
     pub docs: Docs,
-    /// The `cfg` conditions to settle beside `test`, as they are written, and their values.
-    pub conditions: &'a [(&'a str, bool)],
+    pub conditions: Conditions<'a>,
     /// Says what is wrong with a file whose brackets or quotes do not match.
     pub explain: &'a dyn Fn(Tokens) -> Error,
 }
@@ -67,6 +66,7 @@ impl Reader<'_> {
         if !tokens.is_balanced {
             return Err((self.explain)(tokens));
         }
+        let tokens = self.conditions.settle(tokens);
         let edits = Edits::new(&tokens);
         let mut flattener = Flattener { reader: self, file, depth, tokens: &tokens, edits };
         flattener.items(tokens.all(), &Folders { modules, paths: file.with_file_name("") })?;
@@ -107,20 +107,8 @@ impl Flattener<'_> {
     /// This and the next give the place at which the walk goes on.
     fn item(&mut self, item: &Item, folders: &Folders) -> Result<usize> {
         for attribute in item.attributes.iter().cloned() {
-            let text = self.tokens.spelled(attribute.clone());
-            let condition = text.strip_prefix("#[cfg(").and_then(|it| it.strip_suffix(")]"));
-            let mut settled = self.reader.conditions.iter().chain(&[("test", false)]);
-            match settled.find(|(name, _)| condition == Some(name) || text == format!("#[{name}]"))
-            {
-                Some((_, true)) => self.edits.remove(attribute),
-                Some((_, false)) if item.has_a_keyword(self.tokens) || self.is_a_call(item) => {
-                    self.edits.remove(item.range.clone());
-                    return Ok(item.range.end);
-                }
-                _ if !text.starts_with('#') || text.starts_with("#[doc") => {
-                    self.drop_docs(attribute)
-                }
-                _ => {}
+            if attribute.len() == 1 || self.tokens.text(attribute.start + 2) == "doc" {
+                self.drop_docs(attribute);
             }
         }
         if self.tokens.text(item.keyword) != "mod" {
@@ -134,8 +122,7 @@ impl Flattener<'_> {
         let tokens = self.tokens;
         let name = tokens.before(bang);
         let is_rules = name == "macro_rules";
-        let is_named = tokens.kind(bang.wrapping_sub(1)) == Kind::Name;
-        let Some(open) = tokens.bracket_after(bang).filter(|_| is_named) else {
+        let Some(open) = tokens.macro_brackets(bang) else {
             return Ok(bang + 1);
         };
         if let "include" | "include_str" | "include_bytes" | "env" = name
@@ -147,12 +134,6 @@ impl Flattener<'_> {
             self.walk(tokens.inside(open), if inside > around { inside } else { around }, folders)?;
         }
         Ok(tokens.partner(open) + 1)
-    }
-
-    /// Whether it is a macro's call, and nothing more.
-    fn is_a_call(&self, item: &Item) -> bool {
-        let ends_it = |open: usize| self.tokens.text(self.tokens.partner(open) + 1) == ";";
-        self.tokens.text(item.keyword + 1) == "!" && ends_it(item.keyword + 2)
     }
 
     fn drop_docs(&mut self, docs: Range<usize>) {
@@ -172,7 +153,7 @@ impl Flattener<'_> {
         );
         let mut path = None;
         if let Some(attribute) = item.attribute(tokens, "path") {
-            let value = self.string(attribute.start + 4).context("`path` needs a string")?;
+            let value = self.tokens.string(attribute.start + 4).context("`path` needs a string")?;
             path = Some(folders.paths.join(value));
             self.edits.remove(attribute);
         }
@@ -209,7 +190,7 @@ impl Flattener<'_> {
             bail!("a judge lacks the variable that `env!` reads; write its value instead");
         }
         let has_one_token = matches!(&self.tokens.entries(open)[..], [only] if only.len() == 1);
-        let file = self.string(open + 1).filter(|_| has_one_token).with_context(|| {
+        let file = self.tokens.string(open + 1).filter(|_| has_one_token).with_context(|| {
             format!("to be bundled, `{name}!` needs its path as one plain string")
         })?;
         ensure!(
@@ -239,9 +220,5 @@ impl Flattener<'_> {
     /// A file whose modules lie beside it.
     fn read(&self, file: &Path) -> Result<Tokens> {
         self.reader.flatten(file, file.with_file_name(""), self.depth + 1)
-    }
-
-    fn string(&self, at: usize) -> Option<String> {
-        StringLit::parse(self.tokens.text(at)).ok().map(|literal| literal.value().to_owned())
     }
 }

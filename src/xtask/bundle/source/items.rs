@@ -69,8 +69,12 @@ impl Item {
 
     /// Whether it is not, for example, a statement or a field.
     pub fn has_a_keyword(&self, tokens: &Tokens) -> bool {
-        let keywords = "const enum extern fn impl macro_rules mod static struct trait type use";
-        keywords.split(' ').any(|keyword| keyword == tokens.text(self.keyword))
+        match tokens.text(self.keyword) {
+            // These may begin an expression too.
+            "const" | "union" => tokens.kind(self.keyword + 1) == Kind::Name,
+            "enum" | "extern" | "fn" | "impl" | "macro_rules" | "mod" | "static" | "struct" => true,
+            word => matches!(word, "trait" | "type" | "use"),
+        }
     }
 
     /// Where its last braces open.

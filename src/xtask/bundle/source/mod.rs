@@ -1,11 +1,13 @@
 //! Step 1: reads each file once, into tokens and an index of its items.
 
 mod attributes;
+mod conditions;
 mod edits;
 mod flatten;
 mod index;
 mod items;
 mod paths;
+mod statements;
 mod tokens;
 
 pub use attributes::{PROCONIO_ATTRIBUTES, has_our_buffer};
@@ -17,6 +19,7 @@ pub use tokens::{Kind, Origin, Token, Tokens, indent};
 
 use crate::cargo::LIBRARY;
 use anyhow::{Error, Result};
+use conditions::Conditions;
 use flatten::{Docs, Reader};
 use std::rc::Rc;
 
@@ -38,14 +41,16 @@ pub struct Sources<'a> {
 }
 
 impl<'a> Sources<'a> {
-    /// `explain` says what is wrong with a file whose brackets or quotes do not match.
+    /// `features` are those that are on. `explain` says what is wrong with a file whose brackets or quotes do not match.
     pub fn read(
         checkout: &'a std::path::Path,
         solution: &std::path::Path,
         form: Form,
+        features: &'a [String],
         explain: &'a dyn Fn(Tokens) -> Error,
     ) -> Result<Self> {
-        let reader = Reader { checkout, docs: Docs::Dropped, conditions: &[], explain };
+        let conditions = Conditions { features, flags: &[] };
+        let reader = Reader { checkout, docs: Docs::Dropped, conditions, explain };
         let expanded =
             |tokens| if form == Form::StdOnly { attributes::expand(tokens) } else { tokens };
         let solution = expanded(Reader { docs: Docs::Kept, ..reader }.read_crate(solution)?);
@@ -57,14 +62,15 @@ impl<'a> Sources<'a> {
         Ok(Sources { reader, form, solution, paths, library })
     }
 
-    /// `file` is in the stand-ins' folder, and `conditions` settle its `cfg`s.
+    /// `file` is in the stand-ins' folder, and `flags` settle its `cfg`s.
     pub fn stand_in(
         &self,
         name: &'static str,
         file: &str,
-        conditions: &[(&str, bool)],
+        flags: &[(&str, bool)],
     ) -> Result<Index> {
         let file = self.reader.checkout.join("src/xtask/bundle/stand_ins").join(file);
+        let conditions = Conditions { features: &[], flags };
         Ok(Index::new(name, Reader { conditions, ..self.reader }.read_crate(&file)?))
     }
 }

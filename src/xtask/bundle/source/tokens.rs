@@ -1,5 +1,6 @@
 //! Source text as a list of tokens, each with the space and the comments before it.
 
+use litrs::StringLit;
 use ra_ap_rustc_lexer::{LiteralKind, TokenKind, strip_shebang, tokenize};
 use std::collections::BTreeSet;
 use std::iter::successors;
@@ -141,6 +142,17 @@ impl Tokens {
     pub fn bracket_after(&self, bang: usize) -> Option<usize> {
         let open = if self.before(bang) == "macro_rules" { bang + 2 } else { bang + 1 };
         (self.kind(open) == Kind::Open).then_some(open)
+    }
+
+    /// The same, if the `!` follows a name.
+    pub fn macro_brackets(&self, bang: usize) -> Option<usize> {
+        let is_named = self.kind(bang.wrapping_sub(1)) == Kind::Name;
+        self.bracket_after(bang).filter(|_| is_named)
+    }
+
+    /// The value of a string literal.
+    pub fn string(&self, at: usize) -> Option<String> {
+        StringLit::parse(self.text(at)).ok().map(|literal| literal.value().to_owned())
     }
 
     pub fn all(&self) -> Range<usize> {

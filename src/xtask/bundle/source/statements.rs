@@ -1,0 +1,49 @@
+//! Where the item or statement ends that an attribute stands on, if its tokens leave no doubt.
+
+use super::items::Item;
+use super::tokens::{Kind, Tokens};
+use std::ops::Range;
+
+/// With its attributes. It is `None` for a field, an arm, an argument, and whatever is unclear.
+pub fn statement_around(tokens: &Tokens, attribute: usize) -> Option<Range<usize>> {
+    let item = Item::around(tokens, attribute);
+    let start = item.range.start;
+    let follows_a_statement = matches!(tokens.before(start), "" | ";" | "{" | "}" | "]")
+        || tokens.kind(start - 1) == Kind::Doc;
+    if !follows_a_statement {
+        return None;
+    }
+    let end = if item.has_a_keyword(tokens) {
+        item.range.end
+    } else if ends_with_its_braces(tokens, item.keyword) {
+        end_of_the_braces(tokens, item.keyword)?
+    } else {
+        tokens.level(item.keyword).find(|&at| tokens.text(at) == ";")? + 1
+    };
+    Some(start..end)
+}
+
+/// Whether a statement that begins here needs no `;`: a block, a loop and its label, or `name! {}`.
+fn ends_with_its_braces(tokens: &Tokens, start: usize) -> bool {
+    let is_of_a_path = |&at: &usize| tokens.kind(at) == Kind::Name || tokens.text(at) == "::";
+    let after_a_path = tokens.level(start).find(|at| !is_of_a_path(at)).unwrap_or(start);
+    match tokens.text(start) {
+        "{" | "const" | "for" | "if" | "loop" | "match" | "while" => true,
+        "let" => false,
+        word if word.starts_with('\'') => tokens.text(start + 1) == ":",
+        _ => [tokens.text(after_a_path), tokens.text(after_a_path + 1)] == ["!", "{"],
+    }
+}
+
+/// Braces may belong to a pattern or a condition too, but then no new statement follows them.
+fn end_of_the_braces(tokens: &Tokens, start: usize) -> Option<usize> {
+    let open = tokens.level(start).find(|&at| tokens.text(at) == "{")?;
+    let next = tokens.partner(open) + 1;
+    match (tokens.kind(next), tokens.text(next)) {
+        (_, "else") => end_of_the_braces(tokens, next),
+        (_, "as" | "in") => None,
+        (_, ";") => Some(next + 1),
+        (Kind::Name | Kind::Doc | Kind::Close | Kind::End, _) | (_, "#") => Some(next),
+        _ => None,
+    }
+}

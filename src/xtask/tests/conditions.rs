@@ -1,0 +1,84 @@
+//! What a bundle makes of `cfg`.
+
+use crate::checkout::{Checkout, printed};
+use crate::process::run;
+use crate::steps::bundle_on;
+use itertools::Itertools;
+use pretty_assertions::assert_eq;
+use rstest::rstest;
+use std::process::Command;
+
+/// With single spaces.
+fn settled(code: &str) -> String {
+    bundle_on("", code).split_whitespace().join(" ")
+}
+
+#[rstest]
+#[case("test", "")]
+#[case("feature = \"off\"", "")]
+#[case("all(unix, any(doc, false))", "")]
+#[case("not(test)", "fn f() {}")]
+#[case("any(windows, feature = r\"on\")", "fn f() {}")]
+#[case("all()", "fn f() {}")]
+#[case("not(ONLINE_JUDGE)", "#[cfg(not(ONLINE_JUDGE))] fn f() {}")]
+#[case("all(unix, feature = \"on\")", "#[cfg(all(unix, all()))] fn f() {}")]
+fn a_condition_stays_only_if_it_differs_among_judges(#[case] condition: &str, #[case] left: &str) {
+    assert_eq!(settled(&format!("#[cfg({condition})] fn f() {{}}")), left);
+}
+
+#[rstest]
+#[case("#[cfg_attr(test, inline)] fn f() {}", "fn f() {}")]
+#[case("#[cfg_attr(not(test), inline, cold)] fn f() {}", "#[inline] #[cold] fn f() {}")]
+#[case("#[cfg_attr(true, cfg_attr(feature = \"on\", cfg(test)))] fn f() {}", "")]
+#[case("mod m { #![cfg(test)] mod no_file; }", "mod m { #![cfg(test)] }")]
+#[case("const A: bool = cfg!(feature = \"on\");", "const A: bool = cfg!(all());")]
+#[case(
+    "m! { #[cfg(feature = \"on\")] a, #[cfg(test)] b; }",
+    "m! { #[cfg(all())] a, #[cfg(test)] b; }"
+)]
+fn a_condition_is_settled_in_any_place(#[case] code: &str, #[case] left: &str) {
+    assert_eq!(settled(code), left);
+}
+
+#[rstest]
+fn a_statement_that_is_off_takes_no_other_with_it(
+    #[values(
+        "const { assert!(true) }",
+        "let S { a } = S { a: 1 } else { return };",
+        "x = if a { 1 } else { 2 };",
+        "if a { b() } else if c { d() } else { e() }",
+        "'outer: for a in b { c() }",
+        "unsafe { a() }",
+        "std::thread_local! { static A: u8 = 1 }",
+        "debug!(a);",
+        "union U { a: u8 }"
+    )]
+    off: &str,
+) {
+    let code = format!("fn f() {{ before(); #[cfg(test)] {off} after(); }}");
+    assert_eq!(settled(&code), "fn f() { before(); after(); }");
+}
+
+#[rstest]
+#[case("struct S { #[cfg(test)] a: u8, b: [u8; 2] }")]
+#[case("struct S(#[cfg(test)] fn(u8), u8);")]
+#[case("fn f<#[cfg(test)] const N: usize>() {} fn g();")]
+#[case("fn f() { match a { #[cfg(test)] 'a' => 1, _ => { 2 } } }")]
+#[case("fn f() { #[cfg(test)] if let S { a } = b { c() } d(); }")]
+#[case("fn f() { #[cfg(test)] for S { a } in b { c() } d(); }")]
+fn what_is_off_stays_if_its_end_is_unclear(#[case] code: &str) {
+    assert_eq!(settled(code), code);
+}
+
+#[test]
+fn the_features_are_cargos_defaults() {
+    let code = r#"fn main() { print!("{:?}", [cfg!(feature = "b"), cfg!(feature = "c")]) }"#;
+    let checkout = Checkout::with_solution("it", code);
+    checkout.append("Cargo.toml", "[features]\ndefault = ['a']\na = ['b']\nb = []\nc = ['a']\n");
+    checkout.write("pasted.rs", printed(checkout.xtask(&["bundle", "it"])));
+    printed(run(
+        Command::new("rustc").args(["-Awarnings", "pasted.rs"]).current_dir(checkout.path("")),
+        "",
+    ));
+    assert_eq!(printed(run(&mut Command::new(checkout.path("pasted")), "")), "[true, false]");
+}
