@@ -1,6 +1,7 @@
 //! What a bundle makes of `cfg`.
 
 use crate::checkout::{Checkout, printed};
+use crate::grown::assert_prints_own;
 use crate::process::run;
 use crate::steps::bundle_on;
 use itertools::Itertools;
@@ -81,4 +82,29 @@ fn the_features_are_cargos_defaults() {
         "",
     ));
     assert_eq!(printed(run(&mut Command::new(checkout.path("pasted")), "")), "[true, false]");
+}
+
+/// `debug_assertions` is off where `bundle` compiles, and on where the test does.
+#[rstest]
+#[case::on_the_macro("#[cfg(debug_assertions)] DEBUG")]
+#[case::on_its_module("#[cfg(debug_assertions)] #[macro_use] mod m { DEBUG }")]
+#[case::inside_its_module("#[macro_use] mod m { #![cfg(debug_assertions)] DEBUG }")]
+#[case::exported_by_a_condition(
+    "#[cfg(debug_assertions)] #[cfg_attr(not(test), macro_export)] RULES"
+)]
+fn a_macro_is_offered_only_where_it_is_defined(#[case] definition: &str) {
+    let definition = definition.replace("DEBUG", "#[macro_export] RULES");
+    let definition =
+        definition.replace("RULES", "macro_rules! debug { () => { print!(\"own\") } }");
+    let solution = "fn main() { #[cfg(debug_assertions)] contest_kit::debug!(); }";
+    assert_prints_own(&definition, solution);
+}
+
+#[test]
+fn each_item_of_an_included_file_carries_its_condition() {
+    let code = "#[cfg(unix)] include!(\"../two.rs\"); fn main() {}";
+    let checkout = Checkout::with_solution("it", code);
+    checkout.write("src/two.rs", "fn a() {}\nfn b() {}");
+    let bundle = printed(checkout.xtask(&["bundle", "it"]));
+    assert!(bundle.contains("#[cfg(unix)] fn a() {}\n#[cfg(unix)] fn b() {}"), "{bundle}");
 }

@@ -27,7 +27,7 @@ fn with_library(library: &str, main: &str) -> Checkout {
 }
 
 /// Both the bundle and the two crates, built apart as cargo builds them, must print `own`.
-fn assert_prints_own(library: &str, solution: &str) {
+pub fn assert_prints_own(library: &str, solution: &str) {
     let checkout = with_library(library, solution);
     let rustc = |arguments: &[&str]| {
         let mut command = Command::new("rustc");

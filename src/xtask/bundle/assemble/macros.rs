@@ -6,7 +6,9 @@
 
 use super::relink::into_the_library;
 use crate::bundle::reach::{Parts, Reach, Site, User};
-use crate::bundle::source::{Definition, Edits, Item, Path, Role, Sort, Tokens, is_a_known_macro};
+use crate::bundle::source::{
+    Definition, Edits, Index, Item, Path, Role, Sort, Tokens, is_a_known_macro,
+};
 use crate::cargo::LIBRARY;
 use anyhow::{Result, bail, ensure};
 use itertools::Itertools;
@@ -25,7 +27,9 @@ impl<'a> Macros<'a> {
     }
 
     fn named(&self, name: &str) -> impl DoubleEndedIterator<Item = &Definition> {
-        self.definitions.iter().filter(move |it| self.tokens.text(it.name) == name)
+        self.definitions
+            .iter()
+            .filter(move |it| self.tokens.text(it.name).trim_start_matches("r#") == name)
     }
 
     /// The one that a call at this place finds with no import.
@@ -80,21 +84,37 @@ fn is_served(name: &str, user: User, used: &Reach) -> bool {
 pub fn export(library: &Reach, solution: User, edits: &mut Edits) -> Result<String> {
     let tokens = &library.index.tokens;
     let macros = Macros::of(library.as_user());
-    let exported = macros.definitions.iter().filter(|it| it.export.is_some());
-    exported.clone().for_each(|it| edits.insert(it.name, &format!("{LIBRARY}_")));
-    let names = exported.map(|it| tokens.text(it.name)).unique().collect_vec();
-    for path in
-        library.paths.iter().filter(|it| it.segments.len() == 1 && names.contains(&it.last()))
-    {
-        let name = path.last();
-        if path.is_import() && macros.is_exported_at(name, path.head) {
+    let exported = macros.definitions.iter().filter(|it| it.export.is_some()).collect_vec();
+    for &&Definition { name, .. } in &exported {
+        edits.replace(name..name + 1, &*longer_name(tokens.text(name)));
+    }
+    let is_exported = |path: &&Path| matches!(path.segments[..], [name] if macros.named(name).any(|it| it.export.is_some()));
+    for path in library.paths.iter().filter(is_exported) {
+        let name = tokens.text(path.head);
+        if path.is_import() && macros.is_exported_at(path.last(), path.head) {
             let alias = if path.alias.is_some() { String::new() } else { format!(" as {name}") };
-            edits.replace(path.head..path.head + 1, &*format!("crate::{LIBRARY}_{name}{alias}"));
+            edits.replace(
+                path.head..path.head + 1,
+                &*format!("crate::{}{alias}", longer_name(name)),
+            );
         } else if path.bare_call().is_some() && needs_a_path(path, &macros, library, solution)? {
             edits.insert(path.head, &format!("crate::{LIBRARY}::"));
         }
     }
-    Ok(names.iter().map(|name| format!("\npub use crate::{LIBRARY}_{name} as {name};")).collect())
+    Ok(exported.iter().map(|it| offer(it, &library.index)).unique().collect())
+}
+
+fn longer_name(name: &str) -> String {
+    format!("{LIBRARY}_{}", name.trim_start_matches("r#"))
+}
+
+/// The line that gives a macro its old name, on the judges on which it is defined.
+fn offer(definition: &Definition, index: &Index) -> String {
+    let items = index.entries.iter().skip(1).map(|entry| &entry.item);
+    let around = items.filter(|item| item.range.contains(&definition.name));
+    let conditions: String = around.map(|item| item.conditions(&index.tokens)).collect();
+    let name = index.tokens.text(definition.name);
+    format!("\n{conditions}pub use crate::{} as {name};", longer_name(name))
 }
 
 /// Whether a call in the library finds the exported macro of its name with no import.

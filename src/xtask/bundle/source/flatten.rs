@@ -208,9 +208,18 @@ impl Flattener<'_> {
                 let body = self.read(&file)?;
                 let is_items = Item::at(&body, 0).has_a_keyword(&body)
                     || matches!(body.before(body.all().end), ";" | "");
-                call.end += usize::from(is_items && self.tokens.text(call.end) == ";");
-                let [open, close] = if is_items { ["\n", "\n"] } else { ["(\n", "\n)"] };
-                join(&[&open.into(), &body, &close.into()])
+                if is_items {
+                    let item = Item::around(self.tokens, start);
+                    call =
+                        item.range.start..call.end + usize::from(self.tokens.text(call.end) == ";");
+                    join(&[
+                        &"\n".into(),
+                        &each_under(&item.conditions(self.tokens), &body),
+                        &"\n".into(),
+                    ])
+                } else {
+                    join(&[&"(\n".into(), &body, &"\n)".into()])
+                }
             }
         };
         self.edits.replace(call, new);
@@ -221,4 +230,11 @@ impl Flattener<'_> {
     fn read(&self, file: &Path) -> Result<Tokens> {
         self.reader.flatten(file, file.with_file_name(""), self.depth + 1)
     }
+}
+
+/// The items, with these conditions before each.
+fn each_under(conditions: &str, items: &Tokens) -> Tokens {
+    let mut edits = Edits::new(items);
+    Item::all_from(items, 0).for_each(|item| edits.insert(item.range.start, conditions));
+    edits.apply()
 }
