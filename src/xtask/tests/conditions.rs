@@ -108,3 +108,12 @@ fn each_item_of_an_included_file_carries_its_condition() {
     let bundle = printed(checkout.xtask(&["bundle", "it"]));
     assert!(bundle.contains("#[cfg(unix)] fn a() {}\n#[cfg(unix)] fn b() {}"), "{bundle}");
 }
+
+#[rstest]
+#[case::unreached("pub fn unused() -> &'static str { env!(\"PATH\") }")]
+#[case::off_here("#[cfg(local)] impl Drop for out::Out { fn drop(&mut self) { env!(\"A\"); } }")]
+#[case::no_file("#[cfg(local)] impl Drop for out::Out { fn drop(&mut self) { include!(\"a\") } }")]
+fn what_reads_this_machine_is_refused_only_if_it_is_compiled(#[case] library: &str) {
+    let library = format!("{library} pub fn it() -> &'static str {{ _ = out::Out; \"own\" }}");
+    assert_prints_own(&library, "fn main() { print!(\"{}\", contest_kit::it()) }");
+}

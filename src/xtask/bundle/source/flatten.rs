@@ -128,7 +128,12 @@ impl Flattener<'_> {
         if let "include" | "include_str" | "include_bytes" | "env" = name
             && let Some(start) = self.start_of_std_path(bang - 1)
         {
-            self.include(start, open, around).with_context(|| tokens[bang].place())?;
+            match self.file_of(open, around) {
+                Ok(file) => {
+                    self.include(start, open, &file).with_context(|| tokens[bang].place())?
+                }
+                Err(reason) => self.refuse_if_compiled(open, &reason),
+            }
         } else {
             let inside = if is_rules { Around::MacroRules } else { Around::MacroArguments };
             self.walk(tokens.inside(open), if inside > around { inside } else { around }, folders)?;
@@ -183,8 +188,8 @@ impl Flattener<'_> {
         }
     }
 
-    /// Puts a file in the place of the macro that reads it, since a judge has none.
-    fn include(&mut self, start: usize, open: usize, around: Around) -> Result<()> {
+    /// The file that the macro with these brackets reads.
+    fn file_of(&self, open: usize, around: Around) -> Result<PathBuf> {
         let name = self.tokens.text(open - 2);
         if name == "env" {
             bail!("a judge lacks the variable that `env!` reads; write its value instead");
@@ -197,15 +202,25 @@ impl Flattener<'_> {
             around != Around::MacroRules || Path::new(&file).is_absolute(),
             "in a macro, the path of `{name}!` depends on the caller; move it out of the macro"
         );
-        let file = self.file.with_file_name("").join(file);
+        let path = self.file.with_file_name("").join(&file);
+        ensure!(path.exists(), "cannot read {file}");
+        Ok(path)
+    }
+
+    /// The call may be in code that is never reached, or is off on a judge.
+    fn refuse_if_compiled(&mut self, open: usize, reason: &Error) {
+        self.edits.replace(open - 2..open - 1, "compile_error");
+        self.edits.replace(self.tokens.inside(open), &*format!("{:?}", reason.to_string()));
+    }
+
+    /// Puts a file in the place of the macro that reads it, since a judge has none.
+    fn include(&mut self, start: usize, open: usize, file: &Path) -> Result<()> {
         let mut call = start..self.tokens.partner(open) + 1;
-        let new: Tokens = match name {
-            "include_str" => format!("{:?}", read(&file)?).as_str().into(),
-            "include_bytes" => {
-                format!("b\"{}\"", read_bytes(&file)?.escape_ascii()).as_str().into()
-            }
+        let new: Tokens = match self.tokens.text(open - 2) {
+            "include_str" => format!("{:?}", read(file)?).as_str().into(),
+            "include_bytes" => format!("b\"{}\"", read_bytes(file)?.escape_ascii()).as_str().into(),
             _ => {
-                let body = self.read(&file)?;
+                let body = self.read(file)?;
                 let is_items = Item::at(&body, 0).has_a_keyword(&body)
                     || matches!(body.before(body.all().end), ";" | "");
                 if is_items {
