@@ -31,6 +31,8 @@ fn a_condition_stays_only_if_it_differs_among_judges(#[case] condition: &str, #[
 #[case("#[cfg_attr(test, inline)] fn f() {}", "fn f() {}")]
 #[case("#[cfg_attr(not(test), inline, cold)] fn f() {}", "#[inline] #[cold] fn f() {}")]
 #[case("#[cfg_attr(true, cfg_attr(feature = \"on\", cfg(test)))] fn f() {}", "")]
+#[case("#[cfg(feature = \"off\")] mod no_file;", "")]
+#[case("#[cfg(local)] mod no_file;", "#[cfg(local)] mod no_file;")]
 #[case("mod m { #![cfg(test)] mod no_file; }", "mod m { #![cfg(test)] }")]
 #[case("const A: bool = cfg!(feature = \"on\");", "const A: bool = cfg!(all());")]
 #[case(

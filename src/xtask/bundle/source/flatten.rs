@@ -156,21 +156,24 @@ impl Flattener<'_> {
             !item.attributes.iter().any(is_conditional),
             "a `path` under `cfg_attr` cannot be bundled; write one `mod` for each `cfg`"
         );
-        let mut path = None;
-        if let Some(attribute) = item.attribute(tokens, "path") {
-            let value = self.tokens.string(attribute.start + 4).context("`path` needs a string")?;
-            path = Some(folders.paths.join(value));
-            self.edits.remove(attribute);
-        }
+        let attribute = item.attribute(tokens, "path");
+        let value = |it: Range<usize>| tokens.string(it.start + 4).context("`path` needs a string");
+        let path = attribute.clone().map(value).transpose()?.map(|it| folders.paths.join(it));
+        attribute.into_iter().for_each(|attribute| self.edits.remove(attribute));
         let folder = folders.modules.join(tokens.text(item.keyword + 1).trim_start_matches("r#"));
         if let Some(open) = item.body(tokens) {
             let modules = path.unwrap_or(folder);
             return self.items(tokens.inside(open), &Folders { paths: modules.clone(), modules });
         }
-        let body = match path.or(Some(folder.join("mod.rs")).filter(|file| file.exists())) {
-            Some(file) => self.read(&file)?,
-            None => self.reader.flatten(&folder.with_extension("rs"), folder, self.depth + 1)?,
+        let (file, modules) = match path.or(Some(folder.join("mod.rs")).filter(|it| it.exists())) {
+            Some(file) => (file.clone(), file.with_file_name("")),
+            None => (folder.with_extension("rs"), folder),
         };
+        // Cargo misses the file only where the condition holds, and so will the compiler.
+        if !file.exists() && !item.conditions(tokens).is_empty() {
+            return Ok(());
+        }
+        let body = self.reader.flatten(&file, modules, self.depth + 1)?;
         let end = if body.len() == 1 && body[0].gap.is_empty() { "}\n" } else { "\n}\n" };
         let semicolon = item.range.end - 1;
         self.edits.insert(semicolon, " {\n");
@@ -220,7 +223,7 @@ impl Flattener<'_> {
             "include_str" => format!("{:?}", read(file)?).as_str().into(),
             "include_bytes" => format!("b\"{}\"", read_bytes(file)?.escape_ascii()).as_str().into(),
             _ => {
-                let body = self.read(file)?;
+                let body = self.reader.flatten(file, file.with_file_name(""), self.depth + 1)?;
                 let is_items = Item::at(&body, 0).has_a_keyword(&body)
                     || matches!(body.before(body.all().end), ";" | "");
                 if is_items {
@@ -239,11 +242,6 @@ impl Flattener<'_> {
         };
         self.edits.replace(call, new);
         Ok(())
-    }
-
-    /// A file whose modules lie beside it.
-    fn read(&self, file: &Path) -> Result<Tokens> {
-        self.reader.flatten(file, file.with_file_name(""), self.depth + 1)
     }
 }
 
