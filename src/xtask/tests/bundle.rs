@@ -38,6 +38,16 @@ fn the_same_sources_give_the_same_bytes_in_any_place() {
 }
 
 #[test]
+fn docs_that_lie_in_a_file_are_left_out() {
+    let docs = "doc = include_str!(\"notes.md\")";
+    let library = format!("#![{docs}] pub mod m {{ #![{docs}] #[{docs}] pub fn f() {{}} }}");
+    let solution =
+        format!("#![{docs}] #[{docs}] #[doc = \"Kept\"] fn main() {{ contest_kit::m::f() }}");
+    let bundle = bundle_on(&library, &solution);
+    assert!(!bundle.contains("notes.md") && bundle.contains("Kept"), "{bundle}");
+}
+
+#[test]
 fn an_added_import_is_indented_as_the_next_line_is() {
     let code = "mod text {\n    pub fn none() -> String { String::from_iter(Some('a')) }\n}\n\
         fn main() { text::none(); }";

@@ -2,7 +2,9 @@
 
 use super::conditions::Conditions;
 use super::edits::{Edits, join};
-use super::items::{Item, attribute_at, inner_attributes};
+use super::items::{
+    Item, attribute_at, attribute_contents, inner_attribute_list, inner_attributes,
+};
 use super::tokens::{Kind, Tokens};
 use anyhow::{Context, Error, Result, bail, ensure};
 use judging::files::{read, read_bytes};
@@ -78,9 +80,9 @@ impl Flattener<'_> {
     /// The contents of a file or of a module.
     fn items(&mut self, range: Range<usize>, folders: &Folders) -> Result<()> {
         let inner = inner_attributes(self.tokens, range.start);
-        for at in inner.clone().filter(|&at| self.tokens.kind(at) == Kind::Doc) {
-            self.drop_docs(at..at + 1);
-        }
+        inner_attribute_list(self.tokens, range.start)
+            .into_iter()
+            .for_each(|it| self.drop_if_docs(it));
         self.walk(inner.end..range.end, Around::Items, folders)
     }
 
@@ -106,11 +108,7 @@ impl Flattener<'_> {
 
     /// This and the next give the place at which the walk goes on.
     fn item(&mut self, item: &Item, folders: &Folders) -> Result<usize> {
-        for attribute in item.attributes.iter().cloned() {
-            if attribute.len() == 1 || self.tokens.text(attribute.start + 2) == "doc" {
-                self.drop_docs(attribute);
-            }
-        }
+        item.attributes.iter().for_each(|attribute| self.drop_if_docs(attribute.clone()));
         if self.tokens.text(item.keyword) != "mod" {
             return Ok(item.keyword);
         }
@@ -141,9 +139,14 @@ impl Flattener<'_> {
         Ok(tokens.partner(open) + 1)
     }
 
-    fn drop_docs(&mut self, docs: Range<usize>) {
-        if self.reader.docs == Docs::Dropped {
-            self.edits.remove(docs);
+    /// Docs that a macro gives go in any case, since it mostly reads a file.
+    fn drop_if_docs(&mut self, attribute: Range<usize>) {
+        let contents = attribute_contents(self.tokens, &attribute);
+        let is_a_comment = attribute.len() == 1;
+        let is_docs = is_a_comment || self.tokens.text(contents.start) == "doc";
+        let is_computed = contents.into_iter().any(|at| self.tokens.text(at) == "!");
+        if is_docs && (is_computed || self.reader.docs == Docs::Dropped) {
+            self.edits.remove(attribute);
         }
     }
 

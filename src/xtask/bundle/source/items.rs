@@ -2,7 +2,7 @@
 //! attribute macro accepts, and a fault in it is left to the compiler.
 
 use super::tokens::{Kind, Tokens};
-use std::iter::from_fn;
+use std::iter::{from_fn, successors};
 use std::ops::Range;
 
 pub struct Item {
@@ -84,12 +84,11 @@ impl Item {
 
     /// Its `cfg` attributes, outer and inner, as they would stand before another item.
     pub fn conditions(&self, tokens: &Tokens) -> String {
-        let inner = self.body(tokens).map(|open| inner_attributes(tokens, open + 1));
-        let inner = inner.into_iter().flatten().filter(|&at| tokens.before(at) == "!");
-        let brackets = self.attributes.iter().map(|it| it.start + 1).chain(inner);
-        let cfgs =
-            brackets.filter(|&open| [tokens.text(open), tokens.text(open + 1)] == ["[", "cfg"]);
-        cfgs.map(|open| format!("#[{}] ", tokens.spelled(tokens.inside(open)))).collect()
+        let inner = self.body(tokens).map(|open| inner_attribute_list(tokens, open + 1));
+        let all = self.attributes.iter().chain(inner.iter().flatten());
+        let contents = all.map(|attribute| attribute_contents(tokens, attribute));
+        let cfgs = contents.filter(|it| tokens.text(it.start) == "cfg");
+        cfgs.map(|it| format!("#[{}] ", tokens.spelled(it))).collect()
     }
 
     pub fn attribute(&self, tokens: &Tokens, name: &str) -> Option<Range<usize>> {
@@ -108,16 +107,25 @@ pub fn attribute_at(tokens: &Tokens, at: usize) -> Option<Range<usize>> {
     }
 }
 
+/// What is between its brackets. That of a doc comment is empty.
+pub fn attribute_contents(tokens: &Tokens, attribute: &Range<usize>) -> Range<usize> {
+    let last = attribute.end - 1;
+    (tokens.partner(last) + 1).min(last)..last
+}
+
 /// Those at the start of a file, a module or a function's body.
+pub fn inner_attribute_list(tokens: &Tokens, start: usize) -> Vec<Range<usize>> {
+    let at = |start: usize| match [start, start + 1, start + 2].map(|at| tokens.text(at)) {
+        ["#", "!", "["] => Some(start..tokens.partner(start + 2) + 1),
+        [doc, ..] if doc.starts_with("//!") || doc.starts_with("/*!") => Some(start..start + 1),
+        _ => None,
+    };
+    successors(at(start), |before| at(before.end)).collect()
+}
+
+/// All of those together.
 pub fn inner_attributes(tokens: &Tokens, start: usize) -> Range<usize> {
-    let mut end = start;
-    loop {
-        end = match [end, end + 1, end + 2].map(|at| tokens.text(at)) {
-            ["#", "!", "["] => tokens.partner(end + 2) + 1,
-            [doc, ..] if doc.starts_with("//!") || doc.starts_with("/*!") => end + 1,
-            _ => return start..end,
-        };
-    }
+    start..inner_attribute_list(tokens, start).last().map_or(start, |last| last.end)
 }
 
 fn is_a_modifier(tokens: &Tokens, at: usize) -> bool {
