@@ -22,7 +22,7 @@ pub mod out {
 
 fn with_library(library: &str, main: &str) -> Checkout {
     let checkout = Checkout::with_solution("it", main);
-    checkout.write("src/lib.rs", format!("{WRAPPER}{library}"));
+    checkout.write("src/lib.rs", format!("{library}\n{WRAPPER}"));
     checkout
 }
 
@@ -216,6 +216,19 @@ fn a_macro_means_in_the_solution_what_it_did(#[case] library: &str) {
     assert_prints_own(
         library,
         "const NAME: &str = \"own\"; fn main() { print!(\"{}\", contest_kit::name!()) }",
+    );
+}
+
+#[rstest]
+fn what_the_root_allows_stays_allowed(
+    #[values("allow(overflowing_literals)", "cfg_attr(all(), warn(overflowing_literals))")]
+    lint: &str,
+) {
+    let library = "pub fn it() -> &'static str { if 256_u8 == 0 { \"own\" } else { \"\" } }";
+    let solution = "fn main() { print!(\"{}\", contest_kit::it()) }";
+    assert_prints_own(
+        &format!("#![{lint}] #![recursion_limit = \"200\"] #![deny(unused_mut)] {library}"),
+        solution,
     );
 }
 

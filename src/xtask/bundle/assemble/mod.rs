@@ -4,6 +4,7 @@ mod code;
 mod layout;
 mod macros;
 mod relink;
+mod root;
 
 pub use code::{Code, FILE_NAME};
 
@@ -85,6 +86,7 @@ fn module(reach: &Reach, parts: &Parts) -> Result<Module> {
     let name = reach.index.name;
     let mut edits = Edits::new(&reach.index.tokens);
     prune(reach, &mut edits);
+    root::as_a_module(&mut edits);
     let mut offers = String::new();
     // The stand-ins are written for their place in a bundle.
     if name == LIBRARY {
@@ -100,10 +102,6 @@ fn module(reach: &Reach, parts: &Parts) -> Result<Module> {
 }
 
 fn prune(Reach { index, stays, .. }: &Reach, edits: &mut Edits) {
-    let crates_own = inner_attributes(&index.tokens, 0);
-    if !crates_own.is_empty() {
-        edits.remove(crates_own);
-    }
     let mut imports = Vec::new();
     let is_cut = |&id: &Id| !stays[id] && stays[index.entries[id].parent];
     for entry in index.ids().filter(is_cut).map(|id| &index.entries[id]) {
