@@ -81,6 +81,21 @@ fn the_library_may_export_a_crate(
     assert_eq!(printed(run(&mut Command::new(build(&checkout.path(""), &bundle)), "7")), "7");
 }
 
+#[rstest]
+#[case::in_the_library("pub use proconio::fastout;", "use contest_kit::fastout;")]
+#[case::in_the_solution("", "mod prelude { pub use proconio::fastout; } use prelude::fastout;")]
+#[case::beside_a_module(
+    "pub mod fastout { pub const A: u8 = 1; }",
+    "use {contest_kit::fastout as own, proconio::fastout}; pub const B: u8 = own::A;"
+)]
+fn an_attribute_may_come_through_a_prelude(#[case] library: &str, #[case] imports: &str) {
+    let code = format!("#![allow(unused)] {imports} #[fastout] fn main() {{ print!(\"7\") }}");
+    let checkout = Checkout::with_solution("it", &code);
+    checkout.write("src/lib.rs", library);
+    let bundle = printed(checkout.xtask(&["bundle", "it"]));
+    assert_eq!(printed(run(&mut Command::new(build(&checkout.path(""), &bundle)), "")), "7");
+}
+
 #[test]
 fn the_library_may_name_a_crate_in_the_old_way() {
     let checkout =

@@ -32,16 +32,26 @@ pub fn has_our_buffer(tokens: &Tokens) -> bool {
     tokens.iter().any(|token| token.text == "fastout_buffer")
 }
 
-/// Their imports go too.
-pub fn expand(tokens: Tokens) -> Tokens {
+/// Those of the attributes' names that this code gives to something of its own.
+pub fn own_names(tokens: &Tokens) -> Vec<&'static str> {
+    let is_defined = |&at: &usize| matches!(tokens.before(at), "mod" | "fn" | "!" | "as");
+    mentions(tokens).filter(is_defined).map(|at| tokens.text(at)).collect()
+}
+
+fn mentions(tokens: &Tokens) -> impl Iterator<Item = usize> {
+    let [fastout, readable] = PROCONIO_ATTRIBUTES;
+    tokens.iter().positions(move |token| token.text == fastout || token.text == readable)
+}
+
+/// Their imports go too, by whatever way those lead, unless the name is one of the `own_names`.
+pub fn expand(tokens: Tokens, own_names: &[&str]) -> Tokens {
     let names = PROCONIO_ATTRIBUTES;
-    if !tokens.iter().any(|token| token.text == names[0] || token.text == names[1]) {
+    if mentions(&tokens).next().is_none() {
         return tokens;
     }
     let is_their_import = |path: &Path| {
-        matches!(path.role, Role::Import(_))
-            && path.is_in("proconio")
-            && names.contains(&path.last())
+        let is_theirs = path.is_in("proconio") || !own_names.contains(&path.last());
+        matches!(path.role, Role::Import(_)) && names.contains(&path.last()) && is_theirs
     };
     let uses = tokens.all().filter(|&at| tokens.text(at) == "use");
     let mut imports: Vec<Path> = uses.flat_map(|at| paths(&tokens, at..at + 1, None)).collect();

@@ -21,6 +21,7 @@ use crate::cargo::LIBRARY;
 use anyhow::{Error, Result};
 use conditions::Conditions;
 use flatten::{Docs, Reader};
+use itertools::Itertools;
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -51,13 +52,19 @@ impl<'a> Sources<'a> {
     ) -> Result<Self> {
         let conditions = Conditions { features, flags: &[] };
         let reader = Reader { checkout, docs: Docs::Dropped, conditions, explain };
-        let expanded =
-            |tokens| if form == Form::StdOnly { attributes::expand(tokens) } else { tokens };
-        let solution = expanded(Reader { docs: Docs::Kept, ..reader }.read_crate(solution)?);
-        let paths = paths(&solution, solution.all(), None);
-        let is_named = paths.iter().any(|path| path.segments[0] == LIBRARY);
+        let solution = Reader { docs: Docs::Kept, ..reader }.read_crate(solution)?;
+        let is_named =
+            paths(&solution, solution.all(), None).iter().any(|it| it.segments[0] == LIBRARY);
         let library =
             is_named.then(|| reader.read_crate(&checkout.join("src/lib.rs"))).transpose()?;
+        let own_names =
+            library.iter().chain([&solution]).flat_map(attributes::own_names).collect_vec();
+        let expanded = |tokens| match form {
+            Form::StdOnly => attributes::expand(tokens, &own_names),
+            Form::KeepCrates => tokens,
+        };
+        let solution = expanded(solution);
+        let paths = paths(&solution, solution.all(), None);
         let library = library.map(|tokens| Rc::new(Index::new(LIBRARY, expanded(tokens))));
         Ok(Sources { reader, form, solution, paths, library })
     }
