@@ -146,6 +146,10 @@ fn a_bundle_holds_only_what_it_calls_of_itertools() {
     "uses `itertools::repeat_n` (src/bin/it.rs:1)"
 )]
 #[case::attribute("use proconio::*;\n#[cfg_attr(all(), fastout)] fn main() {}", "it.rs:2")]
+#[case::attribute_in_a_macro(
+    "macro_rules! m { ($($f:ident)*) => { #[proconio::derive_readable] struct P { $($f: u8),* } } }\nm!(a); fn main() {}",
+    "uses `proconio::derive_readable` (src/bin/it.rs:1)"
+)]
 fn a_crate_that_is_needed_can_be_kept(#[case] code: &str, #[case] says: &str) {
     let checkout = with_solution(code);
     let refused = checkout.xtask(&["bundle", "it"]);

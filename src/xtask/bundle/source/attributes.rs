@@ -65,7 +65,9 @@ pub fn expand(tokens: Tokens, own_names: &[&str]) -> Tokens {
             let item = Item::around(&tokens, attribute.start);
             match (name, tokens.text(item.keyword), item.body(&tokens)) {
                 ("fastout", "fn", Some(body)) => buffer_the_output(body, &mut edits),
-                ("derive_readable", "struct", _) => make_readable(&item, &mut edits),
+                ("derive_readable", "struct", _) if is_plain(&item, &tokens) => {
+                    make_readable(&item, &mut edits)
+                }
                 _ => continue,
             }
             edits.remove(attribute);
@@ -79,6 +81,15 @@ fn buffer_the_output(body: usize, edits: &mut Edits) {
     let last = inner_attributes(tokens, body + 1).end - 1;
     edits.replace(last..last + 1, &*(tokens.text(last).to_owned() + PROLOGUE));
     edits.insert(tokens.partner(body), "};");
+}
+
+/// Whether a struct has no parameters, and no name or list of fields that a macro fills in.
+fn is_plain(item: &Item, tokens: &Tokens) -> bool {
+    let is_a_repetition = |at: usize| [tokens.text(at), tokens.text(at + 1)] == ["$", "("];
+    match tokens.text(item.keyword + 2) {
+        "{" | "(" => !tokens.level(item.keyword + 3).any(is_a_repetition),
+        after_the_name => after_the_name == ";",
+    }
 }
 
 /// Each field gets the type that its own is read as, such as `usize` for `Usize1`.
