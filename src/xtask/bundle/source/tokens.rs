@@ -1,7 +1,7 @@
 //! Source text as a list of tokens, each with the space and the comments before it.
 
 use litrs::StringLit;
-use ra_ap_rustc_lexer::{LiteralKind, TokenKind, strip_shebang, tokenize};
+use ra_ap_rustc_lexer::{self as lexer, LiteralKind, TokenKind, strip_shebang, tokenize};
 use std::collections::BTreeSet;
 use std::iter::successors;
 use std::ops::{Deref, Range};
@@ -201,7 +201,7 @@ fn lex(text: &'static str, file: Option<&'static File>) -> Tokens {
     let mut gap_start = 0;
     let mut end = 0;
     let mut is_cut_short = false;
-    for token in tokenize(text) {
+    while let Some(token) = next_token(&text[end..]) {
         let start = end;
         end += token.len as usize;
         is_cut_short = matches!(
@@ -224,6 +224,13 @@ fn lex(text: &'static str, file: Option<&'static File>) -> Tokens {
     let mut tokens = Tokens::new(list);
     tokens.is_balanced &= !is_cut_short;
     tokens
+}
+
+/// Only edition 2024 reserves `#"`, so here it is a `#` and then a string.
+fn next_token(text: &str) -> Option<lexer::Token> {
+    let token = tokenize(text).next()?;
+    let is_reserved = token.kind == TokenKind::GuardedStrPrefix;
+    Some(if is_reserved { lexer::Token { kind: TokenKind::Pound, len: 1 } } else { token })
 }
 
 /// `None` for what belongs to a gap.
