@@ -47,6 +47,18 @@ fn docs_that_lie_in_a_file_are_left_out() {
     assert!(!bundle.contains("notes.md") && bundle.contains("Kept"), "{bundle}");
 }
 
+#[rstest]
+#[case::hash_before_a_string("m!(#\"}\"); m!(##);", "m!(#\"}\"); m!(##);")]
+#[case::braces_at_the_root(
+    "use ::{contest_kit::f, std::io};",
+    "use {crate::contest_kit::f, std::io};"
+)]
+#[case::raw_name("contest_kit::r#try!();", "pub use crate::contest_kit_try as r#try;")]
+fn rare_spellings_are_not_mangled(#[case] code: &str, #[case] expected: &str) {
+    let bundle = bundle_on("pub fn f() {} #[macro_export] macro_rules! r#try { () => {} }", code);
+    assert!(bundle.contains(expected), "{bundle}");
+}
+
 #[test]
 fn an_added_import_is_indented_as_the_next_line_is() {
     let code = "mod text {\n    pub fn none() -> String { String::from_iter(Some('a')) }\n}\n\

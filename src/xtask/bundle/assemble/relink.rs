@@ -78,9 +78,12 @@ fn anchor(path: &Path, edits: &mut Edits) {
         let item = Item::around(edits.tokens, keyword);
         item.attribute(edits.tokens, "macro_use").into_iter().for_each(|it| edits.remove(it));
         edits.replace(keyword..path.head + 1, &*format!("use crate::{}", path.last()));
-    } else if path.has_leading_colons {
+    } else if path.has_leading_colons && edits.tokens.before(path.head) == "::" {
         edits.insert(path.head - 1, "crate");
     } else {
+        // Those of `use ::{a, b}`, which the others can do without.
+        let colons = path.statement().filter(|_| path.has_leading_colons).map(|at| at + 1..at + 2);
+        colons.into_iter().for_each(|colons| edits.remove(colons));
         edits.insert(path.head, "crate::");
     }
 }
