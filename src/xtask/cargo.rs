@@ -113,12 +113,22 @@ impl Package {
 
     /// The root file of a binary, or else of an example.
     pub fn source(&self, name: &str) -> Option<&Path> {
+        self.program(name).map(|it| it.src_path.as_std_path())
+    }
+
+    /// Whether cargo builds that program, as it would for `cargo run`.
+    pub fn builds(&self, name: &str) -> bool {
+        progress(&format!("{name}: asking whether cargo builds it"));
+        let kind =
+            if self.program(name).is_some_and(Target::is_bin) { "--bin" } else { "--example" };
+        self.cargo("build").args([kind, name]).output().is_ok_and(|it| it.status.success())
+    }
+
+    fn program(&self, name: &str) -> Option<&Target> {
         let of_kind = |is_of_kind: fn(&Target) -> bool| {
             self.metadata.targets.iter().find(|target| target.name == name && is_of_kind(target))
         };
-        of_kind(Target::is_bin)
-            .or_else(|| of_kind(Target::is_example))
-            .map(|it| it.src_path.as_std_path())
+        of_kind(Target::is_bin).or_else(|| of_kind(Target::is_example))
     }
 
     /// A cargo command for this package alone.

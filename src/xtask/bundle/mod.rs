@@ -27,7 +27,8 @@ use crate::workspace::Workspace;
 use anyhow::{Context, Result};
 use assemble::{Assembled, Code, Settings, assemble};
 use compile::{
-    Compiler, Failure, Shortfall, beside, beyond_a_stand_in, larger_extent, refuse_lacking_calls,
+    AskCargo, Compiler, Failure, Shortfall, beside, beyond_a_stand_in, explain, larger_extent,
+    refuse_lacking_calls,
 };
 use judging::{Limits, Problem, Program};
 use reach::{Extent, Parts};
@@ -49,9 +50,9 @@ impl<T> Job<'_, T> {
         let file = package.source(name).context(format!("there is no src/bin/{name}.rs"))?;
         let source_limit = workspace.problem(name).ok().and_then(|it| it.source_limit);
         let settings = Settings { source_limit, repository: package.repository() };
-        let explain = |file| Compiler::of(workspace).explain(file);
+        let unbalanced = |file| Compiler::of(workspace).explain(file);
         let features = package.default_features();
-        let sources = Sources::read(&workspace.root, file, form, &features, &explain)?;
+        let sources = Sources::read(&workspace.root, file, form, &features, &unbalanced)?;
         let crates = match form {
             Form::StdOnly => Vec::new(),
             Form::KeepCrates => package.build(self.profile)?.flags(|it| !it.is_private),
@@ -126,7 +127,7 @@ pub fn checked(workspace: &Workspace, name: &str, form: Form) -> Result<(Bundle,
         Err(failure @ Failure::NeedsCrate(_)) if form == Form::StdOnly => {
             checked(workspace, name, Form::KeepCrates).and(Err(failure.into()))
         }
-        outcome => Ok(outcome?),
+        outcome => outcome.map_err(|it| explain(it, workspace, name, AskCargo::Always)),
     }
 }
 
@@ -148,7 +149,8 @@ impl Solution {
                 note(&format!("{name}: it uses {what}, so this runs its --keep-crates bundle"));
             }),
             outcome => outcome,
-        }?;
+        }
+        .map_err(|it| explain(it, workspace, name, AskCargo::IfOutsideTheSolution))?;
         bundle.check_size(problem.source_limit)?;
         let program = Program::new(executable);
         program.warm_up(Limits::of(problem), &workspace.scratch)?;

@@ -1,6 +1,7 @@
 //! What `bundle` prints, and what it says of it.
 
 use crate::checkout::{Checkout, news, printed};
+use crate::crates::with_solution;
 use crate::pasted::build;
 use crate::process::run;
 use crate::steps::{bundle_of, bundle_on};
@@ -78,24 +79,56 @@ fn a_first_line_may_name_an_interpreter() {
 }
 
 #[rstest]
-#[case::wrong_syntax("fn main() {\n let = }", &["src/bin/broken.rs:2:6"])]
+#[case::wrong_syntax("fn main() {\n let = }", &["src/bin/it.rs:2:6"])]
 #[case::open_brace(
     "fn main() {\n    if true {\n        1;\n}\n",
-    &["unclosed delimiter", "src/bin/broken.rs:", "\n2 |     if true {"]
+    &["unclosed delimiter", "src/bin/it.rs:", "\n2 |     if true {"]
 )]
-#[case::open_string("use proconio::input;\nconst A: &str = \";", &["unterminated", "broken.rs:2:17"])]
+#[case::open_string("use proconio::input;\nconst A: &str = \";", &["unterminated", "it.rs:2:17"])]
 #[case::wrong_type(
     "#[test]\nfn gone() {}\nfn main() {\n    let _: u8 = \"\";\n}",
-    &["mismatched types", "--> src/bin/broken.rs:4:17", "\n4 |"]
+    &["mismatched types", "--> src/bin/it.rs:4:17", "\n4 |"]
 )]
-#[case::no_file("\nconst A: &str = include_str!(\"none\");", &["broken.rs:2", "cannot read"])]
-#[case::computed_path("include!(concat!(\"a\", \".rs\"));", &["broken.rs:1", "one plain string"])]
-#[case::endless_include("include!(\"broken.rs\");", &["includes itself"])]
-#[case::build_time_variable("fn main() { env!(\"CARGO\"); }", &["broken.rs:1", "env!"])]
+#[case::no_file("\nconst A: &str = include_str!(\"none\");", &["it.rs:2", "cannot read"])]
+#[case::computed_path("include!(concat!(\"a\", \".rs\"));", &["it.rs:1", "one plain string"])]
+#[case::endless_include("include!(\"it.rs\");", &["includes itself"])]
 fn a_failure_prints_no_bundle(#[case] code: &str, #[case] phrases: &[&str]) {
-    let outcome = Checkout::with_solution("broken", code).xtask(&["bundle", "broken"]);
+    let outcome = with_solution(code).xtask(&["bundle", "it"]);
     assert_eq!((outcome.status, &*outcome.stdout), (Some(1), ""));
     assert!(phrases.iter().all(|phrase| outcome.stderr.contains(phrase)), "{outcome:?}");
+    assert!(!outcome.stderr.contains("limit of the bundler"), "{outcome:?}");
+}
+
+#[rstest]
+#[case::in_the_library(
+    "extern crate alloc;\npub mod m { pub fn f() { alloc::vec![1]; } }",
+    "contest_kit::m::f()",
+    "src/lib.rs:2",
+    true
+)]
+#[case::like_a_missing_crate(
+    "extern crate alloc; pub mod m { pub use alloc::string::String; }",
+    "contest_kit::m::String::new()",
+    "src/bin/it.rs:1",
+    false
+)]
+#[case::in_the_solution("", "env!(\"CARGO\")", "src/bin/it.rs:1", false)]
+fn what_only_cargo_builds_is_a_limit_of_the_bundler(
+    #[case] library: &str,
+    #[case] body: &str,
+    #[case] place: &str,
+    #[case] judge_says_so: bool,
+) {
+    let checkout = with_solution(&format!("fn main() {{ {body}; }}"));
+    checkout.write("src/lib.rs", library);
+    checkout.write("testdata/it/1.in", "");
+    let says_so = |command: &str| {
+        let outcome = checkout.xtask(&[command, "it"]);
+        assert_eq!((outcome.status, &*outcome.stdout), (Some(1), ""));
+        let limit = format!("So {place} has met a limit of the bundler");
+        outcome.stderr.contains(&limit) && outcome.stderr.contains("`cargo xtask bundle --help`")
+    };
+    assert_eq!([says_so("bundle"), says_so("judge")], [true, judge_says_so]);
 }
 
 #[test]

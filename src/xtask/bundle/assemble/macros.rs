@@ -7,7 +7,7 @@
 use super::relink::into_the_library;
 use crate::bundle::reach::{Parts, Reach, Site, User};
 use crate::bundle::source::{
-    Definition, Edits, Index, Item, Path, Role, Sort, Tokens, is_a_known_macro,
+    Definition, Edits, Index, Item, Path, Role, Sort, Token, Tokens, is_a_known_macro, join,
 };
 use crate::cargo::LIBRARY;
 use anyhow::{Result, bail, ensure};
@@ -81,7 +81,7 @@ fn is_served(name: &str, user: User, used: &Reach) -> bool {
 }
 
 /// Renames the library's exported macros, and gives the lines that offer them.
-pub fn export(library: &Reach, solution: User, edits: &mut Edits) -> Result<String> {
+pub fn export(library: &Reach, solution: User, edits: &mut Edits) -> Result<Tokens> {
     let tokens = &library.index.tokens;
     let macros = Macros::of(library.as_user());
     let exported = macros.definitions.iter().filter(|it| it.export.is_some()).collect_vec();
@@ -101,7 +101,8 @@ pub fn export(library: &Reach, solution: User, edits: &mut Edits) -> Result<Stri
             edits.insert(path.head, &format!("crate::{LIBRARY}::"));
         }
     }
-    Ok(exported.iter().map(|it| offer(it, &library.index)).unique().collect())
+    let offers = exported.iter().map(|it| offer(it, &library.index)).collect_vec();
+    Ok(join(&offers.iter().unique_by(|line| line.spelled(line.all())).collect_vec()))
 }
 
 fn longer_name(name: &str) -> String {
@@ -109,12 +110,15 @@ fn longer_name(name: &str) -> String {
 }
 
 /// The line that gives a macro its old name, on the judges on which it is defined.
-fn offer(definition: &Definition, index: &Index) -> String {
+fn offer(definition: &Definition, index: &Index) -> Tokens {
     let items = index.entries.iter().skip(1).map(|entry| &entry.item);
     let around = items.filter(|item| item.range.contains(&definition.name));
     let conditions: String = around.map(|item| item.conditions(&index.tokens)).collect();
-    let name = index.tokens.text(definition.name);
-    format!("\n{conditions}pub use crate::{} as {name};", longer_name(name))
+    // With the user's own token in it, an error here names the user's line.
+    let mut name = index.tokens[definition.name];
+    name.gap = " ";
+    let import = format!("\n{conditions}pub use crate::{} as", longer_name(name.text));
+    join(&[&import.as_str().into(), &Tokens::new(vec![name, Token::end("")]), &";".into()])
 }
 
 /// Whether a call in the library finds the exported macro of its name with no import.

@@ -87,7 +87,7 @@ fn module(reach: &Reach, parts: &Parts) -> Result<Module> {
     let mut edits = Edits::new(&reach.index.tokens);
     prune(reach, &mut edits);
     root::as_a_module(&mut edits);
-    let mut offers = String::new();
+    let mut offers = Tokens::from("");
     // The stand-ins are written for their place in a bundle.
     if name == LIBRARY {
         relink::library(&reach.paths, &crate_names(parts), &mut edits);
@@ -98,7 +98,7 @@ fn module(reach: &Reach, parts: &Parts) -> Result<Module> {
         macros::callers_crate(reach, &mut edits)?;
         offers = macros::export(reach, parts.solution(), &mut edits)?;
     }
-    Ok(Module { name, body: join(&[&edits.apply(), &"\n".into(), &offers.as_str().into()]) })
+    Ok(Module { name, body: join(&[&edits.apply(), &"\n".into(), &offers]) })
 }
 
 fn prune(Reach { index, stays, .. }: &Reach, edits: &mut Edits) {

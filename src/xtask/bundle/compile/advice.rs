@@ -27,14 +27,14 @@ pub fn on_missing(missing: &Names, original: &[Path], report: Report) -> Failure
     let version =
         if are_on_atcoder { "which picks AtCoder's version" } else { "with your judge's version" };
     let advice = format!("run `cargo add {packages}`, {version}, and bundle with --keep-crates");
-    Failure::Other(
-        match report.errors().find(|finding| blamed.iter().any(|name| blames(finding, name))) {
-            Some(Finding { place, .. }) if are_on_atcoder => {
-                anyhow!("Cargo.toml lacks {names} (needed at {place}): {advice}")
-            }
-            _ => anyhow!(
-                "{report}\n\nCargo.toml lacks {names}. If that is a crate you need, {advice}"
-            ),
-        },
-    )
+    let first = report.errors().find(|finding| blamed.iter().any(|name| blames(finding, name)));
+    match first {
+        Some(Finding { place, .. }) if are_on_atcoder => {
+            Failure::Other(anyhow!("Cargo.toml lacks {names} (needed at {place}): {advice}"))
+        }
+        _ => {
+            let advice = format!("Cargo.toml lacks {names}. If that is a crate you need, {advice}");
+            Failure::Unresolved(report, advice)
+        }
+    }
 }

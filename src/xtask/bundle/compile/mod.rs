@@ -6,6 +6,7 @@ mod blame;
 mod compiler;
 mod crates;
 mod lacking;
+mod limits;
 mod overflow;
 mod remarks;
 mod report;
@@ -14,6 +15,7 @@ pub use blame::{beyond_a_stand_in, larger_extent};
 pub use compiler::Compiler;
 pub use crates::Shortfall;
 pub use lacking::refuse_lacking_calls;
+pub use limits::{AskCargo, explain};
 pub use overflow::OverflowCheck;
 pub use report::Failure;
 

@@ -1,15 +1,21 @@
 //! What the compiler says of a bundle, from its JSON.
 
 use crate::bundle::assemble::{Code, FILE_NAME};
+use crate::bundle::source::Token;
 use anyhow::{Error, anyhow};
 use serde::Deserialize;
 use std::fmt;
 use std::ops::Range;
 
+/// Those that the compiler's flags decide.
+const JUDGES_CONDITIONS: [&str; 3] = ["ONLINE_JUDGE", "atcoder", "debug_assertions"];
+
 /// Why there is no bundle.
 pub enum Failure {
     /// It does not compile.
     Rejected(Report),
+    /// Nor does it, for lack of what may be a crate. This says what to do if it is one.
+    Unresolved(Report, String),
     /// It can be bundled only with its crates. This says what it uses.
     NeedsCrate(String),
     Other(Error),
@@ -20,6 +26,8 @@ pub struct Report {
     pub findings: Vec<Finding>,
     /// As the compiler would print it, with the user's files and lines.
     pub text: String,
+    /// Whether the bundle has a `cfg` that holds for a judge and not for cargo, or the reverse.
+    pub differs_on_a_judge: bool,
 }
 
 /// An error or a warning.
@@ -72,7 +80,9 @@ impl Report {
                 Err(_) => text += &format!("{line}\n"),
             }
         }
-        Report { has_passed, findings, text: bundle.locate(text.trim_end()) }
+        let differs = |token: &Token| JUDGES_CONDITIONS.contains(&token.text);
+        let differs_on_a_judge = !has_passed && bundle.tokens.iter().any(differs);
+        Report { has_passed, findings, text: bundle.locate(text.trim_end()), differs_on_a_judge }
     }
 
     pub fn errors(&self) -> impl Iterator<Item = &Finding> {
@@ -125,9 +135,11 @@ impl From<Failure> for Error {
     fn from(failure: Failure) -> Error {
         match failure {
             Failure::Rejected(report) => anyhow!("{report}"),
+            Failure::Unresolved(report, advice) => anyhow!("{report}\n\n{advice}"),
             Failure::NeedsCrate(what) => anyhow!(
                 "the solution uses {what}, which most judges lack; for a judge that has the crate, \
-                 pass --keep-crates"
+                 pass --keep-crates. This is a limit of the bundler, and `cargo xtask bundle --help` \
+                 lists them all"
             ),
             Failure::Other(error) => error,
         }

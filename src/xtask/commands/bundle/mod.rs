@@ -25,13 +25,32 @@ What goes in:
     dedup, dedup_by, dedup_with_count, unique, all_equal, all_unique,
     position_max, position_min, find_position, positions,
     the functions join, enumerate and zip, and iproduct!, izip! and chain!.
-  Tests are left out, and so is an import that nothing uses, if the judge would lack its crate.
+  Cargo's default features are on. Tests are left out, with all else that is off on every judge.
+  So is an import that nothing uses, if the judge would lack its crate. With --keep-crates, that
+  is any crate that AtCoder lacks.
   Past the problem's `source-limit`, or else 65,535 bytes, the library is packed more tightly.
 
-What is refused:
-  `env!`, an `include!` of a computed path, and the use of a path or git dependency.
-  A call in a library macro that would mean std's macro for one caller and another for the next.
-  Without --keep-crates, also the rest of itertools, and any other crate.
+Its limits, and a way round each:
+  The rest of itertools, or any other crate      Pass --keep-crates, if the judge has it
+  proconio's attributes under a `cfg_attr` that  The same, or write them plainly
+    differs among judges, or on a struct whose
+    parameters or fields a macro fills in
+  A path or git dependency                       Make it a module of the library
+  `env!`, in code that is compiled               Write its value
+  An `include!` of a computed path, or of a      Give one plain string, outside any macro
+    relative one in a macro
+  A `mod name;` that a macro makes               Write it outside the macro
+  A `path` or a `macro_export` under a           Write one item for each `cfg`
+    `cfg_attr` that differs among judges
+  A feature whose name a macro fills in          Write the name in the `cfg`
+  An exported macro that a macro makes           Write its `macro_rules!` out
+  A call in a library macro that means std's     Give it a path, as in `$crate::name!`
+    macro for one caller and not for the next
+  `extern crate alloc;` in lib.rs                Write `std` for `alloc`
+  `#[macro_use]` on another crate in lib.rs      Import each macro with `use`
+  `#![forbid]` or `#![deny]` in the solution,    Put it on the solution's items, or remove it
+    which holds for the library too
+  `#![recursion_limit]` in lib.rs                Repeat it in the solution
 
 What may differ:
   A bundle is built with `--cfg ONLINE_JUDGE --cfg atcoder`, as on Codeforces and AtCoder.
