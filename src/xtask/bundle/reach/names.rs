@@ -92,36 +92,50 @@ impl Names {
 
     pub fn resolve(&self, path: &Path, site: Site) -> Meaning {
         let mut meaning = Meaning::default();
-        let here = self.module_at(site);
-        if here == OUTSIDE && path.segments[0] == "std" {
+        if site == Site::Outside && path.segments[0] == "std" {
             return meaning;
         }
-        for (at, &name) in path.segments.iter().enumerate() {
-            // After a type come its members, which go by their names alone.
-            let is_a_module = |id: &mut Id| matches!(self.index.entries[*id].sort, Sort::Module);
-            let mut modules: Vec<Id> = meaning.targets.extract_if(.., is_a_module).collect();
-            meaning.passed.extend(&modules);
-            // Outside, any segment may follow a module of the user's own.
-            modules.extend((at == 0 || here == OUTSIDE).then_some(here));
-            for module in modules {
-                self.step(module, name, &mut meaning);
-            }
-            if at == 0 && name == "crate" && (here != OUTSIDE || path.is_variable) {
-                meaning.targets.push(ROOT);
-            }
-        }
+        self.follow_the_segments(path, self.module_at(site), &mut meaning);
         if let [name] = path.segments[..] {
             meaning.targets.extend(self.macros_in_scope(name, site));
-            // In a macro, `local_inner_macros` may give a call the crate's path.
-            if (site == Site::Outside && self.has_macro_use || path.in_macro_rules)
-                && self.offers_macro(name)
-            {
+            if self.may_find_exported_macros(path, site) && self.offers_macro(name) {
                 self.step(ROOT, name, &mut meaning);
             }
         }
         meaning.targets.sort_unstable();
         meaning.targets.dedup();
         meaning
+    }
+
+    fn follow_the_segments(&self, path: &Path, here: Id, meaning: &mut Meaning) {
+        let (head, rest) = (path.segments[0], &path.segments[1..]);
+        self.step(here, head, meaning);
+        let is_this_crate = head == "crate" && (here != OUTSIDE || path.is_variable);
+        if is_this_crate {
+            meaning.targets.push(ROOT);
+        }
+        for name in rest {
+            for module in self.pass_through_the_modules(meaning) {
+                self.step(module, name, meaning);
+            }
+            // What came before may be a module of the user's own.
+            if here == OUTSIDE {
+                self.step(OUTSIDE, name, meaning);
+            }
+        }
+    }
+
+    /// Any other target stays one: after a type come its members, which go by their names alone.
+    fn pass_through_the_modules(&self, meaning: &mut Meaning) -> Vec<Id> {
+        let is_a_module = |id: &mut Id| matches!(self.index.entries[*id].sort, Sort::Module);
+        let modules: Vec<Id> = meaning.targets.extract_if(.., is_a_module).collect();
+        meaning.passed.extend(&modules);
+        modules
+    }
+
+    /// With no import: by `#[macro_use]`, or in a macro by `local_inner_macros`.
+    fn may_find_exported_macros(&self, path: &Path, site: Site) -> bool {
+        (site == Site::Outside && self.has_macro_use) || path.in_macro_rules
     }
 
     /// What the crate offers under this name.

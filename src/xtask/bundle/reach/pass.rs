@@ -62,10 +62,7 @@ impl Reach {
         // Their `$crate` is another.
         let users: Vec<Path> = users
             .iter()
-            .map(|it| Path {
-                is_variable: it.is_variable && it.segments[0] != "crate",
-                ..it.clone()
-            })
+            .map(|it| Path { is_variable: it.is_a_placeholder(), ..it.clone() })
             .collect();
         let names = Names::new(&index, &users);
         let effects: Vec<Effects> = index.ids().map(|id| Effects::of(&names, id)).collect();
@@ -129,47 +126,52 @@ impl Pass<'_> {
     }
 
     fn follow(&mut self, path: &Path, site: Site) {
-        self.note_names(path);
-        for method in path.members() {
-            self.reach.names.traits_in_scope(method, site).into_iter().for_each(|id| self.keep(id));
+        self.note_what_it_defines(path);
+        self.shows_values |= shows_a_value(path);
+        path.members().iter().for_each(|member| self.use_member(member, site));
+        if path.is_a_placeholder() {
+            self.makes_paths |= path.segments.len() > 1 || path.role == Role::Unfinished;
+        } else if !matches!(path.role, Role::Method | Role::Field | Role::Function) {
+            self.keep_what_it_means(path, site);
         }
-        let is_a_placeholder = path.is_variable && path.segments[0] != "crate";
-        self.makes_paths |=
-            is_a_placeholder && (path.segments.len() > 1 || path.role == Role::Unfinished);
-        if is_a_placeholder || matches!(path.role, Role::Method | Role::Field | Role::Function) {
-            return;
+    }
+
+    fn note_what_it_defines(&mut self, path: &Path) {
+        if path.role == Role::Function {
+            self.functions.insert(path.last());
         }
+    }
+
+    fn use_member(&mut self, name: &'static str, site: Site) {
+        self.members.insert(name);
+        self.reach.names.traits_in_scope(name, site).into_iter().for_each(|id| self.keep(id));
+    }
+
+    fn keep_what_it_means(&mut self, path: &Path, site: Site) {
         let meaning = self.reach.names.resolve(path, site);
         meaning.passed.into_iter().for_each(|id| self.keep(id));
+        let may_be_a_call = path.role == Role::Call || path.is_loose;
         for id in meaning.targets {
             match self.index.entries[id].sort {
                 Sort::Module => self.reach_module(id, path, site),
-                Sort::Macro(_) if path.role == Role::Call || path.is_loose => self.expand(id, site),
+                Sort::Macro(_) if may_be_a_call => self.expand(id, site),
+                // It is a variable or a function of the same name.
                 Sort::Macro(_) if !path.is_import() => {}
                 _ => self.keep(id),
             }
         }
     }
 
-    fn note_names(&mut self, path: &Path) {
-        self.members.extend(path.members());
-        self.functions.extend((path.role == Role::Function).then(|| path.last()));
-        let is_used = !path.is_import() || path.alias.is_some();
-        self.shows_values |=
-            is_used && path.segments.iter().any(|name| SHOW_A_VALUE.contains(name));
-        self.shows_values |= path.role == Role::Method && path.last() == "fmt";
-    }
-
     /// A path that ends at a module is mostly a variable of that name.
     fn reach_module(&mut self, id: Id, path: &Path, site: Site) {
-        // What a macro of the crate's imports, its caller's arguments may use.
-        let is_opened =
-            path.is_import() && path.in_macro_rules && (site != Site::Outside || path.is_variable);
-        if is_opened || path.role == Role::Unfinished {
+        let is_in_our_macro = path.in_macro_rules && (site != Site::Outside || path.is_variable);
+        let is_open_to_the_caller = path.is_import() && is_in_our_macro;
+        let is_a_macros_argument = path.is_loose && path.role == Role::Plain;
+        if is_open_to_the_caller || path.role == Role::Unfinished {
             self.keep_whole(id);
         } else if path.is_import() {
             self.keep(id);
-        } else if path.is_loose && path.role == Role::Plain {
+        } else if is_a_macros_argument {
             self.loose_modules.push(id);
         }
     }
@@ -225,4 +227,11 @@ impl Pass<'_> {
     fn any_stays(&self, ids: &[Id]) -> bool {
         !ids.is_empty() && ids.iter().any(|&id| self.reach.stays[id])
     }
+}
+
+fn shows_a_value(path: &Path) -> bool {
+    let only_imports_it = path.is_import() && path.alias.is_none();
+    let names_a_way = path.segments.iter().any(|name| SHOW_A_VALUE.contains(name));
+    let calls_fmt = path.role == Role::Method && path.last() == "fmt";
+    (names_a_way && !only_imports_it) || calls_fmt
 }

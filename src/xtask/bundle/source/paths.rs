@@ -66,6 +66,11 @@ impl Path {
         self.statement().is_some()
     }
 
+    /// Whether it begins with what a macro is given, as `$name` does and `$crate` does not.
+    pub fn is_a_placeholder(&self) -> bool {
+        self.is_variable && self.segments[0] != "crate"
+    }
+
     pub fn is_extern_crate(&self) -> bool {
         matches!(self.role, Role::ExternCrate(_))
     }
