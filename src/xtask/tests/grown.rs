@@ -150,6 +150,11 @@ fn a_drop_runs_wherever_it_lies(#[case] library: &str) {
      impl std::ops::Deref for <u8 as Has>::It { type Target = str; fn deref(&self) -> &str { \"own\" } } }",
     "contest_kit::out::Cell(1_u8).trim()"
 )]
+#[case::method_that_write_calls(
+    "impl out::Out { pub fn write_fmt(&mut self, _: std::fmt::Arguments) -> std::fmt::Result { print!(\"own\"); Ok(()) } }
+     impl std::fmt::Write for out::Out { fn write_str(&mut self, _: &str) -> std::fmt::Result { Ok(()) } }",
+    "{ use std::{fmt::Write, writeln as say}; say!(contest_kit::out::Out).unwrap(); \"\" }"
+)]
 #[case::allocator(
     "mod far { use std::alloc::*; struct Marking; #[global_allocator] static A: Marking = Marking;
        unsafe impl GlobalAlloc for Marking {

@@ -13,6 +13,9 @@ use std::rc::Rc;
 const SHOW_A_VALUE: [&str; 6] =
     ["Debug", "dbg", "assert_eq", "assert_ne", "debug_assert_eq", "debug_assert_ne"];
 
+/// The method that `write!` calls. Any code is taken to, since that macro may go by any name.
+const CALLED_BY_STD: &str = "write_fmt";
+
 /// How much of the library goes in.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Extent {
@@ -84,7 +87,7 @@ impl Reach {
             makes_paths: false,
         };
         pass.keep(ROOT);
-        users.iter().for_each(|path| pass.follow(path, Site::Outside));
+        pass.follow_all(&users, Site::Outside);
         if extent == Extent::Whole {
             pass.keep_whole(ROOT);
         }
@@ -105,7 +108,7 @@ impl Pass<'_> {
                 let paths = index.paths(id);
                 // A macro's paths mean what they do where it is called.
                 if !self.reach.names.is_a_macro(id) {
-                    paths.iter().for_each(|path| self.follow(path, Site::In(id)));
+                    self.follow_all(&paths, Site::In(id));
                 }
                 self.reach.paths.extend(paths);
             }
@@ -123,6 +126,11 @@ impl Pass<'_> {
                 return;
             }
         }
+    }
+
+    fn follow_all(&mut self, paths: &[Path], site: Site) {
+        self.use_member(CALLED_BY_STD, site);
+        paths.iter().for_each(|path| self.follow(path, site));
     }
 
     fn follow(&mut self, path: &Path, site: Site) {
@@ -179,7 +187,7 @@ impl Pass<'_> {
     fn expand(&mut self, id: Id, site: Site) {
         self.keep(id);
         if self.reach.expansions.insert((id, site)) {
-            self.index.paths(id).iter().for_each(|path| self.follow(path, site));
+            self.follow_all(&self.index.paths(id), site);
         }
     }
 
