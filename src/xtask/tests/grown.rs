@@ -155,6 +155,12 @@ fn a_drop_runs_wherever_it_lies(#[case] library: &str) {
      impl std::fmt::Write for out::Out { fn write_str(&mut self, _: &str) -> std::fmt::Result { Ok(()) } }",
     "{ use std::{fmt::Write, writeln as say}; say!(contest_kit::out::Out).unwrap(); \"\" }"
 )]
+#[case::method_that_a_macro_puts_in_a_trait(
+    "mod a { macro_rules! m { ($n:ident) => { fn $n(&self) -> &str { \"own\" } } } pub trait Named { m!(name); }
+       impl Named for crate::out::Out {} }
+     pub mod b { use crate::a::Named; pub fn it() -> &'static str { crate::out::Out.name() } }",
+    "contest_kit::b::it()"
+)]
 #[case::allocator(
     "mod far { use std::alloc::*; struct Marking; #[global_allocator] static A: Marking = Marking;
        unsafe impl GlobalAlloc for Marking {

@@ -53,6 +53,9 @@ pub struct Names {
     has_macro_use: bool,
 }
 
+/// The name of a macro's call among a trait's members.
+const ANY_METHOD: &str = "";
+
 /// The module that [`Site::Outside`] stands for.
 const OUTSIDE: Id = Id::MAX;
 
@@ -152,7 +155,8 @@ impl Names {
     /// The traits, and the imports of traits, that a call of this method may use with no path.
     pub fn traits_in_scope(&self, method: &str, site: Site) -> Vec<Id> {
         let sources = &self.scopes[&self.module_at(site)].sources;
-        let traits = self.traits.get(method).into_iter().flatten().copied();
+        let traits = [method, ANY_METHOD].into_iter().filter_map(|name| self.traits.get(name));
+        let traits = traits.flatten().copied();
         traits.filter(|&id| sources.contains(&self.index.entries[id].parent)).collect()
     }
 
