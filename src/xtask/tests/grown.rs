@@ -70,6 +70,33 @@ pub fn assert_prints_own(library: &str, solution: &str) {
 #[case::with_a_macro_for_its_type(
     "mod far { macro_rules! t { () => { crate::out::Out } } impl Drop for t!() { DROP } }"
 )]
+#[case::documented_in_a_macro(
+    "mod far { macro_rules! m { ($t:ty) => { /** Docs. */ impl Drop for $t { DROP } } } m!(crate::out::Out); }"
+)]
+#[case::after_another_argument(
+    "mod far { macro_rules! m { ($a:expr, $i:item) => { $i } } m![1, impl Drop for crate::out::Out { DROP }]; }"
+)]
+#[case::in_a_signature(
+    "mod far { fn f(_: impl Copy, _: [u8; { impl Drop for crate::out::Out { DROP } 1 }]) {} }"
+)]
+#[case::beside_a_local_type_of_its_name(
+    "mod far { use crate::out::Out; fn f() { { struct Out; } impl Drop for Out { DROP } } }"
+)]
+#[case::beside_one_that_is_off(
+    "mod far { use crate::out::Out; fn f() { #[cfg(local)] struct Out; impl Drop for Out { DROP } } }"
+)]
+#[case::by_a_local_alias(
+    "mod far { struct It; fn f() { type It = crate::out::Out; impl Drop for It { DROP } } }"
+)]
+#[case::by_a_local_macro(
+    "mod far { fn f() { macro_rules! m { ($t:ty) => { impl Drop for $t { DROP } } } m!(crate::out::Out); } }"
+)]
+#[case::beside_a_type_that_the_macro_makes(
+    "mod far { macro_rules! m { ($a:ident, $b:ty) => { struct $a; impl Drop for $b { DROP } } } m!(It, crate::out::Out); }"
+)]
+#[case::in_a_module_that_a_macro_is_given(
+    "mod far { use crate::out; macro_rules! m { ($m:ident) => { impl Drop for $m::Out { DROP } } } m!(out); }"
+)]
 fn a_drop_runs_wherever_it_lies(#[case] library: &str) {
     let library = library.replace("DROP", "fn drop(&mut self) { print!(\"own\") }");
     assert_prints_own(&library, "fn main() { let _out = contest_kit::out::Out; }");
@@ -160,6 +187,24 @@ fn a_drop_runs_wherever_it_lies(#[case] library: &str) {
        impl Named for crate::out::Out {} }
      pub mod b { use crate::a::Named; pub fn it() -> &'static str { crate::out::Out.name() } }",
     "contest_kit::b::it()"
+)]
+#[case::marker_that_is_inferred(
+    "pub mod a { pub struct Marker; pub trait Named<M> { fn name(&self) -> &str { \"own\" } }
+       impl Named<Marker> for crate::out::Out {} }",
+    "{ use contest_kit::a::Named; contest_kit::out::Out.name() }"
+)]
+#[case::parameter_that_is_inferred(
+    "mod far { pub struct Marker; impl crate::out::Cell<Option<Marker>> { pub fn to_owned(&self) -> &str { \"own\" } } }",
+    "(&contest_kit::out::Cell(None)).to_owned()"
+)]
+#[case::binding_named_as_a_type(
+    "pub struct Item; impl From<Box<dyn Iterator<Item = u8>>> for out::Cell<&str> {
+       fn from(_: Box<dyn Iterator<Item = u8>>) -> Self { Self(\"own\") } }",
+    "<contest_kit::out::Cell<&str>>::from(Box::new(0_u8..1) as Box<dyn Iterator<Item = u8>>).0"
+)]
+#[case::symbol(
+    "mod far { #[cfg_attr(not(local), unsafe(no_mangle))] extern \"C\" fn our_symbol() { print!(\"own\") } } pub fn f() {}",
+    "{ extern \"C\" { fn our_symbol(); } contest_kit::f(); unsafe { our_symbol() }; \"\" }"
 )]
 #[case::allocator(
     "mod far { use std::alloc::*; struct Marking; #[global_allocator] static A: Marking = Marking;

@@ -1,154 +1,233 @@
 //! What an item does to a program that never names it. To drop such an item may leave a program
-//! that compiles, and means something else.
+//! that compiles, and means something else. So each list here is of what is known to do nothing.
 
+use super::header::Header;
 use super::names::{Meaning, Names, Site};
-use crate::bundle::source::{Id, Kind, Path, Role, Sort, Tokens, attribute_at};
+use crate::bundle::source::{Id, Kind, Path, Role, Sort, Tokens, is_a_known_macro};
 use std::ops::Range;
 
-/// Attributes that take effect wherever their item stands.
-const GLOBAL: [&str; 6] =
-    ["export_name", "global_allocator", "link_section", "macro_export", "no_mangle", "used"];
+/// The compiler's attributes that count only where their item is used.
+const INERT_ATTRIBUTES: &str = "\
+    allow automatically_derived bench cfg cold default deny deprecated derive doc expect forbid \
+    ignore inline macro_use must_use non_exhaustive repr should_panic target_feature test \
+    track_caller warn";
 
 #[derive(Default)]
 pub struct Effects {
     /// Whether it counts in any program.
     pub is_global: bool,
-    /// The types and traits for which it may hold or make an `impl`, by whatever name, and the
-    /// macro calls that may define such a one.
-    pub subjects: Vec<Id>,
-    /// For an `impl`: it serves nothing unless one of each of these lists stays.
-    pub needs: Vec<Vec<Id>>,
-    pub is_debug: bool,
+    /// If it is an `impl`.
+    pub own: Option<Implementation>,
+    /// Those that it holds or makes, but for any that only it could name.
+    pub inner: Vec<Implementation>,
     /// For a glob, and for an import that may be of another crate's trait.
     pub is_for_its_module: bool,
 }
 
+/// When an `impl` may serve.
+#[derive(Default)]
+pub struct Implementation {
+    /// All that it may be about, by whatever name. One of these must stay, as the orphan rule says.
+    pub subjects: Vec<Id>,
+    /// One of each of these lists must stay too.
+    pub needs: Vec<Vec<Id>>,
+    /// Whether its type is a macro's or a projection, and so may be any.
+    pub is_for_any_type: bool,
+    pub is_of_debug: bool,
+    /// Whether what a macro is given is among its subjects.
+    has_placeholders: bool,
+}
+
 struct Search<'a> {
     names: &'a Names,
+    tokens: &'a Tokens,
     entry: Id,
     effects: Effects,
-    /// The aliases and macros that have been looked into.
+    /// The macros that have been looked into.
     seen: Vec<Id>,
+    /// The arguments of each macro that may make an `impl`.
+    arguments: Vec<Range<usize>>,
 }
 
 impl Effects {
     pub fn of(names: &Names, entry: Id) -> Effects {
-        let mut search = Search { names, entry, effects: Effects::default(), seen: Vec::new() };
-        match &names.index.entries[entry].sort {
+        let index = &names.index;
+        let mut search = Search {
+            names,
+            tokens: &index.tokens,
+            entry,
+            effects: Effects::default(),
+            seen: Vec::new(),
+            arguments: Vec::new(),
+        };
+        match &index.entries[entry].sort {
             Sort::Macro(_) => {}
-            Sort::Import(path) => {
-                let Meaning { targets, may_be_foreign, .. } = names.resolve(path, Site::In(entry));
-                let may_be_a_trait = (targets.is_empty() || may_be_foreign) && !is_a_crate(path);
-                search.effects.is_for_its_module = path.last() == "*" || may_be_a_trait;
-            }
-            _ => names.index.own_ranges(entry).into_iter().for_each(|range| _ = search.scan(range)),
+            Sort::Import(path) => search.effects.is_for_its_module = search.may_be_unnamed(path),
+            _ => index.own_ranges(entry).into_iter().for_each(|range| search.scan(range)),
         }
-        search.effects
+        search.with_the_arguments()
     }
 }
 
 impl Search<'_> {
-    /// Tells whether the range holds or makes an `impl`.
-    fn scan(&mut self, range: Range<usize>) -> bool {
-        let tokens = &self.names.index.tokens;
-        let mut implements = false;
+    /// Whether code may use an import without its name.
+    fn may_be_unnamed(&self, import: &Path) -> bool {
+        let Meaning { targets, may_be_foreign, .. } = self.resolve(import);
+        let may_be_a_trait = (targets.is_empty() || may_be_foreign) && !is_a_crate(import);
+        import.last() == "*" || may_be_a_trait
+    }
+
+    fn scan(&mut self, range: Range<usize>) {
+        let tokens = self.tokens;
+        // Only in a function's signature is `impl` certain to begin a type.
+        let mut signature_end = 0;
         for at in range {
             match (tokens[at].kind, tokens[at].text) {
-                (Kind::Name, "impl") if begins_an_item(tokens, at) => {
-                    self.add_header(at);
-                    implements = true;
+                (Kind::Name, "fn") => {
+                    signature_end = signature_end.max(end_of_signature(tokens, at))
                 }
+                (Kind::Open, "{") => signature_end = 0,
+                (Kind::Name, "impl") if at >= signature_end => self.add_implementation(at),
                 (Kind::Other, "!") if tokens.before(at) == "macro_rules" => {
-                    self.effects.is_global |= matches!(self.sort_of(self.entry), Sort::Opaque);
+                    self.effects.is_global |= self.is_opaque(self.entry);
                 }
-                (Kind::Other, "!") if tokens.kind(at + 1) == Kind::Open => {
-                    implements |= self.add_call(at)
-                }
-                (Kind::Other, "#") => {
-                    let mut words = attribute_at(tokens, at).into_iter().flatten();
-                    self.effects.is_global |= words.any(|at| GLOBAL.contains(&tokens.text(at)));
+                (Kind::Other, "!") if tokens.macro_brackets(at).is_some() => self.add_call(at),
+                (Kind::Other, "#") if tokens.text(at + 1) == "[" => {
+                    self.effects.is_global |= !self.is_inert(at + 2);
                 }
                 _ => {}
             }
         }
-        implements
     }
 
-    fn add_header(&mut self, keyword: usize) {
-        let index = &self.names.index;
-        let header = Header::at(&index.tokens, keyword);
-        let mut paths = index.paths_in(header.types.clone(), self.entry);
-        paths.retain(|path| !header.parameters.contains(&path.segments[0]));
-        let meanings: Vec<Meaning> =
-            paths.iter().map(|path| self.add_subjects(path, self.entry)).collect();
-        if keyword != index.entries[self.entry].item.keyword {
+    /// Of an attribute whose name is here.
+    fn is_inert(&self, name: usize) -> bool {
+        let tokens = self.tokens;
+        if [tokens.text(name), tokens.text(name + 1)] == ["cfg_attr", "("] {
+            return tokens.entries(name + 1).iter().skip(1).all(|it| self.is_inert(it.start));
+        }
+        let is_listed = INERT_ATTRIBUTES.split(' ').any(|inert| inert == tokens.text(name));
+        let is_a_placeholder = tokens.text(name) == "$";
+        let may_serve_a_derive = matches!(self.sort_of(self.entry), Sort::Type);
+        // To keep its item would make every solution need that crate.
+        let is_a_crates = || {
+            let path = self.names.index.paths_in(name..name + 1, self.entry).pop();
+            path.is_some_and(|it| it.segments.len() > 1 || self.resolve(&it).may_be_foreign)
+        };
+        is_listed || is_a_placeholder || may_serve_a_derive || is_a_crates()
+    }
+
+    fn add_implementation(&mut self, keyword: usize) {
+        let header = Header::at(self.tokens, keyword);
+        let mut paths = self.names.index.paths_in(header.types.clone(), self.entry);
+        paths.retain(|path| path.is_variable || !header.parameters.contains(&path.segments[0]));
+        let known = self.known_to_every_caller(&header, &paths);
+        let is_the_entry = keyword == self.names.index.entries[self.entry].item.keyword;
+        let is_local =
+            |&at: &usize| header.is_defined_beside_it(at, &["struct", "enum", "union", "trait"]);
+        if !is_the_entry && known.iter().any(is_local) {
             return;
         }
-        // A macro or a projection may stand for any type, and not for those that it names.
-        let is_computed = header.has(|at| matches!(index.tokens.text(at), "as" | "!"));
-        self.effects.is_global |= header
-            .has(|at| header.is_outermost(at) && index.tokens.text(at) == "<")
-            || paths.iter().any(|path| path.role == Role::Call && header.is_outermost(path.head));
-        self.effects.is_debug =
-            header.has(|at| [index.tokens.before(at), index.tokens.text(at)] == ["Debug", "for"]);
-        for (path, Meaning { targets, may_be_foreign, .. }) in paths.iter().zip(meanings) {
-            let is_named = |&id: &Id| matches!(self.sort_of(id), Sort::Type | Sort::Trait);
-            let is_certain = !may_be_foreign && (!is_computed || header.is_outermost(path.head));
-            if is_certain && !targets.is_empty() && targets.iter().all(is_named) {
-                self.effects.needs.push(targets);
+        let is_computed = |&at: &usize| {
+            self.tokens.text(at) == "<"
+                || path_at(&paths, at, self.tokens).is_some_and(|path| path.role == Role::Call)
+                || (!is_the_entry && header.is_defined_beside_it(at, &["type"]))
+        };
+        let named = known.iter().filter(|at| !is_computed(at));
+        let needed = named.filter_map(|&at| path_at(&paths, at, self.tokens));
+        let found = Implementation {
+            subjects: self.subjects_of(&paths),
+            needs: needed.filter_map(|path| self.candidates(path)).collect(),
+            is_for_any_type: header.subjects().iter().any(is_computed),
+            is_of_debug: header.is_of_debug(),
+            has_placeholders: header.types.clone().any(|at| self.tokens.text(at) == "$"),
+        };
+        match is_the_entry {
+            true => self.effects.own = Some(found),
+            false => self.effects.inner.push(found),
+        }
+    }
+
+    /// Where the names are that code must have met before an `impl` can serve it. The compiler may
+    /// infer any other from the `impl` itself, but not for `From`, which every type has twice.
+    fn known_to_every_caller(&self, header: &Header, paths: &[Path]) -> Vec<usize> {
+        let is_stds =
+            |_: &usize| paths.first().is_some_and(|it| self.resolve(it).targets.is_empty());
+        header.subjects().into_iter().chain(header.source_of_from().filter(is_stds)).collect()
+    }
+
+    /// The types or traits of which a path is certain to mean one.
+    fn candidates(&self, path: &Path) -> Option<Vec<Id>> {
+        let Meaning { targets, may_be_foreign, .. } = self.resolve(path);
+        let is_named = |&id: &Id| matches!(self.sort_of(id), Sort::Type | Sort::Trait);
+        let is_certain = !path.is_a_placeholder() && !may_be_foreign && !targets.is_empty();
+        (is_certain && targets.iter().all(is_named)).then_some(targets)
+    }
+
+    fn add_call(&mut self, bang: usize) {
+        let macros = self.names.macros_called(bang, self.entry);
+        if macros.is_empty() && is_a_known_macro(self.tokens.before(bang)) {
+            return;
+        }
+        self.arguments.push(self.tokens.inside(bang + 1));
+        if macros.is_empty() && self.is_opaque(self.entry) {
+            self.effects
+                .inner
+                .push(Implementation { has_placeholders: true, ..Default::default() });
+        }
+        for id in macros {
+            if !self.seen.contains(&id) {
+                self.seen.push(id);
+                let item = &self.names.index.entries[id].item;
+                self.scan(item.keyword + 2..item.range.end);
             }
         }
     }
 
-    /// If the macro makes an `impl`, any of its arguments may be the subject.
-    fn add_call(&mut self, bang: usize) -> bool {
-        let index = &self.names.index;
-        let mut start = bang.saturating_sub(1);
-        while index.tokens.before(start) == "::"
-            && index.tokens.kind(start.wrapping_sub(2)) == Kind::Name
-        {
-            start -= 2;
-        }
-        let call = index.paths_in(start..bang, self.entry).pop().filter(|it| it.role == Role::Call);
-        let called = call.map(|path| self.names.resolve(&path, Site::In(self.entry)).targets);
-        let mut implements = false;
-        for id in called.into_iter().flatten().filter(|&id| self.names.is_a_macro(id)) {
-            // A macro that calls itself may pass on a subject of its own.
-            implements |= !self.is_new(id) || {
-                let item = &index.entries[id].item;
-                self.scan(item.keyword + 2..item.range.end)
-            };
-        }
-        if implements {
-            for path in index.paths_in(index.tokens.inside(bang + 1), self.entry) {
-                self.add_subjects(&path, self.entry);
+    /// A placeholder may stand for any argument of any of the calls, or for a module's item.
+    fn with_the_arguments(mut self) -> Effects {
+        if self.effects.inner.iter().any(|it| it.has_placeholders) {
+            let in_range =
+                |range: &Range<usize>| self.names.index.paths_in(range.clone(), self.entry);
+            let paths: Vec<Path> = self.arguments.iter().flat_map(in_range).collect();
+            let mut given = self.subjects_of(&paths);
+            let targets = paths.iter().flat_map(|path| self.resolve(path).targets);
+            given.extend(targets.filter(|&id| matches!(self.sort_of(id), Sort::Module)));
+            for found in self.effects.inner.iter_mut().filter(|it| it.has_placeholders) {
+                found.subjects.extend(&given);
             }
         }
-        implements
+        self.effects
     }
 
-    fn add_subjects(&mut self, path: &Path, site: Id) -> Meaning {
-        let meaning = self.names.resolve(path, Site::In(site));
-        for &id in meaning.targets.iter().chain(&meaning.passed) {
-            match self.names.index.entries[id].sort {
-                Sort::Type | Sort::Trait | Sort::Opaque => self.effects.subjects.push(id),
-                Sort::Alias | Sort::Import(_) if self.is_new(id) => {
-                    self.names
-                        .index
-                        .paths(id)
-                        .iter()
-                        .for_each(|path| _ = self.add_subjects(path, id));
+    /// The types and traits that the paths may mean, through any alias, and the macro calls that
+    /// may define one.
+    fn subjects_of(&self, paths: &[Path]) -> Vec<Id> {
+        let mut subjects: Vec<Id> = Vec::new();
+        let mut followed: Vec<Id> = Vec::new();
+        let mut open: Vec<(Path, Id)> = paths.iter().map(|it| (it.clone(), self.entry)).collect();
+        while let Some((path, site)) = open.pop() {
+            let Meaning { targets, passed, .. } = self.names.resolve(&path, Site::In(site));
+            for id in targets.into_iter().chain(passed).filter(|_| !path.is_a_placeholder()) {
+                match self.sort_of(id) {
+                    Sort::Type | Sort::Trait | Sort::Opaque => subjects.push(id),
+                    Sort::Alias | Sort::Import(_) if !followed.contains(&id) => {
+                        followed.push(id);
+                        open.extend(self.names.index.paths(id).into_iter().map(|it| (it, id)));
+                    }
+                    _ => {}
                 }
-                _ => {}
             }
         }
-        meaning
+        subjects
     }
 
-    fn is_new(&mut self, id: Id) -> bool {
-        let is_new = !self.seen.contains(&id);
-        self.seen.push(id);
-        is_new
+    fn resolve(&self, path: &Path) -> Meaning {
+        self.names.resolve(path, Site::In(self.entry))
+    }
+
+    fn is_opaque(&self, id: Id) -> bool {
+        matches!(self.sort_of(id), Sort::Opaque)
     }
 
     fn sort_of(&self, id: Id) -> &Sort {
@@ -161,50 +240,15 @@ fn is_a_crate(import: &Path) -> bool {
     matches!(import.segments[..], [name] if name.starts_with(char::is_lowercase))
 }
 
-/// Unlike the `impl Trait` of a type.
-fn begins_an_item(tokens: &Tokens, keyword: usize) -> bool {
-    matches!(tokens.before(keyword), "" | "{" | "}" | ";" | "]" | "(" | "*" | "unsafe" | "pub")
+/// It is 0 for a `fn` with no name, which is a type.
+fn end_of_signature(tokens: &Tokens, keyword: usize) -> usize {
+    let is_named = tokens.kind(keyword + 1) == Kind::Name || tokens.text(keyword + 1) == "$";
+    let is_past_it = |&at: &usize| matches!(tokens.text(at), "{" | ";" | "for");
+    tokens.level(keyword).find(is_past_it).filter(|_| is_named).unwrap_or(0)
 }
 
-/// What stands between `impl` and its body.
-struct Header<'a> {
-    tokens: &'a Tokens,
-    /// The names of its generic parameters.
-    parameters: Vec<&'static str>,
-    /// Its trait, if it has one, and its type.
-    types: Range<usize>,
-}
-
-impl<'a> Header<'a> {
-    fn at(tokens: &'a Tokens, keyword: usize) -> Header<'a> {
-        let mut parameters = Vec::new();
-        let mut depth = 0;
-        let mut start = None;
-        let mut end = keyword + 1;
-        for at in tokens.level(keyword + 1) {
-            end = at;
-            if depth == 0 && (at > keyword + 1 || tokens.text(at) != "<") {
-                start.get_or_insert(at);
-            }
-            match tokens.text(at) {
-                "<" => depth += 1,
-                ">" => depth -= 1,
-                "where" | "{" if depth == 0 => break,
-                name if start.is_none() && depth == 1 && matches!(tokens.before(at), "<" | ",") => {
-                    parameters.push(name);
-                }
-                _ => {}
-            }
-        }
-        Header { tokens, parameters, types: start.unwrap_or(end)..end }
-    }
-
-    fn has(&self, test: impl Fn(usize) -> bool) -> bool {
-        self.types.clone().any(test)
-    }
-
-    /// Whether the trait or the type begins here.
-    fn is_outermost(&self, at: usize) -> bool {
-        at == self.types.start || self.tokens.before(at) == "for"
-    }
+/// The one that begins here, with or without a `$` or a `::`.
+fn path_at<'a>(paths: &'a [Path], at: usize, tokens: &Tokens) -> Option<&'a Path> {
+    let head = if matches!(tokens.text(at), "$" | "::") { at + 1 } else { at };
+    paths.iter().find(|path| path.head == head)
 }

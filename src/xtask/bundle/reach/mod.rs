@@ -3,6 +3,7 @@
 mod effects;
 mod for_itertools;
 mod for_proconio;
+mod header;
 mod names;
 mod pass;
 

@@ -4,7 +4,7 @@
 //! whatever the namespace, the visibility or the `cfg`, and a function's imports count for its
 //! whole module.
 
-use crate::bundle::source::{Entry, Id, Index, Path, ROOT, Sort};
+use crate::bundle::source::{Entry, Id, Index, Kind, Path, ROOT, Role, Sort};
 use itertools::Itertools;
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -158,6 +158,20 @@ impl Names {
         let traits = [method, ANY_METHOD].into_iter().filter_map(|name| self.traits.get(name));
         let traits = traits.flatten().copied();
         traits.filter(|&id| sources.contains(&self.index.entries[id].parent)).collect()
+    }
+
+    /// The crate's macros that the call with this `!` may mean, if it is expanded in this entry.
+    pub fn macros_called(&self, bang: usize, entry: Id) -> Vec<Id> {
+        let tokens = &self.index.tokens;
+        let mut start = bang.saturating_sub(1);
+        while tokens.before(start) == "::" && tokens.kind(start.wrapping_sub(2)) == Kind::Name {
+            start -= 2;
+        }
+        let call = self.index.paths_in(start..bang, entry).pop();
+        let call = call.filter(|path| path.role == Role::Call && !path.is_a_placeholder());
+        let targets =
+            call.into_iter().flat_map(|path| self.resolve(&path, Site::In(entry)).targets);
+        targets.filter(|&id| self.is_a_macro(id)).collect()
     }
 
     pub fn is_a_macro(&self, id: Id) -> bool {

@@ -3,7 +3,7 @@
 //! An item stays if a path may mean it. A method stays if its type does and any method of its name
 //! is called. An `impl` stays with its types, wherever it lies.
 
-use super::effects::Effects;
+use super::effects::{Effects, Implementation};
 use super::names::{Names, Site};
 use crate::bundle::source::{Id, Index, Path, ROOT, Role, Sort, Tokens};
 use std::collections::BTreeSet;
@@ -206,34 +206,42 @@ impl Pass<'_> {
     /// Whether it must stay though no path means it.
     fn is_due(&self, id: Id, effects: &[Effects]) -> bool {
         let entry = &self.index.entries[id];
-        let own = &effects[id];
+        let Effects { is_global, inner, is_for_its_module, .. } = &effects[id];
+        if *is_global || inner.iter().any(|it| self.serves(it, id)) {
+            return true;
+        }
+        let own_serves = |id: Id| effects[id].own.as_ref().is_some_and(|it| self.serves(it, id));
         let parent_stays = self.reach.stays[entry.parent];
-        let is_called = || entry.name.is_empty() || self.members.contains(entry.name);
         match (&entry.sort, &self.index.entries[entry.parent].sort) {
-            _ if own.is_global => true,
-            (Sort::Implementation, _) => {
-                self.serves(id, own) && (self.shows_values || !own.is_debug)
-            }
-            (Sort::Methods, _) => false,
-            _ if self.any_stays(&own.subjects) => true,
+            (Sort::Implementation, _) => own_serves(id),
             (Sort::Member, Sort::Trait) => {
-                parent_stays && (is_called() || self.functions.contains(entry.name))
+                parent_stays
+                    && (self.may_be_used(entry.name) || self.functions.contains(entry.name))
             }
-            (Sort::Member, _) => self.serves(entry.parent, &effects[entry.parent]) && is_called(),
-            _ => parent_stays && own.is_for_its_module,
+            (Sort::Member, _) => self.may_be_used(entry.name) && own_serves(entry.parent),
+            _ => parent_stays && *is_for_its_module,
         }
     }
 
-    /// Whether all the types and traits of an `impl` stay. One that has none that the index knows
-    /// stays with its module.
-    fn serves(&self, id: Id, effects: &Effects) -> bool {
-        let module_stays = self.reach.stays[self.index.entries[id].parent];
-        (module_stays || self.any_stays(&effects.subjects))
-            && effects.needs.iter().all(|candidates| self.any_stays(candidates))
+    /// A member with no name is a macro's call.
+    fn may_be_used(&self, member: &str) -> bool {
+        member.is_empty() || self.members.contains(member)
+    }
+
+    /// Of an `impl` in this entry. One with no subject that the index knows goes with its module.
+    fn serves(&self, found: &Implementation, entry: Id) -> bool {
+        let has_a_subject = match &found.subjects[..] {
+            _ if found.is_for_any_type => true,
+            [] => self.reach.stays[self.index.module_of(entry)],
+            subjects => self.any_stays(subjects),
+        };
+        has_a_subject
+            && found.needs.iter().all(|candidates| self.any_stays(candidates))
+            && (self.shows_values || !found.is_of_debug)
     }
 
     fn any_stays(&self, ids: &[Id]) -> bool {
-        !ids.is_empty() && ids.iter().any(|&id| self.reach.stays[id])
+        ids.iter().any(|&id| self.reach.stays[id])
     }
 }
 

@@ -1,6 +1,6 @@
 //! A crate's items: where each lies, and what it defines.
 
-use super::items::{Definition, Item};
+use super::items::{Definition, Item, ends_the_trait};
 use super::paths::{Path, paths};
 use super::tokens::{Kind, Tokens};
 use std::ops::Range;
@@ -139,14 +139,13 @@ impl Index {
     /// `None` for what a trait requires, which stays with it.
     fn sort_of(&self, item: &Item, parent: Id) -> Option<Sort> {
         let tokens = &self.tokens;
-        let is_for = |at: usize| tokens.text(at) == "for" && tokens.text(at + 1) != "<";
         let mut header = tokens.level(item.keyword).take_while(|&at| at < item.range.end);
         Some(match (&self.entries[parent].sort, tokens.text(item.keyword)) {
             (Sort::Trait, keyword) if keyword != "fn" || item.body(tokens).is_none() => {
                 return None;
             }
             (Sort::Trait | Sort::Methods, _) => Sort::Member,
-            (_, "impl") if header.any(is_for) => Sort::Implementation,
+            (_, "impl") if header.any(|at| ends_the_trait(tokens, at)) => Sort::Implementation,
             (_, "impl") => Sort::Methods,
             _ if matches!(self.name_of(item), "" | "_") => Sort::Opaque,
             (_, "mod") => Sort::Module,

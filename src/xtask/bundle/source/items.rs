@@ -128,6 +128,12 @@ pub fn inner_attributes(tokens: &Tokens, start: usize) -> Range<usize> {
     start..inner_attribute_list(tokens, start).last().map_or(start, |last| last.end)
 }
 
+/// Whether this is the `for` of an `impl`, and not that of `for<'a>`.
+pub fn ends_the_trait(tokens: &Tokens, at: usize) -> bool {
+    let binds_a_lifetime = tokens.text(at + 1) == "<" && tokens.text(at + 2).starts_with('\'');
+    tokens.text(at) == "for" && !binds_a_lifetime
+}
+
 fn is_a_modifier(tokens: &Tokens, at: usize) -> bool {
     match tokens.text(at) {
         "pub" | "unsafe" | "async" => true,

@@ -13,7 +13,7 @@ mod tokens;
 pub use attributes::{PROCONIO_ATTRIBUTES, has_our_buffer};
 pub use edits::{Edits, join};
 pub use index::{Entry, Id, Index, ROOT, Sort};
-pub use items::{Definition, Item, attribute_at, inner_attributes};
+pub use items::{Definition, Item, ends_the_trait, inner_attributes};
 pub use paths::{Path, Role, is_a_known_macro, paths};
 pub use tokens::{Kind, Origin, Token, Tokens, indent};
 
