@@ -130,7 +130,7 @@ impl Module {
     }
 }
 
-/// Whether the text holds a module as [`Module::laid_out`] gives it.
+/// Whether the text holds a module as `Module::laid_out` gives it.
 pub fn has_bundled_modules(text: &str) -> bool {
     text.lines().tuple_windows().any(|(comment, attribute)| {
         let is_ours = comment == "// The library." || comment.starts_with("// A stand-in for the ");
