@@ -27,9 +27,7 @@ impl<'a> Macros<'a> {
     }
 
     fn named(&self, name: &str) -> impl DoubleEndedIterator<Item = &Definition> {
-        self.definitions
-            .iter()
-            .filter(move |it| self.tokens.text(it.name).trim_start_matches("r#") == name)
+        self.definitions.iter().filter(move |it| self.tokens.name(it.name) == name)
     }
 
     /// The one that a call at this place finds with no import.
@@ -194,8 +192,7 @@ fn lasting_macros(parts: &Parts) -> Vec<&'static str> {
 }
 
 fn macro_defined_at(tokens: &Tokens, keyword: usize) -> Option<&'static str> {
-    (tokens.text(keyword) == "macro_rules")
-        .then(|| tokens.text(keyword + 2).trim_start_matches("r#"))
+    (tokens.text(keyword) == "macro_rules").then(|| tokens.name(keyword + 2))
 }
 
 /// Where the names in a path are looked up: at the path, or wherever the macro that holds it is

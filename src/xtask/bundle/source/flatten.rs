@@ -163,7 +163,7 @@ impl Flattener<'_> {
         let value = |it: Range<usize>| tokens.string(it.start + 4).context("`path` needs a string");
         let path = attribute.clone().map(value).transpose()?.map(|it| folders.paths.join(it));
         attribute.into_iter().for_each(|attribute| self.edits.remove(attribute));
-        let folder = folders.modules.join(tokens.text(item.keyword + 1).trim_start_matches("r#"));
+        let folder = folders.modules.join(tokens.name(item.keyword + 1));
         if let Some(open) = item.body(tokens) {
             let modules = path.unwrap_or(folder);
             return self.items(tokens.inside(open), &Folders { paths: modules.clone(), modules });

@@ -44,7 +44,7 @@ pub enum Sort {
     /// Of that, or a method that a trait provides.
     Member,
     Macro(Definition),
-    /// A macro's call, or anything else that may define any name.
+    /// A macro's call, or anything else whose names the index does not know.
     Opaque,
 }
 
@@ -162,10 +162,6 @@ impl Index {
         let skips = self.tokens.text(item.keyword) == "macro_rules"
             || self.tokens.text(item.keyword + 1) == "mut";
         let at = item.keyword + if skips { 2 } else { 1 };
-        if self.tokens.kind(at) == Kind::Name {
-            self.tokens.text(at).trim_start_matches("r#")
-        } else {
-            ""
-        }
+        if self.tokens.kind(at) == Kind::Name { self.tokens.name(at) } else { "" }
     }
 }

@@ -206,7 +206,7 @@ impl Scanner<'_> {
                 path.is_variable = tokens.before(at) == "$";
             }
             path.tail = at;
-            path.segments.push(tokens.text(at).trim_start_matches("r#"));
+            path.segments.push(tokens.name(at));
             at += 1;
             if tokens.text(at) != "::" {
                 break;

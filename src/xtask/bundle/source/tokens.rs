@@ -120,6 +120,11 @@ impl Tokens {
         if at < self.list.len() { self.list[at].text } else { "" }
     }
 
+    /// The same, without the `r#` of a raw name.
+    pub fn name(&self, at: usize) -> &'static str {
+        self.text(at).trim_start_matches("r#")
+    }
+
     pub fn before(&self, at: usize) -> &'static str {
         self.text(at.wrapping_sub(1))
     }
