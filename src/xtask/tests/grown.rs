@@ -97,6 +97,12 @@ pub fn assert_prints_own(library: &str, solution: &str) {
 #[case::in_a_module_that_a_macro_is_given(
     "mod far { use crate::out; macro_rules! m { ($m:ident) => { impl Drop for $m::Out { DROP } } } m!(out); }"
 )]
+#[case::by_an_alias_that_a_macro_makes(
+    "mod far { macro_rules! m { () => { type It = crate::out::Out; } } m!(); impl Drop for It { DROP } }"
+)]
+#[case::by_an_alias_that_a_macro_is_given(
+    "mod far { macro_rules! m { ($k:ident $t:ty) => { $k It = $t; } } m!(type crate::out::Out); impl Drop for It { DROP } }"
+)]
 fn a_drop_runs_wherever_it_lies(#[case] library: &str) {
     let library = library.replace("DROP", "fn drop(&mut self) { print!(\"own\") }");
     assert_prints_own(&library, "fn main() { let _out = contest_kit::out::Out; }");
@@ -137,6 +143,17 @@ fn a_drop_runs_wherever_it_lies(#[case] library: &str) {
     "pub mod a { pub use crate::b::*; pub fn name() -> &'static str { \"own\" } }
      pub mod b { pub fn name() -> &'static str { \"other\" } }",
     "{ contest_kit::b::name(); contest_kit::a::name() }"
+)]
+#[case::item_that_a_macro_makes_before_a_glob(
+    "pub mod a { pub use crate::b::*; macro_rules! m { ($($n:ident)*) => { $(pub const $n: &str = \"own\";)* } }
+       macro_rules! both { ($n:tt) => { m!(FIRST $n); } } both!(NAME); }
+     pub mod b { pub const NAME: &str = \"other\"; }",
+    "contest_kit::a::NAME"
+)]
+#[case::item_whose_keyword_a_macro_is_given(
+    "pub mod a { pub use crate::b::*; macro_rules! m { ($k:ident) => { pub $k NAME: &str = \"own\"; } } m!(static); }
+     pub mod b { pub const NAME: &str = \"other\"; }",
+    "contest_kit::a::NAME"
 )]
 #[case::item_of_a_module_that_a_macro_is_given(
     "pub mod a { pub use crate::b::*; pub fn name() -> &'static str { \"own\" } }

@@ -20,6 +20,7 @@ mod pasted;
 mod polygon;
 #[path = "../../../tests/support/process.rs"]
 mod process;
+mod pruning;
 mod real_code;
 mod safety;
 mod signals;

@@ -209,13 +209,18 @@ impl Search<'_> {
         while let Some((path, site)) = open.pop() {
             let Meaning { targets, passed, .. } = self.names.resolve(&path, Site::In(site));
             for id in targets.into_iter().chain(passed).filter(|_| !path.is_a_placeholder()) {
-                match self.sort_of(id) {
-                    Sort::Type | Sort::Trait | Sort::Opaque => subjects.push(id),
-                    Sort::Alias | Sort::Import(_) if !followed.contains(&id) => {
-                        followed.push(id);
-                        open.extend(self.names.index.paths(id).into_iter().map(|it| (it, id)));
-                    }
-                    _ => {}
+                if matches!(self.sort_of(id), Sort::Type | Sort::Trait | Sort::Opaque) {
+                    subjects.push(id);
+                }
+                let next_site = match self.sort_of(id) {
+                    Sort::Alias | Sort::Import(_) => id,
+                    Sort::Opaque if self.names.may_define_anything(id) => id,
+                    Sort::Macro(_) if path.role == Role::Call => site,
+                    _ => continue,
+                };
+                if !followed.contains(&id) {
+                    followed.push(id);
+                    open.extend(self.names.index.paths(id).into_iter().map(|it| (it, next_site)));
                 }
             }
         }

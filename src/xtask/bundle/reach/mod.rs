@@ -4,6 +4,7 @@ mod effects;
 mod for_itertools;
 mod for_proconio;
 mod header;
+mod made;
 mod names;
 mod pass;
 

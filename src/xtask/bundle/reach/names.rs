@@ -4,6 +4,7 @@
 //! whatever the namespace, the visibility or the `cfg`, and a function's imports count for its
 //! whole module.
 
+use super::made::{Made, names_made_by};
 use crate::bundle::source::{Entry, Id, Index, Kind, Path, ROOT, Role, Sort};
 use itertools::Itertools;
 use std::collections::HashMap;
@@ -37,7 +38,7 @@ struct Binding {
 struct Scope {
     /// Itself, and the modules whose names its globs bring in.
     sources: Vec<Id>,
-    /// The entries of those that may define any name.
+    /// The opaque entries of those.
     opaque: Vec<Id>,
 }
 
@@ -50,6 +51,8 @@ pub struct Names {
     scopes: HashMap<Id, Scope>,
     /// By name, for the calls that find them with no import.
     macros: HashMap<&'static str, Vec<Id>>,
+    /// For the opaque entries that can define only certain names.
+    made: HashMap<Id, Made>,
     has_macro_use: bool,
 }
 
@@ -69,6 +72,7 @@ impl Names {
             traits: HashMap::new(),
             scopes: HashMap::new(),
             macros: HashMap::new(),
+            made: HashMap::new(),
             has_macro_use,
         };
         names.scopes.insert(OUTSIDE, Scope { sources: vec![OUTSIDE], opaque: Vec::new() });
@@ -83,6 +87,8 @@ impl Names {
             imports.extend(imports_of(index, id).into_iter().map(|path| (path, Site::In(id))));
         }
         names.settle(&imports);
+        let opaque = index.ids().filter(|&id| matches!(index.entries[id].sort, Sort::Opaque));
+        names.made = opaque.filter_map(|id| Some((id, names_made_by(&names, id)?))).collect();
         for Binding { entry, targets, .. } in names.bindings.values().flatten() {
             let traits =
                 targets.iter().filter(|&&id| matches!(index.entries[id].sort, Sort::Trait));
@@ -174,6 +180,11 @@ impl Names {
         targets.filter(|&id| self.is_a_macro(id)).collect()
     }
 
+    /// Whether it may define an alias or an import, which nothing here can follow.
+    pub fn may_define_anything(&self, id: Id) -> bool {
+        matches!(self.index.entries[id].sort, Sort::Opaque) && !self.made.contains_key(&id)
+    }
+
     pub fn is_a_macro(&self, id: Id) -> bool {
         matches!(self.index.entries[id].sort, Sort::Macro(_))
     }
@@ -186,7 +197,9 @@ impl Names {
             "super" => meaning.targets.extend([module, self.index.entries[module].parent]),
             _ => {
                 let Scope { sources, opaque } = &self.scopes[&module];
-                meaning.passed.extend(opaque);
+                let may_define_it =
+                    |id: &&Id| self.made.get(id).is_none_or(|made| made.contains(name));
+                meaning.passed.extend(opaque.iter().filter(may_define_it));
                 let bound = self.bindings.get(name).map_or(&[][..], Vec::as_slice);
                 for binding in bound.iter().filter(|it| {
                     it.module == module || sources.len() > 1 && sources.contains(&it.module)

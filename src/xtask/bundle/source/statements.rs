@@ -25,8 +25,7 @@ pub fn statement_around(tokens: &Tokens, attribute: usize) -> Option<Range<usize
 
 /// Whether a statement that begins here needs no `;`: a block, a loop and its label, or `name! {}`.
 fn ends_with_its_braces(tokens: &Tokens, start: usize) -> bool {
-    let is_of_a_path = |&at: &usize| tokens.kind(at) == Kind::Name || tokens.text(at) == "::";
-    let after_a_path = tokens.level(start).find(|at| !is_of_a_path(at)).unwrap_or(start);
+    let after_a_path = tokens.end_of_path(start);
     match tokens.text(start) {
         "{" | "const" | "for" | "if" | "loop" | "match" | "while" => true,
         "let" => false,

@@ -179,6 +179,12 @@ impl Tokens {
         self.level(at).last().unwrap_or(at)
     }
 
+    /// The place after the names and the `::` that follow each other from `start` on.
+    pub fn end_of_path(&self, start: usize) -> usize {
+        let is_of_a_path = |at: usize| self.kind(at) == Kind::Name || self.text(at) == "::";
+        self.level(start).find(|&at| !is_of_a_path(at)).unwrap_or(start)
+    }
+
     /// The parts between the commas inside a bracket.
     pub fn entries(&self, open: usize) -> Vec<Range<usize>> {
         let ends = self.level(open + 1).filter(|&at| self.text(at) == "," || self.is_an_end(at));
