@@ -39,6 +39,18 @@ fn a_condition_stays_only_if_it_differs_among_judges(#[case] condition: &str, #[
     "m! { #[cfg(feature = \"on\")] a, #[cfg(test)] b; }",
     "m! { #[cfg(all())] a, #[cfg(test)] b; }"
 )]
+#[case(
+    "macro_rules! m { (#[cfg(true)]) => { #[cfg(true)] $a #[cfg(test)] $b fn f(); } }",
+    "macro_rules! m { (#[cfg(true)]) => { $a #[cfg(test)] $b fn f(); } }"
+)]
+#[case(
+    "macro_rules! m { () => { macro_rules! $n { (#[cfg(true)]) => { #[cfg(true)] $a } } } }",
+    "macro_rules! m { () => { macro_rules! $n { (#[cfg(true)]) => { $a } } } }"
+)]
+#[case(
+    "macro_rules! m { () => { #[cfg(not(feature = $f))] $a #[cfg(feature = \"on\")] $b } }",
+    "macro_rules! m { () => { #[cfg(not(a_macro_names_this feature = $f))] $a $b } }"
+)]
 fn a_condition_is_settled_in_any_place(#[case] code: &str, #[case] left: &str) {
     assert_eq!(settled(code), left);
 }

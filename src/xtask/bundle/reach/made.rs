@@ -64,7 +64,8 @@ impl Search<'_> {
         for id in macros {
             if !self.seen.contains(&id) {
                 self.seen.push(id);
-                self.rules(index.entries[id].item.keyword + 3)?;
+                let rules = index.entries[id].item.keyword + 3;
+                index.tokens.expansions(rules).try_for_each(|it| self.items(it))?;
             }
         }
         Ok(())
@@ -83,13 +84,6 @@ impl Search<'_> {
             }
         }
         Ok(())
-    }
-
-    /// Their brackets are a pattern's and a body's by turns.
-    fn rules(&mut self, open: usize) -> Result<(), Unclear> {
-        let tokens = &self.names.index.tokens;
-        let brackets = tokens.level(open + 1).filter(|&at| tokens.kind(at) == Kind::Open);
-        brackets.skip(1).step_by(2).try_for_each(|body| self.items(body))
     }
 
     /// Whatever lies in further brackets defines nothing here, unless they only repeat it.

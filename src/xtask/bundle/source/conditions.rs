@@ -26,6 +26,13 @@ enum Holds {
     Always,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    Code,
+    /// What a macro's rule expands to. A placeholder may end an item there, so no item goes.
+    Expansion,
+}
+
 struct Settler<'a> {
     conditions: Conditions<'a>,
     tokens: &'a Tokens,
@@ -44,7 +51,7 @@ impl Conditions<'_> {
             edits: Edits::new(&tokens),
             has_new_attributes: false,
         };
-        settler.walk();
+        settler.walk(tokens.all(), Place::Code);
         let Settler { edits, has_new_attributes, .. } = settler;
         if edits.is_empty() {
             return tokens;
@@ -92,13 +99,14 @@ impl From<bool> for Holds {
 }
 
 impl Settler<'_> {
-    fn walk(&mut self) {
+    fn walk(&mut self, range: Range<usize>, place: Place) {
         let tokens = self.tokens;
-        let mut at = 0;
-        while let Some(token) = tokens.get(at) {
+        let mut at = range.start;
+        while at < range.end {
+            let token = &tokens[at];
             let is_a_mark = matches!(token.kind, Kind::Other);
             at = match token.text {
-                "#" if is_a_mark => self.attribute(at),
+                "#" if is_a_mark => self.attribute(at, place),
                 "!" if is_a_mark => self.macro_call(at),
                 _ => at + 1,
             };
@@ -106,7 +114,7 @@ impl Settler<'_> {
     }
 
     /// This and the next give the place at which the walk goes on.
-    fn attribute(&mut self, hash: usize) -> usize {
+    fn attribute(&mut self, hash: usize, place: Place) -> usize {
         let tokens = self.tokens;
         let open = if tokens.text(hash + 1) == "!" { hash + 2 } else { hash + 1 };
         if tokens.text(open) != "[" {
@@ -116,8 +124,10 @@ impl Settler<'_> {
         let arguments =
             if tokens.text(open + 2) == "(" { tokens.entries(open + 2) } else { vec![] };
         let holds = arguments.first().map(|it| self.conditions.evaluate(tokens, it.clone()));
+        let has_a_placeholder = || attribute.clone().any(|at| tokens.text(at) == "$");
         match (tokens.text(open + 1), holds) {
-            ("test", None) | ("cfg", Some(Holds::Never)) => {
+            _ if place == Place::Expansion && has_a_placeholder() => {}
+            ("test", None) | ("cfg", Some(Holds::Never)) if place == Place::Code => {
                 if let Some(off) = self.switched_by(&attribute) {
                     self.edits.remove(off);
                 }
@@ -137,11 +147,14 @@ impl Settler<'_> {
         attribute.end
     }
 
-    /// A macro may do anything with an attribute, so none is removed there.
+    /// A macro may do anything with an attribute that it is given or matches, so those all stay.
     fn macro_call(&mut self, bang: usize) -> usize {
         let tokens = self.tokens;
         let Some(open) = tokens.macro_brackets(bang) else { return bang + 1 };
         self.turn_features_on(tokens.inside(open));
+        if tokens.before(bang) == "macro_rules" {
+            tokens.expansions(open).for_each(|it| self.walk(tokens.inside(it), Place::Expansion));
+        }
         tokens.partner(open) + 1
     }
 

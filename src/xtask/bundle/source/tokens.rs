@@ -145,7 +145,11 @@ impl Tokens {
 
     /// Where a macro's arguments or rules open, if this `!` is followed by any.
     pub fn bracket_after(&self, bang: usize) -> Option<usize> {
-        let open = if self.before(bang) == "macro_rules" { bang + 2 } else { bang + 1 };
+        let open = match (self.before(bang), self.text(bang + 1)) {
+            ("macro_rules", "$") => bang + 3,
+            ("macro_rules", _) => bang + 2,
+            _ => bang + 1,
+        };
         (self.kind(open) == Kind::Open).then_some(open)
     }
 
@@ -153,6 +157,11 @@ impl Tokens {
     pub fn macro_brackets(&self, bang: usize) -> Option<usize> {
         let is_named = self.kind(bang.wrapping_sub(1)) == Kind::Name;
         self.bracket_after(bang).filter(|_| is_named)
+    }
+
+    /// Where each expansion opens, among rules that open here. Patterns and those come by turns.
+    pub fn expansions(&self, rules: usize) -> impl Iterator<Item = usize> {
+        self.level(rules + 1).filter(|&at| self.kind(at) == Kind::Open).skip(1).step_by(2)
     }
 
     /// The value of a string literal.
