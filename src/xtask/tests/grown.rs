@@ -5,6 +5,7 @@
 use crate::checkout::{Checkout, printed};
 use crate::pasted::build;
 use crate::process::run;
+use crate::rewritten::assert_no_rewriting_matters;
 use pretty_assertions::assert_eq;
 use rstest::rstest;
 use std::process::Command;
@@ -28,6 +29,7 @@ fn with_library(library: &str, main: &str) -> Checkout {
 
 /// Both the bundle and the two crates, built apart as cargo builds them, must print `own`.
 pub fn assert_prints_own(library: &str, solution: &str) {
+    assert_no_rewriting_matters(&format!("{library}\n{WRAPPER}"), solution);
     let checkout = with_library(library, solution);
     let rustc = |arguments: &[&str]| {
         let mut command = Command::new("rustc");

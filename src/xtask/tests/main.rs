@@ -22,6 +22,7 @@ mod polygon;
 mod process;
 mod pruning;
 mod real_code;
+mod rewritten;
 mod safety;
 mod signals;
 mod steps;

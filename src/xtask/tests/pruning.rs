@@ -1,5 +1,6 @@
 //! What goes from a bundle, since nothing can name it. `grown.rs` has what must stay.
 
+use crate::rewritten::assert_no_rewriting_matters;
 use crate::steps::bundle_on;
 use rstest::rstest;
 
@@ -33,6 +34,7 @@ fn what_nothing_can_name_goes() {
     for items in UNWANTED {
         let bundle = bundle_on(&library_with(items), ON_ALL_OF_IT);
         assert!(bundle.contains("impl Parse for u8") && !bundle.contains("Unwanted"), "{bundle}");
+        assert_no_rewriting_matters(&library_with(items), ON_ALL_OF_IT);
     }
 }
 

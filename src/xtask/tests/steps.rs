@@ -11,7 +11,7 @@ use xtask::bundle::source::{Form, Sources};
 /// The only feature that is on.
 pub const FEATURE: &str = "on";
 
-fn bundle_in(checkout: &Path, solution: &Path, settings: Settings) -> String {
+pub fn bundle_in(checkout: &Path, solution: &Path, settings: Settings) -> String {
     let features = [FEATURE.to_owned()];
     let explain = |_| panic!("a bracket or a quote does not match");
     let sources = Sources::read(checkout, solution, Form::StdOnly, &features, &explain).unwrap();
