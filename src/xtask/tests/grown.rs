@@ -166,6 +166,11 @@ fn a_drop_runs_wherever_it_lies(#[case] library: &str) {
     "pub mod a { pub fn drop(_: u8) { print!(\"own\") } }",
     "{ use contest_kit::a::*; drop(1); \"\" }"
 )]
+#[case::variant_before_the_prelude(
+    "pub mod a { pub enum E { None } pub use E::*;
+       impl E { pub fn map_or(self, _: &str, _: fn(u8) -> &'static str) -> &'static str { \"own\" } } }",
+    "{ use contest_kit::a::*; None.map_or(\"other\", |_: u8| \"\") }"
+)]
 #[case::constant_as_a_pattern(
     "const ZERO: u8 = 0; pub fn name(n: u8) -> &'static str { match n { ZERO => \"other\", _ => \"own\" } }",
     "contest_kit::name(1)"

@@ -15,12 +15,13 @@ use contest_kit::{more::*, parse::Parse};
 fn main() { <u8 as Parse>::parse(); }";
 
 /// Each defines `Unwanted`, and the solution imports the module in which it lies.
-const UNWANTED: [&str; 6] = [
+const UNWANTED: [&str; 7] = [
     "pub fn f() { struct Unwanted; impl Parse for Unwanted { PARSE } }",
     "macro_rules! m { ($n:ident) => { struct $n; impl Parse for $n { PARSE } } } pub fn f() { m!(Unwanted); }",
     "macro_rules! m { ($n:ident) => { pub struct $n; impl Parse for $n { PARSE } } } m!(Unwanted);",
     "macro_rules! m { ($($n:ident),*) => { $(pub enum $n {} impl Parse for $n { PARSE })* } } m!(A, Unwanted);",
     "pub struct Unwanted; macro_rules! m { ($t:ty) => { impl From<$t> for Unwanted { fn from(_: $t) -> Self { Self } } } } m!(u8);",
+    "pub enum Unwanted { A, B(u8) } pub use Unwanted::*;",
     "thread_local! { pub static Unwanted: u8 = 0; }",
 ];
 

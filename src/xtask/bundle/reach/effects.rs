@@ -22,6 +22,8 @@ pub struct Effects {
     pub inner: Vec<Implementation>,
     /// For a glob, and for an import that may be of another crate's trait.
     pub is_for_its_module: bool,
+    /// For a glob that is certain to be of an enum: it serves only code that says one of these.
+    pub variants: Option<Vec<&'static str>>,
 }
 
 /// When an `impl` may serve.
@@ -62,7 +64,10 @@ impl Effects {
         };
         match &index.entries[entry].sort {
             Sort::Macro(_) => {}
-            Sort::Import(path) => search.effects.is_for_its_module = search.may_be_unnamed(path),
+            Sort::Import(path) => {
+                search.effects.is_for_its_module = search.may_be_unnamed(path);
+                search.effects.variants = search.variants_of(path);
+            }
             _ => index.own_ranges(entry).into_iter().for_each(|range| search.scan(range)),
         }
         search.with_the_arguments()
@@ -75,6 +80,14 @@ impl Search<'_> {
         let Meaning { targets, may_be_foreign, .. } = self.resolve(import);
         let may_be_a_trait = (targets.is_empty() || may_be_foreign) && !is_a_crate(import);
         import.last() == "*" || may_be_a_trait
+    }
+
+    fn variants_of(&self, glob: &Path) -> Option<Vec<&'static str>> {
+        let index = &self.names.index;
+        let enums = self.candidates(glob).filter(|_| glob.last() == "*")?;
+        let bodies = enums.into_iter().filter_map(|id| index.entries[id].item.body(self.tokens));
+        let words = bodies.flat_map(|open| self.tokens.level(open + 1));
+        Some(words.map(|at| self.tokens.name(at)).collect())
     }
 
     fn scan(&mut self, range: Range<usize>) {

@@ -49,6 +49,8 @@ struct Pass<'a> {
     reach: Reach,
     /// The entries that stay, and have not been read yet.
     unread: Vec<Id>,
+    /// Every segment of every path.
+    words: BTreeSet<&'static str>,
     /// The names of the methods and constants that are used.
     members: BTreeSet<&'static str>,
     /// The names of the functions that are defined, each of which may replace a trait's own.
@@ -80,6 +82,7 @@ impl Reach {
                 expansions: BTreeSet::new(),
             },
             unread: Vec::new(),
+            words: BTreeSet::new(),
             members: BTreeSet::new(),
             functions: BTreeSet::new(),
             shows_values: extent == Extent::Shown,
@@ -134,6 +137,7 @@ impl Pass<'_> {
     }
 
     fn follow(&mut self, path: &Path, site: Site) {
+        self.words.extend(&path.segments);
         self.note_what_it_defines(path);
         self.shows_values |= shows_a_value(path);
         path.members().iter().for_each(|member| self.use_member(member, site));
@@ -206,11 +210,12 @@ impl Pass<'_> {
     /// Whether it must stay though no path means it.
     fn is_due(&self, id: Id, effects: &[Effects]) -> bool {
         let entry = &self.index.entries[id];
-        let Effects { is_global, inner, is_for_its_module, .. } = &effects[id];
+        let Effects { is_global, inner, is_for_its_module, variants, .. } = &effects[id];
         if *is_global || inner.iter().any(|it| self.serves(it, id)) {
             return true;
         }
         let own_serves = |id: Id| effects[id].own.as_ref().is_some_and(|it| self.serves(it, id));
+        let is_any_said = |names: &Vec<&str>| names.iter().any(|name| self.words.contains(name));
         let parent_stays = self.reach.stays[entry.parent];
         match (&entry.sort, &self.index.entries[entry.parent].sort) {
             (Sort::Implementation, _) => own_serves(id),
@@ -219,7 +224,7 @@ impl Pass<'_> {
                     && (self.may_be_used(entry.name) || self.functions.contains(entry.name))
             }
             (Sort::Member, _) => self.may_be_used(entry.name) && own_serves(entry.parent),
-            _ => parent_stays && *is_for_its_module,
+            _ => parent_stays && *is_for_its_module && variants.as_ref().is_none_or(is_any_said),
         }
     }
 
