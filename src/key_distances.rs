@@ -17,10 +17,10 @@
 //! - four stalls, each 16 round trips of 2m operations on a batch's lanes;
 //! - for each key a Dijkstra, or for a batch that settles at most 16 round trips, which cost less.
 //!
-//! Up to 1024 nodes, such a Dijkstra makes 2m comparisons, lowers at most m distances at two minima
-//! each, and scans 64 entries for each node. Every further factor of 32 in n adds one minimum and 32
-//! entries. For `petrol`'s largest files, all of that together is 1.3·10⁸ operations on lanes and
-//! 1.3·10⁹ on plain numbers.
+//! Up to 1024 nodes, such a Dijkstra takes two minima for each of the 2m arcs, whether or not that
+//! lowers a distance, and scans 64 entries for each node. Every further factor of 32 in n adds one
+//! minimum and 32 entries. For `petrol`'s largest files, all of that together is 1.3·10⁸ operations
+//! on lanes and 1.3·10⁹ on plain numbers.
 
 mod blocks;
 mod fallback;

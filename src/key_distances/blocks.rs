@@ -1,7 +1,7 @@
 //! A queue of nodes in blocks of 32, each of which knows its least entry, as do blocks of those.
 //!
-//! Up to 1024 nodes there are two levels. To lower a priority is then to take two minima, so it
-//! hardly matters how often that happens, and to remove a node is to scan two blocks.
+//! Up to 1024 nodes there are two levels. To offer a priority is then to take two minima, and to
+//! remove a node is to scan two blocks.
 
 use crate::graph::{Length, Node};
 use crate::simd::lesser;
@@ -28,8 +28,6 @@ pub struct Blocks {
     cells: Vec<Entry>,
     /// The block that holds the highest level.
     top: usize,
-    /// Room for the offers that `offer_along` finds to be better.
-    better: Vec<Entry>,
 }
 
 impl Blocks {
@@ -39,42 +37,38 @@ impl Blocks {
         while top >= TOP_END {
             top /= BLOCK;
         }
-        Blocks { cells, top: top / BLOCK, better: Vec::new() }
+        Blocks { cells, top: top / BLOCK }
     }
 
-    /// Lowers a node's priority to this one, which is below 2³¹. The node must not have left.
+    /// Lowers a node's priority to this one, which is below 2³¹, unless the node has left.
     pub fn offer(&mut self, node: usize, priority: Length) {
-        self.lower(entry(node as Node, priority));
+        self.offer_along(&[(node as Node, 0)], |_| priority);
     }
 
-    /// Offers the end of each arc the `priority` for its length, unless that node has left. To list
-    /// the better offers first takes no branch, and spares the blocks the others.
+    /// Offers the end of each arc the `priority` for its length. That takes the same two minima,
+    /// and no branch, whether the offer is better or not.
     #[inline(always)]
     pub fn offer_along(&mut self, arcs: &[(Node, Length)], priority: impl Fn(Length) -> Length) {
-        self.better.resize(self.better.len().max(arcs.len()), UNSEEN);
-        let better = &mut self.better[..];
-        let known = &self.cells[self.cells.len() / 2..];
-        let mut count = 0;
+        let first_node = self.cell_of(0);
+        let (above, nodes) = self.cells.split_at_mut(first_node);
+        let blocks = &mut above[first_node / BLOCK..];
         for &(next, length) in arcs {
-            let offered = entry(next, priority(length));
-            better[count] = offered;
-            count += usize::from((offered as i64) < known[next as usize] as i64);
+            let known = &mut nodes[next as usize];
+            *known = (entry(next, priority(length)) as i64).min(*known as i64) as Entry;
+            let least = &mut blocks[next as usize / BLOCK];
+            *least = (*known).min(*least);
         }
-        for at in 0..count {
-            self.lower(self.better[at]);
+        let has_more_levels = first_node / BLOCK >= TOP_END;
+        if has_more_levels {
+            arcs.iter().for_each(|&(next, _)| self.lower_the_levels_above(next as usize));
         }
     }
 
-    #[inline(always)]
-    fn lower(&mut self, entry: Entry) {
-        let mut cell = self.cell_of(node_of(entry));
-        self.cells[cell] = entry.min(self.cells[cell]);
-        // There are always two levels, so most graphs never enter the loop.
-        cell /= BLOCK;
-        self.cells[cell] = entry.min(self.cells[cell]);
+    fn lower_the_levels_above(&mut self, node: usize) {
+        let mut cell = self.cell_of(node) / BLOCK;
         while cell >= TOP_END {
+            self.cells[cell / BLOCK] = self.cells[cell].min(self.cells[cell / BLOCK]);
             cell /= BLOCK;
-            self.cells[cell] = entry.min(self.cells[cell]);
         }
     }
 
