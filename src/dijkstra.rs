@@ -1,11 +1,10 @@
 //! Shortest paths on a [`Graph`], or on states whose moves a closure gives.
 
 pub(crate) mod cost;
-mod misuse;
+mod frontier;
 mod moves;
 mod paths;
 mod queue;
-mod search;
 mod state;
 
 pub use self::cost::Number;
@@ -14,9 +13,10 @@ pub use self::paths::Paths;
 #[doc(hidden)]
 pub use crate::compat::{Cost, distances};
 
-use self::cost::Compared;
-use self::misuse::{check_step, check_total, is_ordered, or_panic};
-use self::state::State;
+use self::cost::{Compared, assert_a_step, is_ordered};
+use self::frontier::Frontier;
+use self::queue::Entry;
+use self::state::{State, checked_count, checked_number};
 use super::graph::Graph;
 
 /// A search: where it starts, when it may stop, and then what it runs on.
@@ -107,13 +107,13 @@ impl<'a, C: Copy + PartialOrd, S: State> Dijkstra<'a, C, S> {
         C: Number,
         M: IntoIterator<Item = (S, C)>,
     {
-        search::run::<C, C::Queued, S, _>(self, states, |frontier, state, from, so_far| {
+        let mut frontier = self.start::<C::Queued>(states);
+        while let Some((state, from, so_far)) = self.settle_next(&mut frontier, states) {
             for (next, step) in moves(state) {
-                check_step(step)?;
-                frontier.offer(from, next, C::total(so_far, step))?;
+                Moves { frontier: &mut frontier, bounds: states, from, so_far }.step(next, step);
             }
-            Ok(())
-        })
+        }
+        frontier.finish(states)
     }
 
     /// Searches the states below `states`, where `push(state, moves)` calls [`Moves::step`] for each
@@ -142,10 +142,11 @@ impl<'a, C: Copy + PartialOrd, S: State> Dijkstra<'a, C, S> {
     where
         C: Number,
     {
-        search::run::<C, C::Queued, S, _>(self, states, |frontier, state, from, so_far| {
-            push(state, &mut Moves { frontier, from, so_far });
-            Ok(())
-        })
+        let mut frontier = self.start::<C::Queued>(states);
+        while let Some((state, from, so_far)) = self.settle_next(&mut frontier, states) {
+            push(state, &mut Moves { frontier: &mut frontier, bounds: states, from, so_far });
+        }
+        frontier.finish(states)
     }
 
     /// The general form, for any ordered cost: `moves(state, so_far)` lists each next state and
@@ -178,13 +179,43 @@ impl<'a, C: Copy + PartialOrd, S: State> Dijkstra<'a, C, S> {
     where
         M: IntoIterator<Item = (S, C)>,
     {
-        search::run::<C, Compared<C>, S, _>(self, states, |frontier, state, from, so_far| {
+        let mut frontier = self.start::<Compared<C>>(states);
+        while let Some((state, from, so_far)) = self.settle_next(&mut frontier, states) {
             for (next, total) in moves(state, so_far) {
-                check_total(so_far, total)?;
-                frontier.offer(from, next, Some(total))?;
+                let goes_forward = is_ordered(total) && total >= so_far;
+                assert!(goes_forward, "a total is NaN, or lower than the cost before the move");
+                let to = checked_number(next, states, frontier.labels.len());
+                frontier.offer(from, to, Some(total));
             }
-            Ok(())
-        })
+        }
+        frontier.finish(states)
+    }
+
+    /// A frontier on which the sources wait.
+    #[track_caller]
+    fn start<E: Entry<Cost = C>>(&self, bounds: S) -> Frontier<C, E> {
+        let count = checked_count(bounds);
+        let mut frontier = Frontier::new(count, self.limit);
+        for &(source, cost) in &self.sources {
+            let number = checked_number(source, bounds, count);
+            frontier.offer(number, number, Some(cost));
+        }
+        frontier
+    }
+
+    /// The next state to leave, with its number and its cost. There is none once a goal is settled.
+    #[inline(always)]
+    fn settle_next<E>(&self, frontier: &mut Frontier<C, E>, bounds: S) -> Option<(S, usize, C)>
+    where
+        E: Entry<Cost = C>,
+    {
+        let (number, cost) = frontier.settle_nearest()?;
+        let state = S::of(number as u32, bounds);
+        if self.is_goal.as_ref().map_or(false, |is_goal| is_goal(state)) {
+            frontier.goal = Some(number);
+            return None;
+        }
+        Some((state, number, cost))
     }
 }
 
@@ -198,7 +229,9 @@ impl<C: Copy + PartialOrd> Dijkstra<'_, C> {
         C: Number,
     {
         // A search that stops early could miss the negative edge that makes its answer wrong.
-        or_panic(graph.costs().try_for_each(check_step));
+        for cost in graph.costs() {
+            assert_a_step(cost);
+        }
         self.on_states(graph.nodes(), |node| graph.neighbours(node))
     }
 }

@@ -31,6 +31,17 @@ impl Number for f64 {
     }
 }
 
+#[inline(always)]
+#[track_caller]
+pub(super) fn assert_a_step<C: Number>(step: C) {
+    assert!(step >= C::default(), "a step's cost is negative or NaN, which Dijkstra cannot take");
+}
+
+/// False for NaN, and for anything that holds one.
+pub(super) fn is_ordered<C: PartialOrd>(cost: C) -> bool {
+    cost.partial_cmp(&cost).is_some()
+}
+
 /// An integer cost. It packs into one word with a state, so one comparison orders both.
 #[doc(hidden)]
 pub trait Integer: Copy + Default + Ord {

@@ -1,13 +1,13 @@
 //! The moves out of one state, as a closure pushes them.
 
-use super::Number;
-use super::misuse::{check_step, or_panic};
-use super::search::Frontier;
-use super::state::State;
+use super::cost::{Number, assert_a_step};
+use super::frontier::Frontier;
+use super::state::{State, checked_number};
 
 /// Takes the moves out of the state that [`on_moves`](super::Dijkstra::on_moves) has just reached.
 pub struct Moves<'a, C: Number, S = usize> {
-    pub(super) frontier: &'a mut Frontier<C, C::Queued, S>,
+    pub(super) frontier: &'a mut Frontier<C, C::Queued>,
+    pub(super) bounds: S,
     pub(super) from: usize,
     pub(super) so_far: C,
 }
@@ -19,11 +19,12 @@ impl<C: Number, S: State> Moves<'_, C, S> {
     #[inline(always)]
     #[track_caller]
     pub fn step(&mut self, next: S, cost: C) {
-        or_panic(check_step(cost));
-        or_panic(self.frontier.offer(self.from, next, C::total(self.so_far, cost)));
+        assert_a_step(cost);
+        let to = checked_number(next, self.bounds, self.frontier.labels.len());
+        self.frontier.offer(self.from, to, C::total(self.so_far, cost));
     }
 
-    /// The least cost of the state that these moves leave.
+    /// The least cost of the state that these moves leave: the time of arrival, if costs are times.
     pub fn so_far(&self) -> C {
         self.so_far
     }

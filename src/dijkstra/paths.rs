@@ -1,7 +1,6 @@
 //! What a search found.
 
-use super::misuse::{check_state, or_panic};
-use super::state::{State, Tuple};
+use super::state::{State, Tuple, checked_number};
 use std::fmt::{self, Debug};
 use std::iter::successors;
 use std::num::NonZeroU32;
@@ -47,7 +46,7 @@ pub struct Paths<C, S = usize> {
     pub(super) labels: Vec<Option<Label<C>>>,
     /// Numbers too, since to store triples would make a search a third slower.
     pub(super) reached: Vec<usize>,
-    pub(super) goal: Option<S>,
+    pub(super) goal: Option<usize>,
     pub(super) overflowed: bool,
 }
 
@@ -79,13 +78,13 @@ impl<C: Copy, S: State> Paths<C, S> {
     /// The goal at which the search stopped.
     #[track_caller]
     pub fn goal(&self) -> Option<S> {
-        self.unless_overflowed(self.goal)
+        self.unless_overflowed(self.goal).map(|number| S::of(number as u32, self.bounds))
     }
 
     #[inline]
     #[track_caller]
     fn label(&self, state: S) -> Option<Label<C>> {
-        let number = or_panic(check_state(state, self.bounds, self.labels.len()));
+        let number = checked_number(state, self.bounds, self.labels.len());
         self.unless_overflowed(self.labels[number])
     }
 

@@ -65,9 +65,31 @@ impl State for (usize, usize, usize) {
     }
 }
 
+/// How many states lie within the bounds. Panics if that does not fit `u32`.
+#[track_caller]
+pub fn checked_count<S: State>(bounds: S) -> usize {
+    let count = S::parts(bounds).into_iter().fold(1, usize::saturating_mul);
+    assert!(count <= u32::MAX as usize, "too many states: {}", text(bounds));
+    count
+}
+
+/// The state's number. Panics if it is not one of the `count` that lie within the `bounds`.
+#[inline(always)]
+#[track_caller]
+pub fn checked_number<S: State>(state: S, bounds: S, count: usize) -> usize {
+    let number = S::number(state, bounds);
+    assert!(
+        number < count,
+        "{} is not one of the {} states, which count from 0",
+        text(state),
+        text(bounds)
+    );
+    number
+}
+
 /// As a program would write it.
 #[cold]
-pub fn text<S: State>(state: S) -> String {
+fn text<S: State>(state: S) -> String {
     let parts: Vec<String> = S::parts(state).iter().map(usize::to_string).collect();
     if parts.len() == 1 { parts.concat() } else { format!("({})", parts.join(", ")) }
 }

@@ -1,0 +1,76 @@
+//! The heart of every search. It knows a state only by its number.
+
+use super::paths::{Label, Paths};
+use super::queue::{Entry, Queue};
+
+/// The best paths known so far, and the states that may still be improved.
+pub struct Frontier<C, E> {
+    pub labels: Vec<Option<Label<C>>>,
+    /// The one at which the search has stopped.
+    pub goal: Option<usize>,
+    queue: Queue<E>,
+    limit: Option<C>,
+    /// The states that are settled, nearest first.
+    reached: Vec<usize>,
+    /// Where a move led whose total was past the range of `C`.
+    past_the_range: Vec<usize>,
+}
+
+impl<C: Copy + PartialOrd, E: Entry<Cost = C>> Frontier<C, E> {
+    pub fn new(states: usize, limit: Option<C>) -> Self {
+        Frontier {
+            labels: vec![None; states],
+            goal: None,
+            queue: Queue::new(),
+            limit,
+            reached: Vec::with_capacity(states),
+            past_the_range: Vec::new(),
+        }
+    }
+
+    /// A `total` of `None` is past the range of `C`. A source is offered from itself.
+    #[inline(always)]
+    pub fn offer(&mut self, from: usize, to: usize, total: Option<C>) {
+        let total = match total {
+            Some(total) => total,
+            None => return self.past_the_range.push(to),
+        };
+        let is_better = match self.labels[to] {
+            Some(known) => total < { known.cost },
+            None => self.limit.map_or(true, |limit| total <= limit),
+        };
+        if is_better {
+            self.improve(from, to, total);
+        }
+    }
+
+    /// Out of line, so that a caller's loop over its moves stays small enough to unroll.
+    #[inline(never)]
+    fn improve(&mut self, from: usize, to: usize, total: C) {
+        self.labels[to] = Label::new(total, from);
+        self.queue.push(E::new(total, to as u32));
+    }
+
+    /// The nearest state that waits, and its cost, which is now final.
+    #[inline(always)]
+    pub fn settle_nearest(&mut self) -> Option<(usize, C)> {
+        let labels = &self.labels;
+        let best = |state: u32| Some(E::new(labels[state as usize]?.cost, state));
+        let state = self.queue.pop(best)? as usize;
+        self.reached.push(state);
+        labels[state].map(|label| (state, label.cost))
+    }
+
+    /// Forgets the states that still wait.
+    pub fn finish<S>(mut self, bounds: S) -> Paths<C, S> {
+        let settled = self.reached.len();
+        while self.settle_nearest().is_some() {}
+        let Frontier { mut labels, mut reached, goal, limit, past_the_range, .. } = self;
+        for state in reached.drain(settled..) {
+            labels[state] = None;
+        }
+        let is_exhaustive = goal.is_none() && limit.is_none();
+        let missed_a_state = past_the_range.iter().any(|&state| labels[state].is_none());
+        Paths { bounds, labels, reached, goal, overflowed: is_exhaustive && missed_a_state }
+    }
+}
