@@ -4,7 +4,7 @@ use super::queue::Entry;
 use crate::graph::Node;
 use std::cmp::Ordering;
 
-/// A cost that steps add to: `usize`, `u32`, `u64`, `i32`, `i64` or `f64`.
+/// A cost that steps add to: `usize`, `u32`, `u64`, `isize`, `i32`, `i64` or `f64`.
 ///
 /// [`Dijkstra::on_totals`](super::Dijkstra::on_totals) takes any other.
 pub trait Number: Copy + Default + PartialOrd {
@@ -81,6 +81,7 @@ macro_rules! integer {
 integer!(usize, u128);
 integer!(u32, u64);
 integer!(u64, u128);
+integer!(isize, i128);
 integer!(i32, i64);
 integer!(i64, i128);
 

@@ -2,7 +2,7 @@
 
 use std::ops::Add;
 
-/// A cost of a tour: `usize`, `u32`, `u64`, `i32`, `i64` or `f64`.
+/// A cost of a tour: `usize`, `u32`, `u64`, `isize`, `i32`, `i64` or `f64`.
 pub trait Weight: Copy + Default + PartialOrd + Add<Output = Self> {
     /// Stands for no path. It is over any real cost, and two of it can be added.
     const MISSING: Self;
@@ -23,6 +23,14 @@ impl Weight for u32 {
 
 impl Weight for u64 {
     const MISSING: u64 = u64::MAX / 2;
+}
+
+impl Weight for isize {
+    const MISSING: isize = isize::MAX / 2;
+
+    fn is_usable(self) -> bool {
+        -Self::MISSING < self && self < Self::MISSING
+    }
 }
 
 impl Weight for i32 {

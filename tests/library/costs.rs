@@ -73,6 +73,7 @@ impl<C: Copy + Debug + PartialOrd> Case<C> {
 
 #[rstest]
 #[case::usize(usize::from, usize::from)]
+#[case::isize(|cost| (isize::from(cost) - 9) << 50, |cost| isize::from(cost) << 50)]
 #[case::i32(|cost| i32::from(cost) - 9, i32::from)]
 #[case::i64(|cost| (i64::from(cost) - 9) << 50, |cost| i64::from(cost) << 50)]
 #[case::f64(|cost| f64::from(cost) / 7.0 - 1.0, |cost| f64::from(cost) / 11.0)]

@@ -1,4 +1,4 @@
-use contest_kit::graph::Length;
+use contest_kit::graph::{Graph, Length};
 use contest_kit::held_karp::{Tour, Tours, Weight, held_karp};
 use contest_kit::subset::{Bits, Subset, select};
 use fastrand::Rng;
@@ -105,4 +105,12 @@ fn sparse_held_karp_matches_trying_every_order() {
         });
         assert_eq!(found, expected);
     }
+}
+
+#[test]
+fn a_searchs_signed_costs_feed_a_tour() {
+    let ring = Graph::<isize>::one_way(3, &[(0, 1, 1), (1, 2, 2), (2, 0, 4)]);
+    let mut costs = ring.costs_between(&[0, 2]);
+    costs[1][0] = costs[1][0].map(|back| -back);
+    assert_eq!(Tours::from(0, &costs).cheapest_round_trip(0b11).unwrap().cost, 1 + 2 - 4);
 }
