@@ -2,12 +2,14 @@
 
 pub(crate) mod cost;
 mod frontier;
+mod hashed;
 mod moves;
 mod paths;
 mod queue;
 mod state;
 
 pub use self::cost::Number;
+pub use self::hashed::{HashedDijkstra, HashedMoves, HashedPaths};
 pub use self::moves::Moves;
 pub use self::paths::Paths;
 #[doc(hidden)]
@@ -18,6 +20,7 @@ use self::frontier::Frontier;
 use self::queue::Entry;
 use self::state::{State, checked_count, checked_number};
 use super::graph::Graph;
+use std::hash::Hash;
 
 /// A search: where it starts, when it may stop, and then what it runs on.
 ///
@@ -34,7 +37,8 @@ use super::graph::Graph;
 /// ```
 ///
 /// A state is a `usize`, or a pair or a triple of them. The count of states has the same shape, and
-/// gives each part's bound. The search keeps an array of them all, and no hash map.
+/// gives each part's bound. The search keeps an array of them all. For any other state, and for
+/// numbers that are few and far between, begin with [`hashed`](Self::hashed).
 ///
 /// ```
 /// use contest_kit::{dijkstra::Dijkstra, graph::Graph};
@@ -73,18 +77,6 @@ impl<'a, C: Copy + PartialOrd, S: State> Dijkstra<'a, C, S> {
         let sources: Vec<(S, C)> = sources.into_iter().collect();
         assert!(sources.iter().all(|&(_, cost)| is_ordered(cost)), "a source's cost is NaN");
         Dijkstra { sources, limit: None, is_goal: None }
-    }
-
-    /// Reaches only what costs at most `limit`. Panics if that is NaN.
-    #[track_caller]
-    pub fn within(self, limit: C) -> Self {
-        assert!(is_ordered(limit), "the limit is NaN");
-        Dijkstra { limit: Some(limit), ..self }
-    }
-
-    /// Stops at the nearest goal.
-    pub fn until(self, is_goal: impl Fn(S) -> bool + 'a) -> Self {
-        Dijkstra { is_goal: Some(Box::new(is_goal)), ..self }
     }
 
     /// Searches the states below `states`, where `moves(state)` lists each next state and the cost of
@@ -216,6 +208,52 @@ impl<'a, C: Copy + PartialOrd, S: State> Dijkstra<'a, C, S> {
             return None;
         }
         Some((state, number, cost))
+    }
+}
+
+impl<'a, C: Copy + PartialOrd, S> Dijkstra<'a, C, S> {
+    /// Reaches only what costs at most `limit`. Panics if that is NaN.
+    #[track_caller]
+    pub fn within(self, limit: C) -> Self {
+        assert!(is_ordered(limit), "the limit is NaN");
+        Dijkstra { limit: Some(limit), ..self }
+    }
+
+    /// Stops at the nearest goal.
+    pub fn until(self, is_goal: impl Fn(S) -> bool + 'a) -> Self {
+        Dijkstra { is_goal: Some(Box::new(is_goal)), ..self }
+    }
+
+    /// Starts at each of the `sources`, at no cost, on states of any type. There is no count of them,
+    /// and with `until` or `within` there may be endlessly many.
+    ///
+    /// A move takes one look-up in a `HashMap`, and each state that is met is kept twice. Of two
+    /// that wait at one cost, the one that was met first is reached first.
+    ///
+    /// ```
+    /// use contest_kit::dijkstra::Dijkstra;
+    ///
+    /// // To spell a word, where adding an `a` costs 1 and doubling the text costs 2.
+    /// let search = Dijkstra::hashed([String::new()]).until(|text| text == "aaaaaaaa");
+    /// let paths = search.on_moves(|text, moves| {
+    ///     moves.step(text.repeat(2), 2);
+    ///     moves.step(text + "a", 1);
+    /// });
+    /// assert_eq!(paths.cost("a".repeat(8)), Some(6));
+    ///
+    /// // Arithmetic on `so_far()` needs the cost's type. A limit gives it, or `Dijkstra::<u64, _>`.
+    /// let paths = Dijkstra::hashed([(0, false)]).within(9_u64).on_moves(|(x, is_lit), moves| {
+    ///     moves.step((x - 1, !is_lit), 1 + moves.so_far() % 2);
+    /// });
+    /// assert_eq!(paths.reached().last(), Some(&(-5, true)));
+    /// ```
+    pub fn hashed(sources: impl IntoIterator<Item = S>) -> HashedDijkstra<'a, C, S>
+    where
+        C: Number,
+        S: Clone + Hash + Eq,
+    {
+        let sources = sources.into_iter().map(|source| (source, C::default())).collect();
+        HashedDijkstra(Dijkstra { sources, limit: None, is_goal: None })
     }
 }
 

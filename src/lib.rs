@@ -12,7 +12,7 @@
 //!
 //! | For every day | |
 //! |---|---|
-//! | [`dijkstra`], [`graph`] | Shortest paths on a graph, or on numbers, pairs or triples that a closure links |
+//! | [`dijkstra`], [`graph`] | Shortest paths on a graph, or on any states that a closure links |
 //! | [`subset`] | The members and the submasks of a bitmask |
 //! | [`held_karp`] | The cheapest path or round trip through every subset |
 //! | [`partition`] | The fewest groups that hold every item |

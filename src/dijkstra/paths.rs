@@ -89,7 +89,7 @@ impl<C: Copy, S: State> Paths<C, S> {
     }
 
     #[track_caller]
-    fn unless_overflowed<T>(&self, found: Option<T>) -> Option<T> {
+    pub(super) fn unless_overflowed<T>(&self, found: Option<T>) -> Option<T> {
         assert!(found.is_some() || !self.overflowed, "{}", OVERFLOW);
         found
     }

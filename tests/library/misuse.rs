@@ -1,6 +1,6 @@
 //! A broken condition stops with a message, and never gives an answer.
 
-use contest_kit::dijkstra::{Dijkstra, Number, Paths, distances};
+use contest_kit::dijkstra::{Dijkstra, HashedPaths, Number, Paths, distances};
 use contest_kit::graph::{FAR, Graph};
 use contest_kit::held_karp::{Tours, held_karp};
 use contest_kit::key_distances::KeyDistances;
@@ -15,6 +15,11 @@ use std::sync::Once;
 /// Node 2 is reached only past the end of the range, and node 3 only through it.
 fn overflowed() -> Paths<u32> {
     Dijkstra::from([0]).on_graph(&Graph::one_way(4, &[(0, 1, 5), (1, 2, u32::MAX), (2, 3, 0)]))
+}
+
+/// State 2 is met only past the end of the range, and state 3 never.
+fn endless() -> HashedPaths<u32, i8> {
+    Dijkstra::hashed([0]).on_moves(|state, moves| moves.step(state + 1, u32::MAX))
 }
 
 fn one_step<C: Number>(start: C, step: C) -> Option<C> {
@@ -60,6 +65,11 @@ fn map(travel: [[u32; 3]; 4]) -> Map<4> {
 #[case::past_usize(|| _ = Dijkstra::from([(0, 0, 0)]).on_states((1 << 32, 1 << 31, 2), |it| [(it, 1)]), "too many states")]
 #[case::pushed_step(|| _ = Dijkstra::from([0]).on_moves(2, |_, moves| moves.step(1, -1)), "negative or NaN")]
 #[case::pushed_overflow(|| _ = Dijkstra::from_costs([(0, 1)]).on_moves(2, |_, moves| moves.step(1, u32::MAX)).cost(1), "overflows")]
+#[case::hashed_step(|| _ = Dijkstra::hashed(["a"]).on_moves(|_, moves| moves.step("b", -1)), "negative or NaN")]
+#[case::hashed_limit(|| _ = Dijkstra::hashed(["a"]).within(f64::NAN), "limit is NaN")]
+#[case::hashed_overflow(|| _ = endless().cost(2), "overflows")]
+#[case::behind_a_hashed_overflow(|| _ = endless().path(3), "overflows")]
+#[case::hashed_count(|| _ = endless().reached(), "overflows")]
 #[case::asked_state(|| _ = overflowed().cost(4), "4 is not one of the 4 states")]
 #[case::overflowed_cost(|| _ = overflowed().cost(2), "overflows")]
 #[case::overflowed_path(|| _ = overflowed().path(3), "overflows")]

@@ -7,11 +7,11 @@ use pretty_assertions::assert_eq;
 use std::collections::BTreeMap;
 
 /// Bellman-Ford on a map, which gives no state a number.
-fn least_costs<S: Copy + Ord>(source: S, edges: &[(S, S, u64)]) -> BTreeMap<S, u64> {
+pub fn least_costs<S: Clone + Ord>(source: S, edges: &[(S, S, u64)]) -> BTreeMap<S, u64> {
     let mut best = BTreeMap::from([(source, 0)]);
-    for (_, &(from, to, cost)) in iproduct!(edges, edges) {
-        if let Some(offer) = best.get(&from).map(|before| before + cost) {
-            best.entry(to).and_modify(|known| *known = offer.min(*known)).or_insert(offer);
+    for (_, (from, to, cost)) in iproduct!(edges, edges) {
+        if let Some(offer) = best.get(from).map(|before| before + cost) {
+            best.entry(to.clone()).and_modify(|known| *known = offer.min(*known)).or_insert(offer);
         }
     }
     best
