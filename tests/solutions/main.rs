@@ -286,3 +286,26 @@ fn turns_matches_the_fewest_straight_runs() {
         assert_eq!(found, [runs[0][last].map_or(-1, |runs| runs - 1)]);
     }
 }
+
+#[test]
+fn slides_matches_floyd_warshall_on_every_board() {
+    let mut rng = Rng::with_seed(10);
+    for _ in 0..40 {
+        let cells = rng.usize(1..=4);
+        let links = (0..rng.usize(..8)).map(|_| (rng.usize(..cells), rng.usize(..cells)));
+        let links = links.collect_vec();
+        // The first is the sorted one.
+        let boards = (0..cells).permutations(cells).collect_vec();
+        let slide = |from: &[usize], to: &[usize]| {
+            let [a, b] = (0..cells).filter(|&at| from[at] != to[at]).collect_array()?;
+            let is_linked = links.contains(&(a, b)) || links.contains(&(b, a));
+            (is_linked && from[a].min(from[b]) == 0).then_some(1)
+        };
+        let row = |from: &Vec<usize>| boards.iter().map(|to| slide(from, to)).collect();
+        let fewest = close(boards.iter().map(row).collect());
+        let start = rng.usize(..boards.len());
+        let lines = links.iter().map(|(a, b)| format!("{a} {b}\n")).join("");
+        let input = format!("{cells} {}\n{lines}{}\n", links.len(), boards[start].iter().join(" "));
+        assert_eq!(numbers_from("slides", &input), [fewest[start][0].unwrap_or(-1)], "{input}");
+    }
+}

@@ -79,6 +79,7 @@ fn bundles_behave_as_the_binaries(#[case] name: &str, #[case] unreached: &str) {
 #[case("signposts", "2 2\nC9\n11\n", "C<\n^<\n")]
 #[case("tables", "3 2 3\n1 2\n2 3\n", "2\n")]
 #[case("turns", "2 3\n..#\n#..\n", "2\n")]
+#[case("slides", "3 2\n0 1\n1 2\n1 2 0\n", "2\n")]
 #[case("coins", "2 3\no#o\n...\n", "4\n")]
 fn the_short_solutions_bundle_too(#[case] name: &str, #[case] input: &str, #[case] output: &str) {
     let folder = TempDir::new().unwrap();
@@ -94,7 +95,9 @@ fn the_readmes_example_runs() {
     let readme = fs::read_to_string(root().join("README.md")).unwrap();
     let (code, _) = readme.split_once("```rust").unwrap().1.split_once("```").unwrap();
     let checkout = Checkout::with_solution("example", code);
-    let program = build(&checkout.path(""), &printed(checkout.xtask(&["bundle", "example"])));
+    let bundle = printed(checkout.xtask(&["bundle", "example"]));
+    assert!(!bundle.to_lowercase().contains("hash"), "{bundle}");
+    let program = build(&checkout.path(""), &bundle);
     let outcome = run(&mut Command::new(program), "3 3\n1 2 4\n3 2 5\n1 3 10\n");
     assert_eq!(printed(outcome), "9\n");
 }
