@@ -1,11 +1,11 @@
-//! `cargo bench`: `on_moves` beside the usual hand-written search, and tuples beside packed states.
+//! `cargo bench`: `on_moves` beside the usual hand-written searches, and tuples beside packed states.
 #![allow(clippy::incompatible_msrv)] // Benchmarks use current Rust.
 
 use contest_kit::dijkstra::Dijkstra;
 use fastrand::Rng;
 use itertools::iproduct;
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, HashMap};
 use std::hint::black_box;
 use std::time::Instant;
 
@@ -176,7 +176,62 @@ fn compare_shapes(name: &str, grid: &Grid, searches: [fn(&Grid) -> u64; 2]) {
     );
 }
 
+/// The tiles of an 8-puzzle, row by row, with 0 for the gap.
+type Board = [u8; 9];
+
+const SOLVED: Board = [1, 2, 3, 4, 5, 6, 7, 8, 0];
+/// No board is farther from that, so a search meets nearly all.
+const HARDEST: Board = [8, 6, 7, 2, 5, 4, 3, 0, 1];
+
+fn slides(board: Board) -> impl Iterator<Item = Board> {
+    let gap = board.iter().position(|&tile| tile == 0).unwrap();
+    let (row, column) = (gap / 3, gap % 3);
+    HEADINGS.into_iter().filter_map(move |(down, right)| {
+        let (row, column) = (row.wrapping_add(down), column.wrapping_add(right));
+        (row < 3 && column < 3).then(|| {
+            let mut next = board;
+            next.swap(gap, 3 * row + column);
+            next
+        })
+    })
+}
+
+fn puzzle_by_library(&start: &Board) -> u64 {
+    let paths =
+        Dijkstra::hashed([start]).until(|board| board == SOLVED).on_moves(|board, moves| {
+            slides(board).for_each(|next| moves.step(next, 1));
+        });
+    paths.cost(SOLVED).unwrap()
+}
+
+/// It keeps costs only, and hashes a board once for each move.
+fn puzzle_by_hand(&start: &Board) -> u64 {
+    let mut best = HashMap::from([(start, 0)]);
+    let mut heap = BinaryHeap::from([Reverse((0, start))]);
+    loop {
+        let Reverse((so_far, board)) = heap.pop().unwrap();
+        if board == SOLVED {
+            return so_far;
+        }
+        if so_far == best[&board] {
+            for next in slides(board) {
+                let known = best.entry(next).or_insert(u64::MAX);
+                if so_far + 1 < *known {
+                    *known = so_far + 1;
+                    heap.push(Reverse((so_far + 1, next)));
+                }
+            }
+        }
+    }
+}
+
 fn main() {
+    let [hashed, by_hand] = milliseconds(&HARDEST, [puzzle_by_library, puzzle_by_hand]);
+    println!(
+        "{:<32} {hashed:6.1} ms; by hand takes {:.2}x",
+        "an 8-puzzle, hashed",
+        by_hand / hashed
+    );
     let mut rng = Rng::with_seed(1);
     for dearest in [1, 9, 1_000_000] {
         let cost = |cell| if cell > 9999 && rng.u8(..5) == 0 { 0 } else { rng.u32(1..=dearest) };
