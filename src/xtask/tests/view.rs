@@ -42,6 +42,9 @@ pub fn marked(view: &str) -> Vec<String> {
 )]
 #[case::other_line_ends(with_tolerance(0.0), "1\n2\n4".into(), "1 2 3".into(), "! 3 1 2 3 | 4")]
 #[case::short_line(with_tolerance(0.0), "1 2".into(), "1 2 3".into(), "! 1 1 2 3 | 1 2")]
+#[case::odd_space_in_both(Comparison::default(), "a\u{a0}b\n3".into(), "a\u{a0}b\n2".into(), "! 2 2 | 3")]
+#[case::odd_space_in_a_token(with_tolerance(0.0), "a\u{a0}b\n3".into(), "a\u{a0}b\n2".into(), "! 2 2 | 3")]
+#[case::odd_space_in_the_answer(Comparison::default(), "a b\n3".into(), "a\u{a0}b\n2".into(), "! 2 2 | 3")]
 fn the_marked_row_shows_what_the_verdict_blames(
     #[case] comparison: Comparison,
     #[case] found: String,

@@ -5,7 +5,7 @@ mod remedy;
 #[cfg(test)]
 mod tests;
 
-use crate::text::{lines, trim_end, with_plain_spaces};
+use crate::text::{is_an_odd_space, lines, trim_end, with_plain_spaces};
 use itertools::Itertools;
 
 /// What may differ between two outputs that match.
@@ -109,7 +109,13 @@ impl Comparison {
         let Some(plain) = (!self.is_official).then(|| with_plain_spaces(expected)).flatten() else {
             return Some(self.describe(expected, found, &as_written));
         };
-        Some(self.describe(&plain, found, &self.first_mismatch(&plain, found)?))
+        let as_plain = self.first_mismatch(&plain, found)?;
+        let mut odd_spaces = expected.chars().filter(|&c| is_an_odd_space(c)).unique();
+        let output_has_them_too = odd_spaces.any(|space| found.contains(space));
+        Some(match output_has_them_too {
+            true => self.describe(expected, found, &as_written),
+            false => self.describe(&plain, found, &as_plain),
+        })
     }
 
     fn describe(&self, expected: &str, found: &str, mismatch: &Mismatch) -> Difference {

@@ -100,13 +100,16 @@ pub fn split_after(line: &str, count: usize) -> (&str, &str) {
     line.split_at(line.char_indices().nth(count).map_or(line.len(), |(byte, _)| byte))
 }
 
-/// With plain spaces for the odd ones that copying from a web page leaves, if it has any.
+/// Whether it is one of the odd spaces that copying from a web page leaves.
+pub fn is_an_odd_space(c: char) -> bool {
+    let is_invisible = matches!(c, '\u{1a}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}');
+    is_invisible || !c.is_ascii() && c.is_whitespace()
+}
+
+/// With plain spaces for those, if it has any.
 pub fn with_plain_spaces(text: &str) -> Option<String> {
-    let is_invisible =
-        |c| matches!(c, '\u{1a}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}');
-    let is_odd = |c: char| is_invisible(c) || !c.is_ascii() && c.is_whitespace();
-    let is_plain = text.is_ascii() && !text.contains('\u{1a}') || !text.contains(is_odd);
-    (!is_plain).then(|| text.replace(is_odd, " "))
+    let is_plain = text.is_ascii() && !text.contains('\u{1a}') || !text.contains(is_an_odd_space);
+    (!is_plain).then(|| text.replace(is_an_odd_space, " "))
 }
 
 /// A character as a terminal can show it: itself, or else an escape.

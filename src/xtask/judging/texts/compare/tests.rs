@@ -15,6 +15,7 @@ fn compare(expected: &str, found: &str, tolerance: Option<f64>) -> Option<Differ
 #[case("1\u{3000}2", "1\u{3000}2", None)]
 #[case("1\n2\n", "1\n3\n", Some("line 2, column 1: expected `2`, found `3`"))]
 #[case("é 1", "é 12", Some("line 1, column 4: expected `é 1`, found `é 12`"))]
+#[case("\u{a0}1", "\u{a0}2", Some("line 1, column 2: expected `\\u{a0}1`, found `\\u{a0}2`"))]
 #[case("1\n\n2\n", "1\n2\n", Some("line 2, column 1: expected ``, found `2`"))]
 #[case("1\n", "", Some("line 1, column 1: expected `1`, found nothing"))]
 #[case("1\n", "1\n\u{1b}\n", Some("line 2, column 1: expected nothing, found `\\u{1b}`"))]
