@@ -166,11 +166,13 @@ fn cell(line: &str, start: usize, columns: usize) -> String {
         return shown + &rest.chars().map(visible).join("");
     }
     let end = (columns - CUT_COLUMNS).max(shown.len() + 2 * CHARACTERS_BEFORE + 1);
+    // A character may have no width, so their number has a limit too.
     let mut characters = rest.chars();
-    while shown.width() < end
-        && let Some(next) = characters.next()
-    {
+    for next in characters.by_ref().take(columns) {
         shown += &visible(next);
+        if shown.width() >= end {
+            break;
+        }
     }
     format!("{shown} [{} cut]", characters.count())
 }

@@ -76,6 +76,12 @@ fn large_outputs_are_cut_around_the_first_difference() {
     );
 }
 
+#[test]
+fn characters_of_no_width_are_cut_as_others_are() {
+    let shown = view::output(&"\u{1160}".repeat(200_000));
+    assert_eq!(shown, format!("    {} [199912 cut]\n", "\u{1160}".repeat(88)));
+}
+
 #[rstest]
 #[case(12, false)]
 #[case(13, true)]
