@@ -95,7 +95,8 @@ pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
         done += 1;
     }
     let distinct = inputs.len() as u64;
-    let summary = format!("{distinct} inputs agree, from seed {}", args.seed);
+    let agree = if distinct == 1 { "input agrees" } else { "inputs agree" };
+    let summary = format!("{distinct} {agree}, from seed {}", args.seed);
     row(&format!("{}: {}", args.name, paint(&summary, true)))?;
     if distinct <= done / 2 {
         note(&format!(

@@ -58,7 +58,7 @@ fn few_inputs_come_with_a_way_to_try_more() {
     checkout.write("testdata/slow/generator.py", "import time\ntime.sleep(5)");
     checkout.write("testdata/slow/reference.py", "");
     let outcome = checkout.xtask(&["stress", "slow"]);
-    assert_eq!(outcome.stdout, "slow: 1 inputs agree, from seed 1\n");
+    assert_eq!(outcome.stdout, "slow: 1 input agrees, from seed 1\n");
     assert!(outcome.stderr.ends_with("cargo xtask stress slow --seed 2 --cases 1000\n"));
 }
 
