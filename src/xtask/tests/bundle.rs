@@ -70,6 +70,12 @@ fn an_added_import_is_indented_as_the_next_line_is() {
 }
 
 #[test]
+fn two_imports_may_be_added_in_one_place() {
+    let bundle = bundle_on("", "fn f() -> u8 { u8::try_from(1).or(2.try_into()).unwrap() }");
+    assert!(bundle.contains("::TryFrom;") && bundle.contains("::TryInto;"), "{bundle}");
+}
+
+#[test]
 fn a_first_line_may_name_an_interpreter() {
     let code = "#!/usr/bin/env rust 'script\nmod two;\nfn main() { print!(\"{}\", two::TWO) }";
     let checkout = Checkout::with_solution("script/main", code);

@@ -69,7 +69,7 @@ impl<'a> Edits<'a> {
     /// A change is dropped if it repeats another or lies inside one.
     pub fn apply(mut self) -> Tokens {
         self.changes.sort_by_key(|(range, _)| (range.start, !range.is_empty(), Reverse(range.end)));
-        let first = |new: &Option<Tokens>| new.as_ref().map(|new| (new.len(), new.text(0)));
+        let first = |new: &Option<Tokens>| new.as_ref().map(|new| new.spelled(new.all()));
         self.changes.dedup_by(|a, b| a.0 == b.0 && first(&a.1) == first(&b.1));
         let mut joined = Joined::default();
         // The gap before this token is written, and the token is not.
