@@ -10,8 +10,14 @@ use std::ops::Range;
 
 pub struct Edits<'a> {
     pub tokens: &'a Tokens,
-    /// `None` removes.
-    changes: Vec<(Range<usize>, Option<Tokens>)>,
+    changes: Vec<Change>,
+}
+
+struct Change {
+    /// Empty for an insertion.
+    old: Range<usize>,
+    /// `None` for a removal.
+    new: Option<Tokens>,
 }
 
 impl<'a> Edits<'a> {
@@ -24,7 +30,7 @@ impl<'a> Edits<'a> {
     }
 
     pub fn replace(&mut self, range: Range<usize>, new: impl Into<Tokens>) {
-        self.changes.push((range, Some(new.into())));
+        self.changes.push(Change { old: range, new: Some(new.into()) });
     }
 
     /// Between a token and its gap.
@@ -34,7 +40,7 @@ impl<'a> Edits<'a> {
 
     /// Removes a range, and its lines if nothing else is on them.
     pub fn remove(&mut self, range: Range<usize>) {
-        self.changes.push((range, None));
+        self.changes.push(Change { old: range, new: None });
     }
 
     /// A `use` goes whole once it has no path left.
@@ -67,31 +73,48 @@ impl<'a> Edits<'a> {
     }
 
     /// A change is dropped if it repeats another or lies inside one.
-    pub fn apply(mut self) -> Tokens {
-        self.changes.sort_by_key(|(range, _)| (range.start, !range.is_empty(), Reverse(range.end)));
-        let first = |new: &Option<Tokens>| new.as_ref().map(|new| new.spelled(new.all()));
-        self.changes.dedup_by(|a, b| a.0 == b.0 && first(&a.1) == first(&b.1));
+    pub fn apply(self) -> Tokens {
+        let Edits { tokens, changes } = self;
         let mut joined = Joined::default();
-        // The gap before this token is written, and the token is not.
-        let mut next = 0;
-        joined.add_gap(self.tokens[0].gap);
-        for (range, new) in self.changes {
-            if range.start < next {
-                continue;
-            }
-            joined.add_between(self.tokens, next..range.start);
+        joined.add_gap(tokens[0].gap);
+        let mut unchanged_from = 0;
+        for Change { old, new } in outermost_in_order(changes) {
+            joined.add_with_the_gap_after(tokens, unchanged_from..old.start);
+            let gap_after = if old.is_empty() { "" } else { tokens[old.end].gap };
             match new {
-                Some(new) => joined.add(&new),
-                None => joined.follows_a_removal = true,
+                Some(new) => {
+                    joined.add(&new);
+                    joined.add_gap(gap_after);
+                }
+                None => joined.close_up(gap_after),
             }
-            if !range.is_empty() {
-                joined.add_gap(self.tokens[range.end].gap);
-            }
-            next = range.end;
+            unchanged_from = old.end;
         }
-        joined.add_between(self.tokens, next..self.tokens.all().end);
+        joined.add_with_the_gap_after(tokens, unchanged_from..tokens.all().end);
         joined.finish()
     }
+}
+
+impl Change {
+    /// At one token, insertions come first and then the longest.
+    fn order(&self) -> impl Ord + use<> {
+        (self.old.start, !self.old.is_empty(), Reverse(self.old.end))
+    }
+
+    fn repeats(&self, other: &Change) -> bool {
+        let text = |change: &Change| change.new.as_ref().map(|new| new.spelled(new.all()));
+        self.old == other.old && text(self) == text(other)
+    }
+
+    fn begins_inside(&self, other: &Change) -> bool {
+        self.old.start < other.old.end
+    }
+}
+
+fn outermost_in_order(mut changes: Vec<Change>) -> Vec<Change> {
+    changes.sort_by_key(Change::order);
+    changes.dedup_by(|later, kept| later.begins_inside(kept) || later.repeats(kept));
+    changes
 }
 
 /// The parts, one after the other.
@@ -106,17 +129,16 @@ struct Joined {
     list: Vec<Token>,
     /// For the next token.
     gap: String,
-    follows_a_removal: bool,
 }
 
 impl Joined {
     fn add(&mut self, tokens: &Tokens) {
         self.add_gap(tokens[0].gap);
-        self.add_between(tokens, tokens.all());
+        self.add_with_the_gap_after(tokens, tokens.all());
     }
 
-    /// Without the gap before the range, and with the one after it.
-    fn add_between(&mut self, tokens: &Tokens, range: Range<usize>) {
+    /// The gap before the range has been added already.
+    fn add_with_the_gap_after(&mut self, tokens: &Tokens, range: Range<usize>) {
         if !range.is_empty() {
             let first = self.list.len();
             self.list.extend_from_slice(&tokens[range.clone()]);
@@ -126,16 +148,20 @@ impl Joined {
     }
 
     fn add_gap(&mut self, gap: &str) {
-        if !take(&mut self.follows_a_removal) {
-            return self.gap.push_str(gap);
-        }
+        self.gap += gap;
+    }
+
+    /// Joins the gaps on the two sides of what is removed.
+    fn close_up(&mut self, gap_after: &str) {
         let before = self.gap.trim_end_matches([' ', '\t']);
-        let after = gap.trim_start_matches([' ', '\t']);
-        let began_a_line = before.ends_with('\n') || before.is_empty() && self.list.is_empty();
-        self.gap = match after.strip_prefix('\n') {
-            Some(next_lines) if began_a_line => before.to_owned() + next_lines,
-            Some(_) => before.to_owned() + after,
-            None => self.gap.clone() + after,
+        let after = gap_after.trim_start_matches([' ', '\t']);
+        let began_the_file = before.is_empty() && self.list.is_empty();
+        let began_a_line = before.ends_with('\n') || began_the_file;
+        let ended_a_line = after.starts_with('\n');
+        self.gap = match (began_a_line, ended_a_line) {
+            (true, true) => before.to_owned() + &after[1..],
+            (false, true) => before.to_owned() + after,
+            (_, false) => self.gap.clone() + after,
         };
     }
 
