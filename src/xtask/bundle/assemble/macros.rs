@@ -30,6 +30,15 @@ impl<'a> Macros<'a> {
         self.definitions.iter().filter(move |it| self.tokens.name(it.name) == name)
     }
 
+    fn defines(&self, name: &str) -> bool {
+        self.named(name).next().is_some()
+    }
+
+    /// Whether a call of this name could mean a macro that is not the exported one.
+    fn has_a_rival(&self, name: &str) -> bool {
+        is_a_known_macro(name) || self.named(name).any(|it| it.export.is_none())
+    }
+
     /// The one that a call at this place finds with no import.
     fn in_scope(&self, name: &str, at: usize) -> Option<&Definition> {
         self.named(name).rfind(|it| it.scope.contains(&at))
@@ -56,7 +65,7 @@ pub fn macro_use(user: User, used: &Reach, edits: &mut Edits) -> Result<()> {
         if own.in_scope(name, call.head).is_some() || user.paths.iter().any(imports_it) {
             continue;
         }
-        if call.in_macro_rules && own.named(name).next().is_some() {
+        if call.in_macro_rules && own.defines(name) {
             bail!(unclear(name, call, user.tokens));
         }
         edits.insert(call.head, &format!("crate::{}::", used.index.name));
@@ -119,26 +128,34 @@ fn offer(definition: &Definition, index: &Index) -> Tokens {
     join(&[&import.as_str().into(), &Tokens::new(vec![name, Token::end("")]), &";".into()])
 }
 
+/// Where the names in a path are looked up.
+#[derive(Clone, Copy, PartialEq)]
+enum Caller {
+    Solution,
+    /// At this token.
+    Library(usize),
+}
+
 /// Whether a call in the library finds the exported macro of its name with no import.
 fn needs_a_path(call: &Path, macros: &Macros, library: &Reach, solution: User) -> Result<bool> {
-    let name = call.last();
     if has_local_inner_macros(call, macros) {
         return Ok(true);
     }
-    let sites = sites_of(call, library);
-    let finds_it = |site: &Option<usize>| match *site {
-        Some(at) => macros.is_exported_at(name, at),
-        None => is_served(name, solution, library),
+    let name = call.last();
+    let finds_it = |caller: &Caller| match *caller {
+        Caller::Library(at) => macros.is_exported_at(name, at),
+        Caller::Solution => is_served(name, solution, library),
     };
-    if !sites.iter().any(finds_it) {
+    let callers = callers_of(call, library);
+    if !callers.iter().any(finds_it) {
         return Ok(false);
     }
-    // With no rival, the other sites can only have imported the same macro.
-    let has_a_rival = is_a_known_macro(name) || macros.named(name).any(|it| it.export.is_none());
     let may_be_the_solutions =
-        sites.contains(&None) && Macros::of(solution).named(name).next().is_some();
-    let is_clear = !may_be_the_solutions && (!has_a_rival || sites.iter().all(finds_it));
-    ensure!(is_clear, unclear(name, call, macros.tokens));
+        callers.contains(&Caller::Solution) && Macros::of(solution).defines(name);
+    let may_be_a_rivals = macros.has_a_rival(name) && !callers.iter().all(finds_it);
+    if may_be_the_solutions || may_be_a_rivals {
+        bail!(unclear(name, call, macros.tokens));
+    }
     Ok(true)
 }
 
@@ -147,11 +164,11 @@ pub fn callers_crate(library: &Reach, edits: &mut Edits) -> Result<()> {
     for path in
         library.paths.iter().filter(|it| it.is_in("crate") && it.in_macro_rules && !it.is_variable)
     {
-        let sites = sites_of(path, library);
-        if sites.iter().any(Option::is_some) {
+        let callers = callers_of(path, library);
+        if callers.iter().any(|&caller| caller != Caller::Solution) {
             let place = library.index.tokens[path.head].place();
             ensure!(
-                !sites.contains(&None),
+                !callers.contains(&Caller::Solution),
                 "{place}: this `crate` differs by the macro's caller; write `$crate`"
             );
             into_the_library(path, edits);
@@ -195,17 +212,18 @@ fn macro_defined_at(tokens: &Tokens, keyword: usize) -> Option<&'static str> {
     (tokens.text(keyword) == "macro_rules").then(|| tokens.name(keyword + 2))
 }
 
-/// Where the names in a path are looked up: at the path, or wherever the macro that holds it is
-/// called. `None` is in the solution.
-fn sites_of(path: &Path, code: &Reach) -> Vec<Option<usize>> {
+/// The path's own place, or else each in which the macro that holds it is called.
+fn callers_of(path: &Path, code: &Reach) -> Vec<Caller> {
     let entries = &code.index.entries;
     let holds_it = |&id: &usize| {
         matches!(entries[id].sort, Sort::Macro(_)) && entries[id].item.range.contains(&path.head)
     };
-    let Some(holder) = code.index.ids().find(holds_it) else { return vec![Some(path.head)] };
+    let Some(holder) = code.index.ids().find(holds_it) else {
+        return vec![Caller::Library(path.head)];
+    };
     let place = |site: Site| match site {
-        Site::In(id) => Some(entries[id].item.keyword),
-        Site::Outside => None,
+        Site::In(id) => Caller::Library(entries[id].item.keyword),
+        Site::Outside => Caller::Solution,
     };
     code.expansions.iter().filter(|(id, _)| *id == holder).map(|&(_, site)| place(site)).collect()
 }
