@@ -12,6 +12,9 @@ const INERT_ATTRIBUTES: &str = "\
     ignore inline macro_use must_use non_exhaustive repr should_panic target_feature test \
     track_caller warn";
 
+/// These define a type or a trait that is no other.
+const NEW_TYPES: [&str; 4] = ["enum", "struct", "trait", "union"];
+
 #[derive(Default)]
 pub struct Effects {
     /// Whether it counts in any program.
@@ -133,32 +136,39 @@ impl Search<'_> {
     fn add_implementation(&mut self, keyword: usize) {
         let header = Header::at(self.tokens, keyword);
         let mut paths = self.names.index.paths_in(header.types.clone(), self.entry);
-        paths.retain(|path| path.is_variable || !header.parameters.contains(&path.segments[0]));
+        paths.retain(|path| !header.is_a_parameter(path));
         let known = self.known_to_every_caller(&header, &paths);
-        let is_the_entry = keyword == self.names.index.entries[self.entry].item.keyword;
-        let is_local =
-            |&at: &usize| header.is_defined_beside_it(at, &["struct", "enum", "union", "trait"]);
-        if !is_the_entry && known.iter().any(is_local) {
-            return;
+        if self.is_the_entry(&header) {
+            self.effects.own = Some(self.weigh(&header, &paths, &known));
+        } else if !known.iter().any(|&at| header.is_defined_beside_it(at, &NEW_TYPES)) {
+            self.effects.inner.push(self.weigh(&header, &paths, &known));
         }
-        let is_computed = |&at: &usize| {
-            self.tokens.text(at) == "<"
-                || path_at(&paths, at, self.tokens).is_some_and(|path| path.role == Role::Call)
-                || (!is_the_entry && header.is_defined_beside_it(at, &["type"]))
-        };
-        let named = known.iter().filter(|at| !is_computed(at));
-        let needed = named.filter_map(|&at| path_at(&paths, at, self.tokens));
-        let found = Implementation {
-            subjects: self.subjects_of(&paths),
+    }
+
+    fn is_the_entry(&self, header: &Header) -> bool {
+        header.keyword == self.names.index.entries[self.entry].item.keyword
+    }
+
+    fn weigh(&self, header: &Header, paths: &[Path], known: &[usize]) -> Implementation {
+        let may_be_any_type = |at: usize| self.may_be_any_type(at, header, paths);
+        let named = known.iter().filter(|&&at| !may_be_any_type(at));
+        let needed = named.filter_map(|&at| path_at(paths, at, self.tokens));
+        Implementation {
+            subjects: self.subjects_of(paths),
             needs: needed.filter_map(|path| self.candidates(path)).collect(),
-            is_for_any_type: header.subjects().iter().any(is_computed),
+            is_for_any_type: header.subjects().into_iter().any(may_be_any_type),
             is_of_debug: header.is_of_debug(),
             has_placeholders: header.types.clone().any(|at| self.tokens.text(at) == "$"),
-        };
-        match is_the_entry {
-            true => self.effects.own = Some(found),
-            false => self.effects.inner.push(found),
         }
+    }
+
+    /// Of the type that begins here. Its names do not tell which it is.
+    fn may_be_any_type(&self, at: usize, header: &Header, paths: &[Path]) -> bool {
+        let is_a_projection = self.tokens.text(at) == "<";
+        let is_a_macros = path_at(paths, at, self.tokens).is_some_and(|it| it.role == Role::Call);
+        let is_a_local_alias =
+            !self.is_the_entry(header) && header.is_defined_beside_it(at, &["type"]);
+        is_a_projection || is_a_macros || is_a_local_alias
     }
 
     /// Where the names are that code must have met before an `impl` can serve it. The compiler may

@@ -1,14 +1,14 @@
 //! What stands between `impl` and its body.
 
-use crate::bundle::source::{Item, Tokens, ends_the_trait};
+use crate::bundle::source::{Item, Path, Tokens, ends_the_trait};
 use std::iter::successors;
 use std::ops::Range;
 
 pub struct Header<'a> {
     tokens: &'a Tokens,
-    keyword: usize,
+    pub keyword: usize,
     /// The names of its generic parameters.
-    pub parameters: Vec<&'static str>,
+    parameters: Vec<&'static str>,
     /// Its trait, if it has one, and its type.
     pub types: Range<usize>,
 }
@@ -48,6 +48,10 @@ impl<'a> Header<'a> {
         let angle =
             (self.types.start..self.for_keyword()?).find(|&at| self.tokens.text(at) == "<")?;
         (self.tokens.before(angle) == "From").then(|| self.past_references(angle + 1))
+    }
+
+    pub fn is_a_parameter(&self, path: &Path) -> bool {
+        !path.is_variable && self.parameters.contains(&path.segments[0])
     }
 
     pub fn is_of_debug(&self) -> bool {
