@@ -209,23 +209,30 @@ impl Pass<'_> {
 
     /// Whether it must stay though no path means it.
     fn is_due(&self, id: Id, effects: &[Effects]) -> bool {
-        let entry = &self.index.entries[id];
-        let Effects { is_global, inner, is_for_its_module, variants, .. } = &effects[id];
+        let Effects { is_global, inner, .. } = &effects[id];
         if *is_global || inner.iter().any(|it| self.serves(it, id)) {
             return true;
         }
+        let entry = &self.index.entries[id];
         let own_serves = |id: Id| effects[id].own.as_ref().is_some_and(|it| self.serves(it, id));
-        let is_any_said = |names: &Vec<&str>| names.iter().any(|name| self.words.contains(name));
         let parent_stays = self.reach.stays[entry.parent];
         match (&entry.sort, &self.index.entries[entry.parent].sort) {
             (Sort::Implementation, _) => own_serves(id),
-            (Sort::Member, Sort::Trait) => {
-                parent_stays
-                    && (self.may_be_used(entry.name) || self.functions.contains(entry.name))
-            }
+            (Sort::Member, Sort::Trait) => parent_stays && self.may_be_used_or_replaced(entry.name),
             (Sort::Member, _) => self.may_be_used(entry.name) && own_serves(entry.parent),
-            _ => parent_stays && *is_for_its_module && variants.as_ref().is_none_or(is_any_said),
+            _ => parent_stays && self.may_serve_its_module(&effects[id]),
         }
+    }
+
+    fn may_serve_its_module(&self, effects: &Effects) -> bool {
+        match &effects.variants {
+            Some(variants) => variants.iter().any(|name| self.words.contains(name)),
+            None => effects.is_for_its_module,
+        }
+    }
+
+    fn may_be_used_or_replaced(&self, method: &str) -> bool {
+        self.may_be_used(method) || self.functions.contains(method)
     }
 
     /// A member with no name is a macro's call.
