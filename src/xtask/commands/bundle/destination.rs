@@ -39,20 +39,33 @@ fn in_the_checkout(workspace: &Workspace, path: &Path) -> Result<Option<PathBuf>
     };
     let root = workspace.root.canonicalize()?;
     let target = workspace.package.target_folder.canonicalize()?;
-    // A link may lead into the checkout or out of it, and a hard link shows in no path.
-    let mut places = entries(&root)?;
+    let is_built = real.starts_with(&target) && !root.starts_with(&target);
+    let own = match same_file_among(&own_places(&root, &target)?, &real) {
+        Some(linked) => linked,
+        None if is_built => return Ok(None),
+        None => real,
+    };
+    Ok(own.strip_prefix(&root).ok().map(Path::to_owned))
+}
+
+/// The files and folders at the checkout's top, with the user's work first.
+fn own_places(root: &Path, target: &Path) -> Result<Vec<PathBuf>> {
+    let is_work = |place: &Path| OWN_FOLDERS.iter().any(|own| place.ends_with(own));
+    let mut places = entries(root)?;
     places.extend([".cargo", ".ci"].map(|name| root.join(name)));
     places.retain(|place| place.canonicalize().is_ok_and(|place| place != target));
-    places.sort_by_key(|place| !OWN_FOLDERS.iter().any(|own| place.ends_with(own)));
+    places.sort_by_key(|place| !is_work(place));
+    Ok(places)
+}
+
+/// A link may lead into the checkout or out of it, and a hard link shows in no path.
+fn same_file_among(places: &[PathBuf], wanted: &Path) -> Option<PathBuf> {
     let files_at = |place: &PathBuf| match place.is_dir() {
         true => files_under(place).unwrap_or_default(),
         false => vec![place.clone()],
     };
-    let is_it = |file: &PathBuf| file.is_file() && is_same_file(file, &real).unwrap_or(false);
-    let linked = places.iter().flat_map(files_at).find(is_it);
-    let is_built = real.starts_with(&target) && !root.starts_with(&target);
-    let own = linked.or((!is_built).then_some(real));
-    Ok(own.and_then(|own| Some(own.strip_prefix(&root).ok()?.to_owned())))
+    let is_it = |file: &PathBuf| file.is_file() && is_same_file(file, wanted).unwrap_or(false);
+    places.iter().flat_map(files_at).find(is_it)
 }
 
 fn is_replaceable(workspace: &Workspace, path: &Path, own: &Path) -> Result<bool> {
