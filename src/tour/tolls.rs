@@ -165,15 +165,14 @@ impl<const N: usize> Tolled<N> {
                 let size = subset.count_ones() as usize;
                 let ceiling = &ceilings[size];
                 let unvisited: Subset = !subset & ((1 << N) - 1);
-                let kept = select(N, |stop| arrival[stop] < ceiling[stop]) & unvisited;
-                if size + 1 < ceilings.len() {
-                    return if patience > 0 { kept } else { 0 };
+                let in_time = select(N, |stop| arrival[stop] < ceiling[stop]) & unvisited;
+                let is_the_last_stop = size + 1 >= ceilings.len();
+                if is_the_last_stop {
+                    let total = |last: usize| arrival[last] + self.unpaid_tolls(unvisited, last);
+                    found |= in_time.members().any(|last| total(last) < ceiling[last]);
                 }
-                let fits = |last: usize| {
-                    arrival[last] + self.unpaid_tolls(unvisited ^ 1 << last) < ceiling[last]
-                };
-                found |= kept.members().any(fits);
-                0
+                let goes_on = patience > 0 && !is_the_last_stop;
+                if goes_on { in_time } else { 0 }
             },
         );
         Finding::of_search(found, patience)
@@ -186,7 +185,8 @@ impl<const N: usize> Tolled<N> {
         let mut ceilings: Vec<_> =
             self.walks.iter().rev().map(|walks| walks.best.map(spare)).collect();
         // In one of its two directions, a tour spends at most half the budget on its first half.
-        for ceiling in &mut ceilings[(self.walks.len() - 1) / 2] {
+        let halfway = (self.walks.len() - 1) / 2;
+        for ceiling in &mut ceilings[halfway] {
             *ceiling = (budget / 2 + 1).min(*ceiling);
         }
         ceilings
@@ -194,7 +194,8 @@ impl<const N: usize> Tolled<N> {
 
     /// The budget grew by every toll, so a whole tour is charged for the stops that it missed.
     #[inline(always)]
-    fn unpaid_tolls(&self, missed: Subset) -> Length {
+    fn unpaid_tolls(&self, unvisited: Subset, last: usize) -> Length {
+        let missed = unvisited ^ (1 << last);
         missed.members().map(|stop| 2 * self.tolls[stop]).sum()
     }
 }
