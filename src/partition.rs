@@ -3,6 +3,10 @@
 use super::simd::vectorised;
 use super::subset::{Bits, Subset};
 
+/// Sets that differ only in so many of the lowest items share a vector.
+const LANE_ITEMS: usize = 3;
+const LANES: usize = 1 << LANE_ITEMS;
+
 /// The fewest parts into which `items` items can be split, or `None` if some item fits in none.
 ///
 /// `is_a_part(set)` is asked once about each non-empty set, in rising order. This takes O(2ⁿ n).
@@ -84,24 +88,32 @@ fn has_a_cover(terms: &[(i64, i32)], items: usize, parts: usize) -> bool {
 /// The zeta transform: for each set, how many of its subsets are feasible or empty.
 #[inline(always)]
 fn count_within(items: usize, feasible: &[Subset]) -> Vec<u32> {
-    // The three lowest items share a vector, so their part of the transform is done on entry.
-    let mut within = vec![0_u32; 8.max(1 << items)];
-    let mut entered = vec![0_u8; within.len() / 8];
-    for &set in feasible.iter().chain(&[0]) {
-        let block = set as usize / 8;
-        let low = set as usize % 8;
-        if entered[block] & 1 << low == 0 {
-            entered[block] |= 1 << low;
-            for (lane, count) in within[8 * block..][..8].iter_mut().enumerate() {
-                *count += u32::from(low & !lane == 0);
-            }
-        }
-    }
-    for item in 3..items {
+    let mut within = count_within_vectors(items, feasible);
+    for item in LANE_ITEMS..items {
         for block in within.chunks_exact_mut(2 << item) {
             let (without, with) = block.split_at_mut(1 << item);
             for (with, without) in with.iter_mut().zip(without) {
                 *with += *without;
+            }
+        }
+    }
+    within
+}
+
+/// The same, of only those subsets that differ from the set in the lowest items.
+#[inline(always)]
+fn count_within_vectors(items: usize, feasible: &[Subset]) -> Vec<u32> {
+    let mut within = vec![0_u32; LANES.max(1 << items)];
+    // A bit for each set, so that one that is listed twice counts once.
+    let mut listed = vec![0_u8; within.len() / LANES];
+    for &set in feasible.iter().chain(&[0]) {
+        listed[set as usize / LANES] |= 1 << (set as usize % LANES);
+    }
+    for (vector, &lanes) in within.chunks_exact_mut(LANES).zip(&listed) {
+        for subset in Subset::from(lanes).members() {
+            for (set, count) in vector.iter_mut().enumerate() {
+                let holds_it = set & subset == subset;
+                *count += u32::from(holds_it);
             }
         }
     }
