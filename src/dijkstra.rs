@@ -185,7 +185,7 @@ impl<'a, C: Copy + PartialOrd, S: State> Dijkstra<'a, C, S> {
 
     /// A frontier on which the sources wait.
     #[track_caller]
-    fn start<E: Entry<Cost = C>>(&self, bounds: S) -> Frontier<C, E> {
+    fn start<E: Entry<Priority = C>>(&self, bounds: S) -> Frontier<C, E> {
         let count = checked_count(bounds);
         let mut frontier = Frontier::new(count, self.limit);
         for &(source, cost) in &self.sources {
@@ -199,7 +199,7 @@ impl<'a, C: Copy + PartialOrd, S: State> Dijkstra<'a, C, S> {
     #[inline(always)]
     fn settle_next<E>(&self, frontier: &mut Frontier<C, E>, bounds: S) -> Option<(S, usize, C)>
     where
-        E: Entry<Cost = C>,
+        E: Entry<Priority = C>,
     {
         let (number, cost) = frontier.settle_nearest()?;
         let state = S::of(number as u32, bounds);

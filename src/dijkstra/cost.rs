@@ -9,7 +9,7 @@ use std::cmp::Ordering;
 /// [`Dijkstra::on_totals`](super::Dijkstra::on_totals) takes any other.
 pub trait Number: Copy + Default + PartialOrd {
     #[doc(hidden)]
-    type Queued: Entry<Cost = Self>;
+    type Queued: Entry<Priority = Self>;
     /// The sum, unless it is past the type's range.
     #[doc(hidden)]
     fn total(so_far: Self, step: Self) -> Option<Self>;
@@ -90,7 +90,7 @@ integer!(i64, i128);
 pub struct Packed<C: Integer>(C::Entry);
 
 impl<C: Integer> Entry for Packed<C> {
-    type Cost = C;
+    type Priority = C;
 
     fn new(cost: C, state: Node) -> Self {
         Packed(cost.entry(state))
@@ -120,7 +120,7 @@ impl<C: PartialOrd> Ord for Compared<C> {
 }
 
 impl<C: Copy + PartialOrd> Entry for Compared<C> {
-    type Cost = C;
+    type Priority = C;
 
     fn new(cost: C, state: Node) -> Self {
         Compared(cost, state)

@@ -16,7 +16,7 @@ pub struct Frontier<C, E> {
     past_the_range: Vec<usize>,
 }
 
-impl<C: Copy + PartialOrd, E: Entry<Cost = C>> Frontier<C, E> {
+impl<C: Copy + PartialOrd, E: Entry<Priority = C>> Frontier<C, E> {
     pub fn new(states: usize, limit: Option<C>) -> Self {
         Frontier {
             labels: vec![None; states],

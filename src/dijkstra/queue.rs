@@ -16,8 +16,8 @@ const KEPT_ENTRIES: usize = 1 << 13;
 
 /// A state at a cost, as a queue holds it. Of two at one cost, the lower state is the lesser.
 pub trait Entry: Copy + Ord {
-    type Cost;
-    fn new(cost: Self::Cost, state: u32) -> Self;
+    type Priority;
+    fn new(cost: Self::Priority, state: u32) -> Self;
     fn state(self) -> u32;
     /// The cost, counted up from the least of its type. For a cost that is no integer it is always
     /// 0, which makes the queue a binary heap.
