@@ -20,7 +20,6 @@ use self::frontier::Frontier;
 use self::queue::Entry;
 use self::state::{State, checked_count, checked_number};
 use super::graph::Graph;
-use std::hash::Hash;
 
 /// A search: where it starts, when it may stop, and then what it runs on.
 ///
@@ -250,7 +249,7 @@ impl<'a, C: Copy + PartialOrd, S> Dijkstra<'a, C, S> {
     pub fn hashed(sources: impl IntoIterator<Item = S>) -> HashedDijkstra<'a, C, S>
     where
         C: Number,
-        S: Clone + Hash + Eq,
+        S: Clone + std::hash::Hash + Eq,
     {
         let sources = sources.into_iter().map(|source| (source, C::default())).collect();
         HashedDijkstra(Dijkstra { sources, limit: None, is_goal: None })
