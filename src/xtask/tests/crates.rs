@@ -84,11 +84,12 @@ fn the_library_may_export_a_crate(
 #[rstest]
 #[case::in_the_library("pub use proconio::fastout;", "use contest_kit::fastout;")]
 #[case::in_the_solution("", "mod prelude { pub use proconio::fastout; } use prelude::fastout;")]
+#[case::on_for_every_judge("", "use proconio::*; #[cfg_attr(all(), fastout)] fn other() {}")]
 #[case::beside_a_module(
     "pub mod fastout { pub const A: u8 = 1; }",
     "use {contest_kit::fastout as own, proconio::fastout}; pub const B: u8 = own::A;"
 )]
-fn an_attribute_may_come_through_a_prelude(#[case] library: &str, #[case] imports: &str) {
+fn an_attribute_may_come_by_any_way(#[case] library: &str, #[case] imports: &str) {
     let code = format!("#![allow(unused)] {imports} #[fastout] fn main() {{ print!(\"7\") }}");
     let checkout = Checkout::with_solution("it", &code);
     checkout.write("src/lib.rs", library);
@@ -145,7 +146,7 @@ fn a_bundle_holds_only_what_it_calls_of_itertools() {
     "use itertools::repeat_n;\nuse std::iter::*;\nfn main() { dbg!(repeat_n(1, 1)); }",
     "uses `itertools::repeat_n` (src/bin/it.rs:1)"
 )]
-#[case::attribute("use proconio::*;\n#[cfg_attr(all(), fastout)] fn main() {}", "it.rs:2")]
+#[case::attribute("use proconio::*;\n#[cfg_attr(ONLINE_JUDGE, fastout)] fn main() {}", "it.rs:2")]
 #[case::attribute_in_a_macro(
     "macro_rules! m { ($($f:ident)*) => { #[proconio::derive_readable] struct P { $($f: u8),* } } }\nm!(a); fn main() {}",
     "uses `proconio::derive_readable` (src/bin/it.rs:1)"
