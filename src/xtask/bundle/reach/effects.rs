@@ -85,9 +85,12 @@ impl Search<'_> {
         import.last() == "*" || may_be_a_trait
     }
 
-    fn variants_of(&self, glob: &Path) -> Option<Vec<&'static str>> {
+    fn variants_of(&self, import: &Path) -> Option<Vec<&'static str>> {
+        if import.last() != "*" {
+            return None;
+        }
         let index = &self.names.index;
-        let enums = self.candidates(glob).filter(|_| glob.last() == "*")?;
+        let enums = self.candidates(import)?;
         let bodies = enums.into_iter().filter_map(|id| index.entries[id].item.body(self.tokens));
         let words = bodies.flat_map(|open| self.tokens.level(open + 1));
         Some(words.map(|at| self.tokens.name(at)).collect())
