@@ -108,7 +108,7 @@ impl Search<'_> {
                 (Kind::Open, "{") => signature_end = 0,
                 (Kind::Name, "impl") if at >= signature_end => self.add_implementation(at),
                 (Kind::Other, "!") if tokens.before(at) == "macro_rules" => {
-                    self.effects.is_global |= self.is_opaque(self.entry);
+                    self.effects.is_global |= self.names.is_opaque(self.entry);
                 }
                 (Kind::Other, "!") if tokens.macro_brackets(at).is_some() => self.add_call(at),
                 (Kind::Other, "#") if tokens.text(at + 1) == "[" => {
@@ -196,7 +196,7 @@ impl Search<'_> {
             return;
         }
         self.arguments.push(self.tokens.inside(bang + 1));
-        if macros.is_empty() && self.is_opaque(self.entry) {
+        if macros.is_empty() && self.names.is_opaque(self.entry) {
             self.effects
                 .inner
                 .push(Implementation { has_placeholders: true, ..Default::default() });
@@ -255,10 +255,6 @@ impl Search<'_> {
 
     fn resolve(&self, path: &Path) -> Meaning {
         self.names.resolve(path, Site::In(self.entry))
-    }
-
-    fn is_opaque(&self, id: Id) -> bool {
-        matches!(self.sort_of(id), Sort::Opaque)
     }
 
     fn sort_of(&self, id: Id) -> &Sort {

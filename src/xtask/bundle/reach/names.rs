@@ -87,7 +87,7 @@ impl Names {
             imports.extend(imports_of(index, id).into_iter().map(|path| (path, Site::In(id))));
         }
         names.settle(&imports);
-        let opaque = index.ids().filter(|&id| matches!(index.entries[id].sort, Sort::Opaque));
+        let opaque = index.ids().filter(|&id| names.is_opaque(id));
         names.made = opaque.filter_map(|id| Some((id, names_made_by(&names, id)?))).collect();
         for Binding { entry, targets, .. } in names.bindings.values().flatten() {
             let traits =
@@ -182,7 +182,11 @@ impl Names {
 
     /// Whether it may define an alias or an import, which nothing here can follow.
     pub fn may_define_anything(&self, id: Id) -> bool {
-        matches!(self.index.entries[id].sort, Sort::Opaque) && !self.made.contains_key(&id)
+        self.is_opaque(id) && !self.made.contains_key(&id)
+    }
+
+    pub fn is_opaque(&self, id: Id) -> bool {
+        matches!(self.index.entries[id].sort, Sort::Opaque)
     }
 
     pub fn is_a_macro(&self, id: Id) -> bool {
@@ -242,7 +246,7 @@ impl Names {
             _ => self.bind(entry.name, entry.parent, Some(id), vec![id]),
         }
         if let Sort::Module = entry.sort {
-            let is_opaque = |&id: &Id| matches!(self.index.entries[id].sort, Sort::Opaque);
+            let is_opaque = |&id: &Id| self.is_opaque(id);
             let opaque = entry.children.iter().copied().filter(is_opaque).collect();
             self.scopes.insert(id, Scope { sources: vec![id], opaque });
         }
