@@ -25,29 +25,20 @@ impl Weight for u64 {
     const MISSING: u64 = u64::MAX / 2;
 }
 
-impl Weight for isize {
-    const MISSING: isize = isize::MAX / 2;
+macro_rules! signed_weight {
+    ($cost:ty) => {
+        impl Weight for $cost {
+            const MISSING: $cost = <$cost>::MAX / 2;
 
-    fn is_usable(self) -> bool {
-        -Self::MISSING < self && self < Self::MISSING
-    }
+            fn is_usable(self) -> bool {
+                -Self::MISSING < self && self < Self::MISSING
+            }
+        }
+    };
 }
-
-impl Weight for i32 {
-    const MISSING: i32 = i32::MAX / 2;
-
-    fn is_usable(self) -> bool {
-        -Self::MISSING < self && self < Self::MISSING
-    }
-}
-
-impl Weight for i64 {
-    const MISSING: i64 = i64::MAX / 2;
-
-    fn is_usable(self) -> bool {
-        -Self::MISSING < self && self < Self::MISSING
-    }
-}
+signed_weight!(isize);
+signed_weight!(i32);
+signed_weight!(i64);
 
 impl Weight for f64 {
     const MISSING: f64 = f64::INFINITY;
