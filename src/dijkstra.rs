@@ -4,22 +4,20 @@ pub(crate) mod cost;
 mod frontier;
 mod hashed;
 mod moves;
-mod paths;
 mod queue;
-mod state;
 
 pub use self::cost::Number;
 pub use self::hashed::{HashedDijkstra, HashedMoves, HashedPaths};
 pub use self::moves::Moves;
-pub use self::paths::Paths;
 #[doc(hidden)]
 pub use crate::compat::{Cost, distances};
+pub use crate::paths::Paths;
 
 use self::cost::{Compared, assert_a_step, is_ordered};
 use self::frontier::Frontier;
 use self::queue::Entry;
-use self::state::{State, checked_count, checked_number};
 use super::graph::Graph;
+use super::state::{State, checked_count, checked_number};
 
 /// A search: where it starts, when it may stop, and then what it runs on.
 ///

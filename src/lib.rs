@@ -31,6 +31,8 @@ pub mod held_karp;
 pub mod input;
 pub mod key_distances;
 pub mod partition;
+mod paths;
 pub mod simd;
+mod state;
 pub mod subset;
 pub mod tour;

@@ -1,7 +1,7 @@
 //! The heart of every search. It knows a state only by its number.
 
-use super::paths::{Label, Paths};
 use super::queue::{Entry, Queue};
+use crate::paths::{Label, Paths};
 
 /// The best paths known so far, and the states that may still be improved.
 pub struct Frontier<C, E> {

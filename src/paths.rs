@@ -1,6 +1,6 @@
-//! What a search found.
+//! The result of a search: the best path to each state that it reached.
 
-use super::state::{State, Tuple, checked_number};
+use crate::state::{State, Tuple, checked_number};
 use std::fmt::{self, Debug};
 use std::iter::successors;
 use std::num::NonZeroU32;
@@ -41,13 +41,13 @@ impl<C> Label<C> {
 /// first. A cost that overflows is never taken for one of these: if a search with no limit left
 /// a state out for that reason, a method that would return `None` panics instead.
 pub struct Paths<C, S = usize> {
-    pub(super) bounds: S,
+    pub(crate) bounds: S,
     /// By the states' numbers.
-    pub(super) labels: Vec<Option<Label<C>>>,
+    pub(crate) labels: Vec<Option<Label<C>>>,
     /// Numbers too, since to store triples would make a search a third slower.
-    pub(super) reached: Vec<usize>,
-    pub(super) goal: Option<usize>,
-    pub(super) overflowed: bool,
+    pub(crate) reached: Vec<usize>,
+    pub(crate) goal: Option<usize>,
+    pub(crate) overflowed: bool,
 }
 
 impl<C: Copy, S: State> Paths<C, S> {
@@ -89,7 +89,7 @@ impl<C: Copy, S: State> Paths<C, S> {
     }
 
     #[track_caller]
-    pub(super) fn unless_overflowed<T>(&self, found: Option<T>) -> Option<T> {
+    pub(crate) fn unless_overflowed<T>(&self, found: Option<T>) -> Option<T> {
         assert!(found.is_some() || !self.overflowed, "{}", OVERFLOW);
         found
     }
