@@ -257,17 +257,26 @@ impl<'a, C: Copy + PartialOrd, S> Dijkstra<'a, C, S> {
 impl<C: Copy + PartialOrd> Dijkstra<'_, C> {
     /// Searches a graph.
     ///
+    /// Each call first checks all `m` edges in O(m), even if the search then stops early. For many
+    /// short searches of one large graph, `on_states(graph.nodes(), |node| graph.neighbours(node))`
+    /// checks only the edges that it meets.
+    ///
     /// Panics if a source is not one of its nodes, or if any edge's cost is negative or NaN.
     #[track_caller]
     pub fn on_graph(self, graph: &Graph<C>) -> Paths<C>
     where
         C: Number,
     {
-        // A search that stops early could miss the negative edge that makes its answer wrong.
-        for cost in graph.costs() {
-            assert_a_step(cost);
-        }
+        assert_no_negative_edge(graph);
         self.on_states(graph.nodes(), |node| graph.neighbours(node))
+    }
+}
+
+/// A search that stops early could miss the negative edge that makes its answer wrong.
+#[track_caller]
+fn assert_no_negative_edge<C: Number>(graph: &Graph<C>) {
+    for cost in graph.costs() {
+        assert_a_step(cost);
     }
 }
 
@@ -288,10 +297,11 @@ impl<C: Number> Graph<C> {
     /// ```
     #[track_caller]
     pub fn costs_between(&self, places: &[usize]) -> Vec<Vec<Option<C>>> {
-        // Loops, since a panic in a closure would not name the caller's line.
+        assert_no_negative_edge(self);
+        // These are `for` loops, since a panic in a closure would not name the caller's line.
         let mut costs = vec![vec![None; places.len()]; places.len()];
         for (row, &from) in costs.iter_mut().zip(places) {
-            let paths = Dijkstra::from([from]).on_graph(self);
+            let paths = Dijkstra::from([from]).on_states(self.nodes(), |it| self.neighbours(it));
             for (cost, &to) in row.iter_mut().zip(places) {
                 *cost = paths.cost(to);
             }

@@ -52,6 +52,7 @@ fn map(travel: [[u32; 3]; 4]) -> Map<4> {
 #[case::wide_end(|| _ = Graph::one_way(3, &[(0, 1_u64 << 32, 1)]), "0 to 4294967296 leaves")]
 #[case::neighbours(|| _ = Graph::one_way(3, &[(0, 1, 1)]).neighbours(3), "3 is not a node")]
 #[case::place(|| _ = Graph::one_way(3, &[(0, 1, 1)]).costs_between(&[0, 3]), "3 is not one of the 3")]
+#[case::negative_edge_off_the_way(|| _ = Graph::one_way(3, &[(1, 2, -1)]).costs_between(&[0]), "negative or NaN")]
 #[case::source(|| _ = distances(&Graph::directed(3, &[]), 3, 9), "3 is not one of the 3 states")]
 #[case::limit(|| _ = distances(&Graph::directed(3, &[]), 0, FAR), "below FAR")]
 #[case::next_state(|| _ = Dijkstra::from([0]).on_states(2, |at| [(at + 1, 1_u32)]), "2 is not one")]
