@@ -37,19 +37,15 @@ impl<C: Copy> Graph<C> {
     /// A graph of one-way edges `(from, to, cost)`. Panics if an end is not in `0..nodes`.
     #[track_caller]
     pub fn one_way<N: Copy + Display + TryInto<Node>>(nodes: usize, edges: &[(N, N, C)]) -> Self {
-        assert_ends(nodes, edges);
+        assert_ends(nodes, edges.iter().map(|edge| (edge.0, edge.1)));
         Graph::from_arcs(nodes, edges.iter().map(|&edge| compact(edge)))
     }
 
     /// A graph of two-way edges `(a, b, cost)`. Panics if an end is not in `0..nodes`.
     #[track_caller]
     pub fn two_way<N: Copy + Display + TryInto<Node>>(nodes: usize, edges: &[(N, N, C)]) -> Self {
-        assert_ends(nodes, edges);
-        let both_ways = |&edge: &(N, N, C)| {
-            let (a, b, cost) = compact(edge);
-            [(a, b, cost), (b, a, cost)]
-        };
-        Graph::from_arcs(nodes, edges.iter().flat_map(both_ways))
+        assert_ends(nodes, edges.iter().map(|edge| (edge.0, edge.1)));
+        Graph::from_arcs(nodes, edges.iter().flat_map(|&edge| both_ways(compact(edge))))
     }
 
     /// The count of its nodes.
@@ -98,6 +94,29 @@ impl<C: Copy> Graph<C> {
     }
 }
 
+/// Graphs whose edges all cost 1, so that the cost of a path is its count of edges.
+impl Graph {
+    /// A graph of one-way edges `(from, to)`. Panics if an end is not in `0..nodes`.
+    #[track_caller]
+    pub fn unweighted_one_way<N>(nodes: usize, pairs: &[(N, N)]) -> Self
+    where
+        N: Copy + Display + TryInto<Node>,
+    {
+        assert_ends(nodes, pairs.iter().copied());
+        Graph::from_arcs(nodes, pairs.iter().map(|&(from, to)| compact((from, to, 1))))
+    }
+
+    /// A graph of two-way edges `(a, b)`. Panics if an end is not in `0..nodes`.
+    #[track_caller]
+    pub fn unweighted_two_way<N>(nodes: usize, pairs: &[(N, N)]) -> Self
+    where
+        N: Copy + Display + TryInto<Node>,
+    {
+        assert_ends(nodes, pairs.iter().copied());
+        Graph::from_arcs(nodes, pairs.iter().flat_map(|&(a, b)| both_ways(compact((a, b, 1)))))
+    }
+}
+
 /// Each node, with where its edges lead and their costs.
 impl<C: Copy + Debug> Debug for Graph<C> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
@@ -107,15 +126,23 @@ impl<C: Copy + Debug> Debug for Graph<C> {
 
 /// Panics if an end is not in `0..nodes`.
 #[track_caller]
-pub(crate) fn assert_ends<N: Copy + Display + TryInto<Node>, C>(nodes: usize, edges: &[(N, N, C)]) {
+pub(crate) fn assert_ends<N>(nodes: usize, mut edges: impl Iterator<Item = (N, N)>)
+where
+    N: Copy + Display + TryInto<Node>,
+{
     let is_a_node = |end: N| end.try_into().map_or(false, |node: Node| (node as usize) < nodes);
-    if let Some((from, to, _)) = edges.iter().find(|edge| !(is_a_node(edge.0) && is_a_node(edge.1)))
-    {
+    if let Some((from, to)) = edges.find(|&(from, to)| !(is_a_node(from) && is_a_node(to))) {
         panic!("edge {} to {} leaves the {} nodes, which count from 0", from, to, nodes);
     }
 }
 
-/// For an edge whose ends are known to fit.
+/// The two arcs of a two-way edge.
+#[inline(always)]
+pub(crate) fn both_ways<C: Copy>((a, b, cost): Edge<C>) -> [Edge<C>; 2] {
+    [(a, b, cost), (b, a, cost)]
+}
+
+/// The edge with its ends as [`Node`]s. [`assert_ends`] has checked that they fit.
 #[inline(always)]
 fn compact<N: TryInto<Node>, C>((from, to, cost): (N, N, C)) -> Edge<C> {
     (from.try_into().unwrap_or(0), to.try_into().unwrap_or(0), cost)

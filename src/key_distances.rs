@@ -30,7 +30,7 @@ mod sweeps;
 use self::fallback::distances_from;
 use self::order::{ALL_HEAVY, ALL_LIGHT, light_edges_first, light_limit};
 use self::sweeps::{Lanes, Outcome, Sweeps, keep};
-use super::graph::{Edge, FAR, Graph, Length, Node, assert_ends};
+use super::graph::{Edge, FAR, Graph, Length, Node, assert_ends, both_ways};
 use super::simd::vectorised;
 
 /// A table gives up on sweeps once they have stalled so often.
@@ -73,10 +73,9 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
         assert!(limit < FAR, "the limit must be below FAR");
         assert!(BATCH > 0, "a batch must hold a key");
         assert!(keys.iter().all(|&key| (key as usize) < nodes), "a key is not a node");
-        assert_ends(nodes, edges);
+        assert_ends(nodes, edges.iter().map(|edge| (edge.0, edge.1)));
         let edges = keep(edges, |(a, b, length)| ((a, b, length), length <= limit));
-        let both_ways = edges.iter().flat_map(|&(a, b, length)| [(a, b, length), (b, a, length)]);
-        let graph = Graph::from_arcs(nodes, both_ways);
+        let graph = Graph::from_arcs(nodes, edges.iter().copied().flat_map(both_ways));
         let order = light_edges_first(&graph, keys[root] as usize, light_limit(&graph));
         let sweeps = Sweeps::new(&edges, order);
         let mut waiting: Vec<usize> = (0..keys.len()).collect();
