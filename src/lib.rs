@@ -27,6 +27,7 @@
 mod compat;
 pub mod dijkstra;
 pub mod graph;
+pub mod grid;
 pub mod held_karp;
 pub mod input;
 pub mod key_distances;

@@ -2,6 +2,7 @@
 #![allow(clippy::incompatible_msrv)] // Tests use current Rust.
 
 mod costs;
+mod grid;
 mod hashed;
 mod keys;
 mod misuse;
