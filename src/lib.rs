@@ -24,6 +24,7 @@
 //! | [`tour`] | Which round trips fit a budget, mostly without a whole Held-Karp |
 //! | [`simd`] | AVX2 on judges that pass no CPU flags |
 
+pub mod bellman_ford;
 pub mod bfs;
 mod compat;
 pub mod dijkstra;
@@ -37,4 +38,5 @@ mod paths;
 pub mod simd;
 mod state;
 pub mod subset;
+mod sum;
 pub mod tour;

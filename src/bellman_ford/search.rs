@@ -1,0 +1,114 @@
+//! Bellman-Ford with a queue of the nodes whose costs have fallen.
+//!
+//! Each node remembers the node before it on its best path. If those links form a cycle, the cycle
+//! is negative. If costs still fall after n passes through the queue, the links must form one. So
+//! the search looks for a cycle after every n falls, which adds O(1) to each fall, and usually ends
+//! long before the nth pass.
+
+use super::BellmanFordPaths;
+use crate::graph::Graph;
+use crate::state::checked_number;
+use crate::sum::{Sum, Summable};
+use std::collections::VecDeque;
+use std::iter::successors;
+
+pub struct Search<'a, C: Summable> {
+    pub found: BellmanFordPaths<C>,
+    graph: &'a Graph<C>,
+    queue: VecDeque<usize>,
+    is_queued: Vec<bool>,
+}
+
+impl<'a, C: Summable> Search<'a, C> {
+    /// Panics if a source is not a node, or if an edge's cost cannot be summed.
+    #[track_caller]
+    pub fn new(graph: &'a Graph<C>, sources: impl IntoIterator<Item = usize>) -> Self {
+        for cost in graph.costs() {
+            C::widen(cost);
+        }
+        let nodes = graph.nodes();
+        let found = BellmanFordPaths {
+            costs: vec![C::Sum::INFINITE; nodes],
+            previous: vec![None; nodes],
+            is_unbounded: vec![false; nodes],
+        };
+        let mut search =
+            Search { found, graph, queue: VecDeque::new(), is_queued: vec![false; nodes] };
+        for source in sources {
+            search.lower(checked_number(source, nodes, nodes), C::Sum::default(), None);
+        }
+        search
+    }
+
+    /// Goes on until it finds a negative cycle. After `None`, every cost is final.
+    pub fn next_cycle(&mut self) -> Option<Vec<usize>> {
+        loop {
+            self.relax_until_n_falls();
+            let cycle = self.cycle_of_links();
+            if cycle.is_some() || self.queue.is_empty() {
+                return cycle;
+            }
+        }
+    }
+
+    /// Takes the nodes of a negative cycle out of the search, with all that they lead to.
+    pub fn mark_unbounded_from(&mut self, mut stack: Vec<usize>) {
+        while let Some(node) = stack.pop() {
+            if !self.found.is_unbounded[node] {
+                self.found.is_unbounded[node] = true;
+                self.found.previous[node] = None;
+                stack.extend(self.graph.neighbours(node).map(|(next, _)| next));
+            }
+        }
+    }
+
+    fn relax_until_n_falls(&mut self) {
+        let mut falls = 0;
+        while let Some(node) = self.queue.pop_front() {
+            self.is_queued[node] = false;
+            let so_far = self.found.costs[node];
+            for (next, cost) in self.graph.neighbours(node) {
+                let total = so_far + C::widen(cost);
+                if total < self.found.costs[next] && !self.found.is_unbounded[next] {
+                    self.lower(next, total, Some(node));
+                    falls += 1;
+                }
+            }
+            if falls >= self.graph.nodes() {
+                return;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn lower(&mut self, node: usize, cost: C::Sum, previous: Option<usize>) {
+        self.found.costs[node] = cost;
+        self.found.previous[node] = previous;
+        if !self.is_queued[node] {
+            self.is_queued[node] = true;
+            self.queue.push_back(node);
+        }
+    }
+
+    /// Follows the links back from each node in turn, in O(n) for all of them. A walk that meets
+    /// its own trail has found a cycle, and one that meets an earlier walk's trail can stop.
+    fn cycle_of_links(&self) -> Option<Vec<usize>> {
+        let walk_back = |start: usize| successors(Some(start), move |&it| self.found.previous[it]);
+        let mut visited_from: Vec<Option<usize>> = vec![None; self.graph.nodes()];
+        for start in 0..self.graph.nodes() {
+            for node in walk_back(start) {
+                match visited_from[node] {
+                    None => visited_from[node] = Some(start),
+                    Some(walk) if walk != start => break,
+                    Some(_) => {
+                        let others = walk_back(node).skip(1).take_while(|&other| other != node);
+                        let mut cycle: Vec<usize> = others.chain(Some(node)).collect();
+                        cycle.reverse();
+                        return Some(cycle);
+                    }
+                }
+            }
+        }
+        None
+    }
+}
