@@ -24,6 +24,7 @@
 //! | [`tour`] | Which round trips fit a budget, mostly without a whole Held-Karp |
 //! | [`simd`] | AVX2 on judges that pass no CPU flags |
 
+mod all_pairs;
 pub mod bellman_ford;
 pub mod bfs;
 mod compat;

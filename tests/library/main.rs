@@ -12,6 +12,7 @@ mod paths;
 mod released;
 mod rows;
 mod shown;
+mod signed;
 mod states;
 mod subsets;
 mod tours;
