@@ -3,6 +3,7 @@
 #[doc(hidden)]
 pub use crate::compat::members;
 
+use crate::simd::vectorised;
 use std::convert::{TryFrom, TryInto};
 
 /// The compact set that the specialised helpers take.
@@ -80,6 +81,67 @@ impl<S: Bits> Iterator for Submasks<S> {
         let submask = self.next?;
         self.next = submask.checked_sub(1).map(|below| below & word(self.set));
         S::try_from(submask).ok()
+    }
+}
+
+/// Folds into each entry of `table` the entries of all its subsets, in place: the zeta transform,
+/// or *sum over subsets*. Entry `set` belongs to the set with those bits.
+///
+/// `fold(own, other)` must not depend on the order or the grouping of its values, as with `+`, `max`
+/// and `^`. Each subset counts once. The same call with a subtraction undoes a sum. It takes
+/// O(2ⁿ n) for 2ⁿ entries. The closure does the arithmetic, so overflow is its concern.
+///
+/// Panics unless the table's length is a power of two.
+///
+/// ```
+/// use contest_kit::subset::over_subsets;
+///
+/// let mut table = [1, 20, 300, 4000];
+/// over_subsets(&mut table, |own, other| own + other);
+/// assert_eq!(table, [1, 21, 301, 4321]);
+/// over_subsets(&mut table, |own, other| own - other);
+/// assert_eq!(table, [1, 20, 300, 4000]);
+/// ```
+#[track_caller]
+pub fn over_subsets<T: Copy>(table: &mut [T], fold: impl Fn(T, T) -> T) {
+    for_each_bit(table, |without, with| *with = fold(*with, *without));
+}
+
+/// Folds into each entry the entries of all its supersets. All else is as for [`over_subsets`].
+///
+/// ```
+/// let mut table = [1, 20, 300, 4000];
+/// contest_kit::subset::over_supersets(&mut table, |own, other| own + other);
+/// assert_eq!(table, [4321, 4020, 4300, 4000]);
+/// ```
+#[track_caller]
+pub fn over_supersets<T: Copy>(table: &mut [T], fold: impl Fn(T, T) -> T) {
+    for_each_bit(table, |without, with| *without = fold(*without, *with));
+}
+
+/// For each bit in turn, calls `visit(without, with)` on each two entries that differ only in it.
+#[track_caller]
+fn for_each_bit<T>(table: &mut [T], visit: impl Fn(&mut T, &mut T)) {
+    assert!(table.len().is_power_of_two(), "{} entries are not a power of two", table.len());
+    vectorised(
+        #[inline(always)]
+        || {
+            // The compiler vectorises the short runs of the lowest bits only if it knows their length.
+            for_one_bit(table, 0, &visit);
+            for_one_bit(table, 1, &visit);
+            for_one_bit(table, 2, &visit);
+            for bit in 3..table.len().trailing_zeros() {
+                for_one_bit(table, bit, &visit);
+            }
+        },
+    );
+}
+
+#[inline(always)]
+fn for_one_bit<T>(table: &mut [T], bit: u32, visit: impl Fn(&mut T, &mut T)) {
+    for block in table.chunks_exact_mut(2 << bit) {
+        let (without, with) = block.split_at_mut(1 << bit);
+        without.iter_mut().zip(with).for_each(|(without, with)| visit(without, with));
     }
 }
 
