@@ -1,11 +1,14 @@
 //! A broken condition stops with a message, and never gives an answer.
 
+use contest_kit::bellman_ford::{BellmanFord, BellmanFordPaths};
+use contest_kit::bfs::Bfs;
 use contest_kit::dijkstra::{Dijkstra, HashedPaths, Number, Paths, distances};
 use contest_kit::graph::{FAR, Graph};
+use contest_kit::grid;
 use contest_kit::held_karp::{Tours, held_karp};
 use contest_kit::key_distances::KeyDistances;
 use contest_kit::partition::{fewest_parts, least_partition};
-use contest_kit::subset::Bits;
+use contest_kit::subset::{Bits, over_subsets, over_supersets};
 use contest_kit::tour::{MAX_BUDGET, Map};
 use rstest::rstest;
 use std::cell::Cell;
@@ -34,6 +37,12 @@ fn one_total<C: Copy + PartialOrd>(start: C, total: C) -> Option<C> {
 fn negative_edge_past_the_goal() -> Paths<i64> {
     let graph = Graph::one_way(3, &[(0, 1, 1), (0, 2, 5), (2, 1, -9)]);
     Dijkstra::from([0]).until(|node| node == 1).on_graph(&graph)
+}
+
+/// Node 2 costs less than any `i32`, and node 3 has a negative loop.
+fn descent() -> BellmanFordPaths<i32> {
+    let edges = [(0, 1, i32::MIN), (1, 2, -1), (0, 3, 0), (3, 3, -1)];
+    BellmanFord::from([0]).on_graph(&Graph::one_way(4, &edges))
 }
 
 fn triangle<C: Clone>(cost: C) -> Vec<Vec<Option<C>>> {
@@ -84,6 +93,26 @@ fn map(travel: [[u32; 3]; 4]) -> Map<4> {
 #[case::nan_limit(|| _ = Dijkstra::from([0]).within(f64::NAN), "limit is NaN")]
 #[case::falling_total(|| _ = one_total((1, 5), (1, 4)), "lower than the cost before")]
 #[case::nan_in_a_total(|| _ = one_total((1, 0.0), (2, f64::NAN)), "a total is NaN")]
+#[case::unweighted_edge(|| _ = Graph::unweighted_one_way(3, &[(0, 3)]), "edge 0 to 3 leaves the 3 nodes")]
+#[case::unweighted_two_way_edge(|| _ = Graph::unweighted_two_way(3, &[(-1, 0)]), "edge -1 to 0 leaves")]
+#[case::bfs_source(|| _ = Bfs::from([3]).on_graph(&Graph::unweighted_one_way(3, &[(0, 1)])), "3 is not one of the 3 states")]
+#[case::bfs_step(|| _ = Bfs::from([(0, 0)]).on_moves((3, 2), |_, moves| moves.step((0, 2))), "(0, 2) is not one of the (3, 2) states")]
+#[case::bfs_states(|| _ = Bfs::from([(0, 0)]).on_moves((65_536, 65_536), |_, _| {}), "too many states")]
+#[case::cell(|| _ = grid::sides((2, 0), (2, 3)), "(2, 0) is not a cell of a 2 by 3 grid")]
+#[case::cell_of_around(|| _ = grid::around((0, 3), (2, 3)), "(0, 3) is not a cell")]
+#[case::bellman_ford_source(|| _ = BellmanFord::from([2]).on_graph(&Graph::one_way(2, &[(0, 1, 1)])), "2 is not one of the 2")]
+#[case::bellman_ford_node(|| _ = descent().is_unbounded(4), "4 is not one of the 4")]
+#[case::bellman_ford_overflow(|| _ = descent().cost(2), "use a wider type")]
+#[case::bellman_ford_nan(|| _ = BellmanFord::from([0]).on_graph(&Graph::one_way(2, &[(1, 0, f64::NAN)])), "NaN")]
+#[case::unbounded_cost(|| _ = descent().cost(3), "`is_unbounded`")]
+#[case::unbounded_path(|| _ = descent().path(3), "`is_unbounded`")]
+#[case::infinite_edge_of_a_cycle(|| _ = Graph::one_way(1, &[(0, 0, f64::INFINITY)]).negative_cycle(), "could overflow")]
+#[case::all_pairs_cycle(|| _ = Graph::two_way(2, &[(0, 1, -1)]).all_pairs(), "has a negative cycle")]
+#[case::all_pairs_overflow(|| _ = Graph::one_way(3, &[(0, 1, u32::MAX), (1, 2, 1)]).all_pairs(), "use a wider type")]
+#[case::all_pairs_underflow(|| _ = Graph::one_way(3, &[(0, 1, i64::MIN), (1, 2, -1)]).all_pairs(), "use a wider type")]
+#[case::all_pairs_nan(|| _ = Graph::one_way(2, &[(0, 1, f64::NAN)]).all_pairs(), "NaN")]
+#[case::subsets_of_3_entries(|| over_subsets(&mut [1, 2, 3], i32::max), "3 entries are not a power of two")]
+#[case::supersets_of_no_entries(|| over_supersets(&mut [], i32::max), "0 entries are not a power of two")]
 #[case::negative_set(|| _ = (-1).members().next(), "not a set")]
 #[case::key(|| _ = KeyDistances::<8>::new(3, &[], &[0, 3], 0, 9), "a key is not a node")]
 #[case::long_edge(|| _ = KeyDistances::<8>::new(3, &[(0, 3, 99)], &[0], 0, 9), "count from 0")]
