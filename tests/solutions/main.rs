@@ -1,5 +1,6 @@
 //! Short solutions to other problems, which cargo builds as examples, against naive twins.
 
+mod everyday;
 #[path = "../support/mod.rs"]
 mod support;
 

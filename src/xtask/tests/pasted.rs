@@ -80,6 +80,11 @@ fn bundles_behave_as_the_binaries(#[case] name: &str, #[case] unreached: &str) {
 #[case("tables", "3 2 3\n1 2\n2 3\n", "2\n")]
 #[case("turns", "2 3\n..#\n#..\n", "2\n")]
 #[case("slides", "3 2\n0 1\n1 2\n1 2 0\n", "2\n")]
+#[case("escape", "2 4\nFA.E\n....\n", "-1\n")]
+#[case("rumours", "3 2 1\n1 2\n3 1\n", "2\n3\n")]
+#[case("wormholes", "3 3\n1 3 1\n1 2 4\n2 3 -5\n", "-1\n1 2 3\n")]
+#[case("fares", "2 1\n1 2 -3\n", "0 -3\n- 0\n")]
+#[case("recipes", "2 2\n1 3\n", "1 2\n2 1\n")]
 #[case("coins", "2 3\no#o\n...\n", "4\n")]
 fn the_short_solutions_bundle_too(#[case] name: &str, #[case] input: &str, #[case] output: &str) {
     let folder = TempDir::new().unwrap();
@@ -100,6 +105,21 @@ fn the_readmes_example_runs() {
     let program = build(&checkout.path(""), &bundle);
     let outcome = run(&mut Command::new(program), "3 3\n1 2 4\n3 2 5\n1 3 10\n");
     assert_eq!(printed(outcome), "9\n");
+}
+
+#[test]
+fn a_maze_brings_in_no_heap() {
+    let code = "use contest_kit::{bfs::Bfs, grid};\nfn main() {\n\
+        let paths = Bfs::from([(0, 0)]).until(|cell| cell == (1, 2)).on_moves((2, 3), |cell, moves| {\n\
+        grid::sides(cell, (2, 3)).for_each(|next| moves.step(next)) });\n\
+        print!(\"{:?}\", paths.cost((1, 2)));\n}\n";
+    let checkout = Checkout::with_solution("maze", code);
+    let bundle = printed(checkout.xtask(&["bundle", "maze"]));
+    for absent in ["Heap", "mod dijkstra", "mod graph", "fn around"] {
+        assert!(!bundle.contains(absent), "{absent} in {bundle}");
+    }
+    let program = build(&checkout.path(""), &bundle);
+    assert_eq!(printed(run(&mut Command::new(program), "")), "Some(3)");
 }
 
 #[rstest]
