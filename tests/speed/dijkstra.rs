@@ -1,15 +1,15 @@
 //! `cargo bench`: `on_moves` beside the usual hand-written searches, and tuples beside packed states.
 #![allow(clippy::incompatible_msrv)] // Benchmarks use current Rust.
 
+mod timing;
+
 use contest_kit::dijkstra::Dijkstra;
 use fastrand::Rng;
 use itertools::iproduct;
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 use std::hint::black_box;
-use std::time::Instant;
-
-const ROUNDS: usize = 5;
+use timing::milliseconds;
 
 trait Network {
     fn states(&self) -> usize;
@@ -79,21 +79,6 @@ fn by_hand<const PATHS: bool>(network: &impl Network) -> u64 {
     }
     black_box(previous);
     best.into_iter().filter(|&cost| cost < u64::MAX).sum()
-}
-
-/// The least time of each search. They take turns, and must agree.
-fn milliseconds<N, const COUNT: usize>(
-    network: &N,
-    searches: [fn(&N) -> u64; COUNT],
-) -> [f64; COUNT] {
-    let mut least = [f64::INFINITY; COUNT];
-    let expected = searches[COUNT - 1](network);
-    for (_, which) in iproduct!(0..ROUNDS, 0..COUNT) {
-        let start = Instant::now();
-        assert_eq!(searches[which](network), expected);
-        least[which] = least[which].min(start.elapsed().as_secs_f64() * 1e3);
-    }
-    least
 }
 
 fn compare<N: Network>(name: &str, network: &N) {

@@ -12,16 +12,23 @@ use std::process::Command;
 use std::time::Instant;
 
 const ROUNDS: usize = 5;
-const LIBRARY_MODULES: [&str; 10] = [
+const LIBRARY_MODULES: [&str; 17] = [
+    "all_pairs",
+    "bellman_ford",
+    "bfs",
     "compat",
     "dijkstra",
     "graph",
+    "grid",
     "held_karp",
     "input",
     "key_distances",
     "partition",
+    "paths",
     "simd",
+    "state",
     "subset",
+    "sum",
     "tour",
 ];
 
