@@ -1,11 +1,6 @@
 //! The least number of feasible subsets that hold every item.
 
-use super::simd::vectorised;
-use super::subset::{Bits, Subset};
-
-/// Sets that differ only in so many of the lowest items share a vector.
-const LANE_ITEMS: usize = 3;
-const LANES: usize = 1 << LANE_ITEMS;
+use super::subset::{Bits, Subset, over_subsets};
 
 /// The fewest parts into which `items` items can be split, or `None` if some item fits in none.
 ///
@@ -61,17 +56,14 @@ pub fn least_partition(items: usize, feasible: &[Subset]) -> Option<usize> {
     for &set in feasible {
         assert!(set >> items == 0, "{:#b} holds more than the {} items", set, items);
     }
-    let within = vectorised(
-        #[inline(always)]
-        || count_within(items, feasible),
-    );
+    let within = count_within(items, feasible);
     for &set in feasible {
         let closed = within[set as usize] == 1 << set.count_ones();
         assert!(closed, "{:#b} is feasible, so each of its subsets must be listed too", set);
     }
     // Sets with the same count share one term of the sum.
     let mut weights = vec![0_i32; feasible.len() + 2];
-    for (set, &count) in within[..1 << items].iter().enumerate() {
+    for (set, &count) in within.iter().enumerate() {
         weights[count as usize] += if set.count_ones() % 2 == 0 { 1 } else { -1 };
     }
     let terms: Vec<(i64, i32)> = (0..).zip(weights).filter(|&(_, weight)| weight != 0).collect();
@@ -85,38 +77,13 @@ fn has_a_cover(terms: &[(i64, i32)], items: usize, parts: usize) -> bool {
     sum_of_powers(terms, parts, digits).iter().any(|&digit| digit != 0)
 }
 
-/// The zeta transform: for each set, how many of its subsets are feasible or empty.
-#[inline(always)]
+/// For each set, how many of its subsets are feasible or empty.
 fn count_within(items: usize, feasible: &[Subset]) -> Vec<u32> {
-    let mut within = count_within_vectors(items, feasible);
-    for item in LANE_ITEMS..items {
-        for block in within.chunks_exact_mut(2 << item) {
-            let (without, with) = block.split_at_mut(1 << item);
-            for (with, without) in with.iter_mut().zip(without) {
-                *with += *without;
-            }
-        }
-    }
-    within
-}
-
-/// The same, of only those subsets that differ from the set in the lowest items.
-#[inline(always)]
-fn count_within_vectors(items: usize, feasible: &[Subset]) -> Vec<u32> {
-    let mut within = vec![0_u32; LANES.max(1 << items)];
-    // A bit for each set, so that one that is listed twice counts once.
-    let mut listed = vec![0_u8; within.len() / LANES];
+    let mut within = vec![0; 1 << items];
     for &set in feasible.iter().chain(&[0]) {
-        listed[set as usize / LANES] |= 1 << (set as usize % LANES);
+        within[set as usize] = 1;
     }
-    for (vector, &lanes) in within.chunks_exact_mut(LANES).zip(&listed) {
-        for subset in Subset::from(lanes).members() {
-            for (set, count) in vector.iter_mut().enumerate() {
-                let holds_it = set & subset == subset;
-                *count += u32::from(holds_it);
-            }
-        }
-    }
+    over_subsets(&mut within, |own, other| own + other);
     within
 }
 
