@@ -12,8 +12,11 @@
 //!
 //! | For every day | |
 //! |---|---|
-//! | [`dijkstra`], [`graph`] | Shortest paths on a graph, or on any states that a closure links |
-//! | [`subset`] | The members and the submasks of a bitmask |
+//! | [`bfs`], [`grid`] | The fewest steps on a graph, in a grid, or on any states that a closure links |
+//! | [`dijkstra`] | Shortest paths on the same, where steps have costs that are not negative |
+//! | [`bellman_ford`] | Shortest paths on a graph with negative edges |
+//! | [`graph`] | A graph, its [costs between all pairs](graph::Graph::all_pairs), and its [negative cycles](graph::Graph::negative_cycle) |
+//! | [`subset`] | The members and the submasks of a bitmask, and sums over subsets |
 //! | [`held_karp`] | The cheapest path or round trip through every subset |
 //! | [`partition`] | The fewest groups that hold every item |
 //! | [`input`] | Fast input that checks its ranges, and names the line of a fault |
