@@ -80,7 +80,7 @@ fn bundles_behave_as_the_binaries(#[case] name: &str, #[case] unreached: &str) {
 #[case("tables", "3 2 3\n1 2\n2 3\n", "2\n")]
 #[case("turns", "2 3\n..#\n#..\n", "2\n")]
 #[case("slides", "3 2\n0 1\n1 2\n1 2 0\n", "2\n")]
-#[case("escape", "2 4\nFA.E\n....\n", "-1\n")]
+#[case("escape", "2 4\nFA.E\n....\n", "2\n")]
 #[case("rumours", "3 2 1\n1 2\n3 1\n", "2\n3\n")]
 #[case("wormholes", "3 3\n1 3 1\n1 2 4\n2 3 -5\n", "-1\n1 2 3\n")]
 #[case("fares", "2 1\n1 2 -3\n", "0 -3\n- 0\n")]
@@ -105,6 +105,21 @@ fn the_readmes_example_runs() {
     let program = build(&checkout.path(""), &bundle);
     let outcome = run(&mut Command::new(program), "3 3\n1 2 4\n3 2 5\n1 3 10\n");
     assert_eq!(printed(outcome), "9\n");
+}
+
+/// From state 0 at time 0, the one move takes 0 % 5.
+#[test]
+fn the_readmes_call_of_so_far_compiles() {
+    let readme = fs::read_to_string(root().join("README.md")).unwrap();
+    let call = readme.split('`').find(|code| code.contains("moves.so_far()")).unwrap();
+    let call = call.replace("\\|", "|").replace("|stop,", "|_,");
+    let code = format!(
+        "use contest_kit::dijkstra::Dijkstra;\n\
+         fn main() {{ let n = 2; print!(\"{{:?}}\", {call}.cost(1)) }}"
+    );
+    let checkout = Checkout::with_solution("it", &code);
+    let program = build(&checkout.path(""), &printed(checkout.xtask(&["bundle", "it"])));
+    assert_eq!(printed(run(&mut Command::new(program), "")), "Some(0)");
 }
 
 #[test]
