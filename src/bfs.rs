@@ -1,9 +1,8 @@
 //! Breadth-first search: shortest paths where every move is one step.
 
-pub use crate::paths::Paths;
-
 use crate::graph::Graph;
 use crate::paths::Label;
+pub use crate::paths::Paths;
 use crate::state::{State, checked_count, checked_number};
 
 /// A search for the fewest steps: where it starts, when it may stop, and then what it runs on.
@@ -32,7 +31,6 @@ pub struct BfsMoves<S = usize> {
     paths: Paths<usize, S>,
     /// The label that a state gets if one of these moves is the first to meet it.
     next_label: Option<Label<usize>>,
-    so_far: usize,
 }
 
 impl<'a, S: State> Bfs<'a, S> {
@@ -72,7 +70,14 @@ impl<'a, S: State> Bfs<'a, S> {
     /// ```
     #[track_caller]
     pub fn on_moves(self, states: S, mut push: impl FnMut(S, &mut BfsMoves<S>)) -> Paths<usize, S> {
-        let mut moves = BfsMoves::from_sources(&self.sources, states);
+        let labels = vec![None; checked_count(states)];
+        let reached = Vec::with_capacity(labels.len());
+        let paths = Paths { bounds: states, labels, reached, goal: None, overflowed: false };
+        let mut moves = BfsMoves { paths, next_label: None };
+        for &source in &self.sources {
+            moves.next_label = Label::new(0, S::number(source, states));
+            moves.step(source);
+        }
         let mut queue_head = 0;
         while let Some(&number) = moves.paths.reached.get(queue_head) {
             queue_head += 1;
@@ -81,9 +86,9 @@ impl<'a, S: State> Bfs<'a, S> {
                 moves.paths.goal = Some(number);
                 break;
             }
-            moves.so_far = moves.paths.labels[number].map_or(0, |label| label.cost);
-            if moves.so_far < self.limit {
-                moves.next_label = Label::new(moves.so_far + 1, number);
+            let so_far = moves.paths.labels[number].map_or(0, |label| label.cost);
+            if so_far < self.limit {
+                moves.next_label = Label::new(so_far + 1, number);
                 push(state, &mut moves);
             }
         }
@@ -110,29 +115,15 @@ impl<S: State> BfsMoves<S> {
     #[inline(always)]
     #[track_caller]
     pub fn step(&mut self, next: S) {
-        let Paths { bounds, labels, reached, .. } = &mut self.paths;
-        let number = checked_number(next, *bounds, labels.len());
-        if labels[number].is_none() {
-            labels[number] = self.next_label;
-            reached.push(number);
+        let number = checked_number(next, self.paths.bounds, self.paths.labels.len());
+        if self.paths.labels[number].is_none() {
+            self.paths.labels[number] = self.next_label;
+            self.paths.reached.push(number);
         }
     }
 
     /// The fewest steps to the state that these moves leave.
     pub fn so_far(&self) -> usize {
-        self.so_far
-    }
-
-    #[track_caller]
-    fn from_sources(sources: &[S], bounds: S) -> Self {
-        let labels = vec![None; checked_count(bounds)];
-        let reached = Vec::with_capacity(labels.len());
-        let paths = Paths { bounds, labels, reached, goal: None, overflowed: false };
-        let mut moves = BfsMoves { paths, next_label: None, so_far: 0 };
-        for &source in sources {
-            moves.next_label = Label::new(0, S::number(source, bounds));
-            moves.step(source);
-        }
-        moves
+        self.next_label.map_or(0, |label| label.cost - 1)
     }
 }

@@ -1,5 +1,7 @@
 //! The neighbours of a cell in a grid. A cell is `(row, column)`, and both count from 0.
 
+/// A cell, a step, or the size of a grid: the rows first, and then the columns.
+type Pair = (usize, usize);
 /// The step to the row above, or to the column on the left: adding it wraps round to subtract 1.
 const BACK: usize = usize::MAX;
 
@@ -28,18 +30,13 @@ pub fn around(cell: (usize, usize), size: (usize, usize)) -> impl Iterator<Item 
     inside(cell, size, steps)
 }
 
-/// The cells of the grid that are one of the `steps` away from this one.
+/// The cells of the grid that are one of the `steps` away from `cell`.
 #[inline(always)]
 #[track_caller]
-fn inside(
-    (row, column): (usize, usize),
-    (rows, columns): (usize, usize),
-    steps: &'static [(usize, usize)],
-) -> impl Iterator<Item = (usize, usize)> {
-    let is_inside = move |&(row, column): &(usize, usize)| row < rows && column < columns;
-    if !is_inside(&(row, column)) {
-        panic!("({}, {}) is not a cell of a {} by {} grid", row, column, rows, columns);
-    }
-    let take = move |step: &(usize, usize)| (row.wrapping_add(step.0), column.wrapping_add(step.1));
+fn inside(cell: Pair, size: Pair, steps: &'static [Pair]) -> impl Iterator<Item = Pair> {
+    let ((row, column), (rows, columns)) = (cell, size);
+    let is_inside = move |&(row, column): &Pair| row < rows && column < columns;
+    assert!(is_inside(&cell), "({}, {}) is not in a {} by {} grid", row, column, rows, columns);
+    let take = move |&(down, right): &Pair| (row.wrapping_add(down), column.wrapping_add(right));
     steps.iter().map(take).filter(is_inside)
 }

@@ -1,8 +1,6 @@
 //! The result of a search: the best path to each state that it reached.
 
 use crate::state::{State, Tuple, checked_number};
-use std::fmt::{self, Debug};
-use std::iter::successors;
 use std::num::NonZeroU32;
 
 const OVERFLOW: &str = "a path's cost overflows: use a wider type, or set a limit with `within`";
@@ -70,7 +68,8 @@ impl<C: Copy, S: State> Paths<C, S> {
     #[track_caller]
     pub fn path(&self, state: S) -> Option<Vec<S>> {
         self.label(state)?;
-        let mut path: Vec<S> = successors(Some(state), |&later| self.previous(later)).collect();
+        let backwards = std::iter::successors(Some(state), |&later| self.previous(later));
+        let mut path: Vec<S> = backwards.collect();
         path.reverse();
         Some(path)
     }
@@ -120,8 +119,8 @@ impl<C: Copy, S: Copy> Clone for Paths<C, S> {
 }
 
 /// Each state that was reached, with its cost.
-impl<C: Copy + Debug, S: State + Debug> Debug for Paths<C, S> {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+impl<C: Copy + std::fmt::Debug, S: State + std::fmt::Debug> std::fmt::Debug for Paths<C, S> {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         let entry = |(&label, number): (&Option<Label<C>>, u32)| {
             Some((S::of(number, self.bounds), label?.cost))
         };

@@ -78,12 +78,9 @@ pub fn checked_count<S: State>(bounds: S) -> usize {
 #[track_caller]
 pub fn checked_number<S: State>(state: S, bounds: S, count: usize) -> usize {
     let number = S::number(state, bounds);
-    assert!(
-        number < count,
-        "{} is not one of the {} states, which count from 0",
-        text(state),
-        text(bounds)
-    );
+    if number >= count {
+        panic!("{} is not one of the {} states, which count from 0", text(state), text(bounds));
+    }
     number
 }
 
