@@ -1,31 +1,20 @@
 //! What cargo knows of the package: its folders, its targets and its dependencies.
 
+mod build;
+
+pub use build::Profile;
+
 use crate::show::terminal::progress;
 use anyhow::{Context, Result};
-use cargo_metadata::camino::Utf8Path;
-use cargo_metadata::{
-    Artifact, ArtifactDebuginfo, DependencyKind, Message, MetadataCommand, Target,
-};
+use cargo_metadata::{DependencyKind, MetadataCommand, Target};
 use itertools::Itertools;
 use judging::{succeed, tool};
-use std::env::consts::DLL_EXTENSION;
-use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::OnceLock;
 
 /// The library's name in code.
 pub const LIBRARY: &str = "contest_kit";
-
-/// Cargo's defaults, whatever the user's profiles say, so that a bare `rustc` can link the crates.
-const PLAIN_PROFILES: [&str; 6] = [
-    "dev.panic='unwind'",
-    "release.panic='unwind'",
-    "release.lto=false",
-    "release.opt-level=3",
-    "release.debug-assertions=false",
-    "release.build-override.opt-level=0",
-];
 
 /// The package at the checkout's root.
 pub struct Package {
@@ -47,31 +36,6 @@ pub struct Dependency {
     version: String,
     /// Those that it has for us. For a build script or a macro it may have others.
     features: Vec<String>,
-}
-
-#[derive(Clone, Copy)]
-pub enum Profile {
-    /// Enough for a check, and usually built already.
-    Dev,
-    Release,
-}
-
-/// The crates that cargo has built, and the flags with which `rustc` finds them.
-pub struct Crates {
-    folders: Vec<OsString>,
-    dependencies: Vec<(Dependency, Vec<OsString>)>,
-    library: Vec<OsString>,
-}
-
-impl Crates {
-    pub fn flags(&self, is_wanted: impl Fn(&Dependency) -> bool) -> Vec<OsString> {
-        let wanted = self.dependencies.iter().filter(|(dependency, _)| is_wanted(dependency));
-        self.folders.iter().chain(wanted.flat_map(|(_, flags)| flags)).cloned().collect()
-    }
-
-    pub fn flags_with_library(self) -> Vec<OsString> {
-        [self.flags(|_| true), self.library].concat()
-    }
 }
 
 impl Package {
@@ -168,72 +132,6 @@ impl Package {
         let listed = String::from_utf8_lossy(&output.stdout);
         Ok(self.dependencies.get_or_init(|| listed.lines().filter_map(dependency).collect()))
     }
-
-    /// Builds the library and its dependencies.
-    pub fn build(&self, profile: Profile) -> Result<Crates> {
-        progress("building the dependencies");
-        let mut command = self.cargo("build");
-        command.args(["--lib", "--message-format=json-render-diagnostics"]);
-        command.args(PLAIN_PROFILES.map(|setting| format!("--config=profile.{setting}")));
-        // This counts before `RUSTFLAGS` and any setting like it, which a bare `rustc` ignores too.
-        command.env("CARGO_ENCODED_RUSTFLAGS", "");
-        if let Profile::Release = profile {
-            command.arg("--release");
-        }
-        let output = succeed(&mut command, "cannot build the library and its dependencies")?;
-        let mut artifacts: Vec<Artifact> = Vec::new();
-        let mut folders: Vec<String> = Vec::new();
-        for message in Message::parse_stream(&output.stdout[..]) {
-            match message? {
-                Message::CompilerArtifact(artifact) => {
-                    let parents = linkable_files(&artifact).filter_map(Utf8Path::parent);
-                    folders.extend(parents.map(|folder| format!("-Ldependency={folder}")));
-                    artifacts.push(artifact);
-                }
-                Message::BuildScriptExecuted(script) => {
-                    folders.extend(script.linked_paths.iter().map(|path| format!("-L{path}")));
-                }
-                _ => {}
-            }
-        }
-        let mut dependencies = Vec::new();
-        for dependency in self.dependencies()? {
-            let flags = extern_flags(&dependency.name, dependency.build_among(&artifacts))?;
-            dependencies.push((dependency.clone(), flags));
-        }
-        let library = artifacts.iter().find(|it| it.target.name == LIBRARY);
-        Ok(Crates {
-            folders: folders.into_iter().sorted().dedup().map(OsString::from).collect(),
-            dependencies,
-            library: extern_flags(LIBRARY, library)?,
-        })
-    }
-}
-
-impl Dependency {
-    /// Cargo may build a crate once more for a build script or a macro: with other features,
-    /// unoptimised, or without debug data.
-    fn build_among<'a>(&self, artifacts: &'a [Artifact]) -> Option<&'a Artifact> {
-        let is_it = |it: &&Artifact| {
-            it.target.name == self.library && it.package_id.repr.ends_with(&self.version)
-        };
-        artifacts.iter().filter(is_it).max_by_key(|it| {
-            let has_our_features = it.features.iter().sorted().eq(self.features.iter().sorted());
-            let is_optimised = it.profile.opt_level != "0";
-            (has_our_features, is_optimised, it.profile.debuginfo != ArtifactDebuginfo::None)
-        })
-    }
-}
-
-/// A crate's code, and its metadata where cargo keeps that apart.
-fn linkable_files(artifact: &Artifact) -> impl Iterator<Item = &Utf8Path> {
-    let files = artifact.filenames.iter().map(|file| file.as_path());
-    files.filter(|file| matches!(file.extension(), Some("rlib" | "rmeta" | DLL_EXTENSION)))
-}
-
-fn extern_flags(name: &str, artifact: Option<&Artifact>) -> Result<Vec<OsString>> {
-    let files = linkable_files(artifact.context(format!("cargo built no {name}"))?);
-    Ok(files.map(|file| format!("--extern={name}={file}").into()).collect())
 }
 
 /// It stays in the current folder, in which the user's relative settings hold.

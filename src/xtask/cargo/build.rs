@@ -1,0 +1,114 @@
+//! Has cargo build the package's crates, and finds the flags with which a bare `rustc` links them.
+
+use super::{Dependency, LIBRARY, Package};
+use crate::show::terminal::progress;
+use anyhow::{Context, Result};
+use cargo_metadata::camino::Utf8Path;
+use cargo_metadata::{Artifact, ArtifactDebuginfo, Message};
+use itertools::Itertools;
+use judging::succeed;
+use std::env::consts::DLL_EXTENSION;
+use std::ffi::OsString;
+
+/// Cargo's defaults, whatever the user's profiles say, so that a bare `rustc` can link the crates.
+const PLAIN_PROFILES: [&str; 6] = [
+    "dev.panic='unwind'",
+    "release.panic='unwind'",
+    "release.lto=false",
+    "release.opt-level=3",
+    "release.debug-assertions=false",
+    "release.build-override.opt-level=0",
+];
+
+#[derive(Clone, Copy)]
+pub enum Profile {
+    /// Enough for a check, and usually built already.
+    Dev,
+    Release,
+}
+
+/// The crates that cargo has built, and the flags with which `rustc` finds them.
+pub struct Crates {
+    folders: Vec<OsString>,
+    dependencies: Vec<(Dependency, Vec<OsString>)>,
+    library: Vec<OsString>,
+}
+
+impl Crates {
+    pub fn flags(&self, is_wanted: impl Fn(&Dependency) -> bool) -> Vec<OsString> {
+        let wanted = self.dependencies.iter().filter(|(dependency, _)| is_wanted(dependency));
+        self.folders.iter().chain(wanted.flat_map(|(_, flags)| flags)).cloned().collect()
+    }
+
+    pub fn flags_with_library(self) -> Vec<OsString> {
+        [self.flags(|_| true), self.library].concat()
+    }
+}
+
+impl Package {
+    /// Builds the library and its dependencies.
+    pub fn build(&self, profile: Profile) -> Result<Crates> {
+        progress("building the dependencies");
+        let mut command = self.cargo("build");
+        command.args(["--lib", "--message-format=json-render-diagnostics"]);
+        command.args(PLAIN_PROFILES.map(|setting| format!("--config=profile.{setting}")));
+        // This counts before `RUSTFLAGS` and any setting like it, which a bare `rustc` ignores too.
+        command.env("CARGO_ENCODED_RUSTFLAGS", "");
+        if let Profile::Release = profile {
+            command.arg("--release");
+        }
+        let output = succeed(&mut command, "cannot build the library and its dependencies")?;
+        let mut artifacts: Vec<Artifact> = Vec::new();
+        let mut folders: Vec<String> = Vec::new();
+        for message in Message::parse_stream(&output.stdout[..]) {
+            match message? {
+                Message::CompilerArtifact(artifact) => {
+                    let parents = linkable_files(&artifact).filter_map(Utf8Path::parent);
+                    folders.extend(parents.map(|folder| format!("-Ldependency={folder}")));
+                    artifacts.push(artifact);
+                }
+                Message::BuildScriptExecuted(script) => {
+                    folders.extend(script.linked_paths.iter().map(|path| format!("-L{path}")));
+                }
+                _ => {}
+            }
+        }
+        let mut dependencies = Vec::new();
+        for dependency in self.dependencies()? {
+            let flags = extern_flags(&dependency.name, dependency.build_among(&artifacts))?;
+            dependencies.push((dependency.clone(), flags));
+        }
+        let library = artifacts.iter().find(|it| it.target.name == LIBRARY);
+        Ok(Crates {
+            folders: folders.into_iter().sorted().dedup().map(OsString::from).collect(),
+            dependencies,
+            library: extern_flags(LIBRARY, library)?,
+        })
+    }
+}
+
+impl Dependency {
+    /// Cargo may build a crate once more for a build script or a macro: with other features,
+    /// unoptimised, or without debug data.
+    fn build_among<'a>(&self, artifacts: &'a [Artifact]) -> Option<&'a Artifact> {
+        let is_it = |it: &&Artifact| {
+            it.target.name == self.library && it.package_id.repr.ends_with(&self.version)
+        };
+        artifacts.iter().filter(is_it).max_by_key(|it| {
+            let has_our_features = it.features.iter().sorted().eq(self.features.iter().sorted());
+            let is_optimised = it.profile.opt_level != "0";
+            (has_our_features, is_optimised, it.profile.debuginfo != ArtifactDebuginfo::None)
+        })
+    }
+}
+
+/// A crate's code, and its metadata where cargo keeps that apart.
+fn linkable_files(artifact: &Artifact) -> impl Iterator<Item = &Utf8Path> {
+    let files = artifact.filenames.iter().map(|file| file.as_path());
+    files.filter(|file| matches!(file.extension(), Some("rlib" | "rmeta" | DLL_EXTENSION)))
+}
+
+fn extern_flags(name: &str, artifact: Option<&Artifact>) -> Result<Vec<OsString>> {
+    let files = linkable_files(artifact.context(format!("cargo built no {name}"))?);
+    Ok(files.map(|file| format!("--extern={name}={file}").into()).collect())
+}
