@@ -6,6 +6,7 @@ mod commands;
 mod companion;
 mod generated;
 pub mod show;
+mod threads;
 mod workspace;
 
 pub use commands::run;

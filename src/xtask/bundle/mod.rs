@@ -21,13 +21,14 @@ pub use assemble::has_bundled_modules;
 pub use compile::{Bundle, OverflowCheck, Remarks};
 pub use source::Form;
 
-use crate::cargo::Profile;
+use crate::cargo::{Profile, Source};
 use crate::show::terminal::{note, progress};
+use crate::threads::beside;
 use crate::workspace::Workspace;
-use anyhow::{Context, Result};
-use assemble::{Assembled, Code, Settings, assemble};
+use anyhow::Result;
+use assemble::{Assembled, Code, assemble};
 use compile::{
-    AskCargo, Compiler, Failure, Shortfall, beside, beyond_a_stand_in, explain, larger_extent,
+    AskCargo, Compiler, Failure, Shortfall, beyond_a_stand_in, explain, larger_extent,
     refuse_lacking_calls,
 };
 use judging::{Limits, Problem, Program};
@@ -47,15 +48,14 @@ impl<T> Job<'_, T> {
     fn in_form(&self, form: Form) -> Result<(Bundle, T), Failure> {
         let Job { workspace, name, .. } = *self;
         let package = &workspace.package;
-        let file = package.source(name).context(format!("there is no src/bin/{name}.rs"))?;
         let source_limit = workspace.problem(name).ok().and_then(|it| it.source_limit);
-        let settings = Settings { source_limit, repository: package.repository() };
         let unbalanced = |file| Compiler::of(workspace).explain(file);
-        let features = package.default_features();
-        let sources = Sources::read(&workspace.root, file, form, &features, &unbalanced)?;
+        let sources = Sources::read(&workspace.root, &package.crates_of(name)?, form, &unbalanced)?;
         let crates = match form {
             Form::StdOnly => Vec::new(),
-            Form::KeepCrates => package.build(self.profile)?.flags(|it| !it.is_private),
+            Form::KeepCrates => {
+                package.build(self.profile)?.flags(|it| it.source == Source::Registry)
+            }
         };
         let compiler = Compiler { crates: &crates, ..Compiler::of(workspace) };
 
@@ -63,7 +63,7 @@ impl<T> Job<'_, T> {
         let mut earlier = None;
         loop {
             let parts = Parts::reached(&sources, extent)?;
-            let assembled = assemble(&parts, settings)?;
+            let assembled = assemble(&parts, source_limit)?;
             let report = match (self.compile(&compiler, &parts, assembled), earlier) {
                 (Err(Failure::Rejected(report)), _) => report,
                 // The whole library may need crates that the solution does not.

@@ -1,6 +1,6 @@
 //! Has cargo build the package's crates, and finds the flags with which a bare `rustc` links them.
 
-use super::{Dependency, LIBRARY, Package};
+use super::{Dependency, Package, library_of};
 use crate::show::terminal::progress;
 use anyhow::{Context, Result};
 use cargo_metadata::camino::Utf8Path;
@@ -78,11 +78,12 @@ impl Package {
             let flags = extern_flags(&dependency.name, dependency.build_among(&artifacts))?;
             dependencies.push((dependency.clone(), flags));
         }
-        let library = artifacts.iter().find(|it| it.target.name == LIBRARY);
+        let target = library_of(&self.metadata).context("Cargo.toml has no library")?;
+        let library = artifacts.iter().find(|it| it.target.src_path == target.src_path);
         Ok(Crates {
             folders: folders.into_iter().sorted().dedup().map(OsString::from).collect(),
             dependencies,
-            library: extern_flags(LIBRARY, library)?,
+            library: extern_flags(&target.name.replace('-', "_"), library)?,
         })
     }
 }

@@ -1,6 +1,7 @@
 //! What a bundle makes of `cfg`.
 
 use crate::checkout::{Checkout, printed};
+use crate::dependencies::{assert_both_print, with_crates};
 use crate::grown::assert_prints_own;
 use crate::process::run;
 use crate::steps::bundle_on;
@@ -96,6 +97,39 @@ fn the_features_are_cargos_defaults() {
         "",
     ));
     assert_eq!(printed(run(&mut Command::new(checkout.path("pasted")), "")), "[true, false]");
+}
+
+#[rstest]
+#[case::a_required_feature(
+    "[features]\non = []\n[[bin]]\nname = 'it'\nrequired-features = ['on']",
+    "cfg!(feature = \"on\")",
+    "true"
+)]
+#[case::a_feature_named_as_a_dependency(
+    "[features]\ndefault = ['itertools/use_std']\nitertools = []",
+    "cfg!(feature = \"itertools\")",
+    "false"
+)]
+#[case::a_condition_that_is_only_text(
+    "[features]\ndefault = ['on']\non = []",
+    "[stringify!(feature = \"on\"), &format!(\"{feature}\", feature = \"on\")].concat()",
+    "feature = \"on\"on"
+)]
+#[case::a_condition_that_a_macro_is_given(
+    "[features]\ndefault = ['on']\non = []",
+    "{ macro_rules! holds { ($($t:tt)*) => { cfg!($($t)*) } } holds!(feature = \"on\") }",
+    "true"
+)]
+fn a_feature_is_on_just_where_cargo_has_it_on(
+    #[case] manifest: &str,
+    #[case] expression: &str,
+    #[case] expected: &str,
+) {
+    let checkout =
+        with_crates(&[], &[], &format!("fn main() {{ print!(\"{{}}\", {expression}) }}"));
+    checkout.append("Cargo.toml", manifest);
+    let flags = if manifest.contains("required") { &["--features=on"][..] } else { &[] };
+    assert_both_print(&checkout, flags, expected);
 }
 
 /// `debug_assertions` is off where `bundle` compiles, and on where the test does.

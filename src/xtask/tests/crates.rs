@@ -7,7 +7,8 @@ use pretty_assertions::assert_eq;
 use rstest::rstest;
 use std::process::Command;
 
-/// With `own`, a path dependency, in its `Cargo.toml`, and with an empty library.
+/// With an empty library, and with `own`, a path dependency that has a build script, so that no
+/// bundle can hold it.
 pub fn with_solution(code: &str) -> Checkout {
     let checkout = Checkout::for_cargo();
     checkout.write("src/lib.rs", "");
@@ -15,6 +16,7 @@ pub fn with_solution(code: &str) -> Checkout {
         [lib]\nname = \"own\"\npath = \"lib.rs\"\n";
     checkout.write("own/Cargo.toml", package);
     checkout.write("own/lib.rs", "pub const LAST: u8 = 9;");
+    checkout.write("own/build.rs", "fn main() {}");
     checkout.append("Cargo.toml", "[dependencies.own-crate-rs]\npath = \"own\"\n");
     checkout.write("src/bin/it.rs", code);
     checkout

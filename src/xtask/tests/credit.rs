@@ -31,6 +31,7 @@ fn borrowed_code_comes_with_its_address(
     checkout.set_repository(ADDRESS);
     let outcome = checkout.xtask(&["bundle", "it"]);
     assert_eq!((outcome.status, names_the_address(&outcome.stdout)), (Some(0), is_named));
+    assert_eq!(outcome.stdout.contains("written by a language model"), is_named);
     assert!(!outcome.stderr.contains("`repository`"), "{outcome:?}");
 }
 

@@ -6,6 +6,7 @@ mod checkout;
 mod conditions;
 mod crates;
 mod credit;
+mod dependencies;
 mod failures;
 mod grown;
 mod helper_builds;

@@ -7,7 +7,6 @@ use itertools::Itertools;
 use judging::files::{files_under, read, write};
 use pretty_assertions::assert_eq;
 use rstest::rstest;
-use xtask::bundle::assemble::Settings;
 use xtask::bundle::source::{Kind, Tokens};
 
 const SEEDS: u64 = 20;
@@ -84,7 +83,7 @@ fn the_same_items_of_our_own_library_stay(#[values(1, 2)] seed: u64) {
     let bundles = || {
         ["siro", "petrol", "forestry", "micemaze"].map(|name| {
             let solution = checkout.path(&format!("src/bin/{name}.rs"));
-            items_of(&bundle_in(&checkout.path(""), &solution, Settings::default()))
+            items_of(&bundle_in(&checkout.path(""), &solution, None))
         })
     };
     let expected = bundles();

@@ -4,24 +4,35 @@ use crate::checkout::root;
 use judging::files::write;
 use std::path::Path;
 use tempfile::TempDir;
-use xtask::bundle::assemble::{Settings, assemble};
+use xtask::bundle::assemble::assemble;
 use xtask::bundle::reach::{Extent, Parts};
-use xtask::bundle::source::{Form, Sources};
+use xtask::bundle::source::{Crate, Form, Sources};
 
-/// The only feature that is on.
-pub const FEATURE: &str = "on";
+/// The solution and the checkout's library, with the feature `on` and no other.
+fn crates_of(checkout: &Path, solution: &Path) -> [Crate; 2] {
+    let library = Crate {
+        package: "contest-kit".to_owned(),
+        name: "contest_kit".to_owned(),
+        root_file: checkout.join("src/lib.rs"),
+        options: vec![r#"feature="on""#.to_owned()],
+        is_ours: true,
+        ..Crate::default()
+    };
+    let dependencies = vec![(library.name.clone(), 1)];
+    [Crate { root_file: solution.to_owned(), dependencies, ..library.clone() }, library]
+}
 
-pub fn bundle_in(checkout: &Path, solution: &Path, settings: Settings) -> String {
-    let features = [FEATURE.to_owned()];
+pub fn bundle_in(checkout: &Path, solution: &Path, source_limit: Option<usize>) -> String {
     let explain = |_| panic!("a bracket or a quote does not match");
-    let sources = Sources::read(checkout, solution, Form::StdOnly, &features, &explain).unwrap();
+    let crates = crates_of(checkout, solution);
+    let sources = Sources::read(checkout, &crates, Form::StdOnly, &explain).unwrap();
     let parts = Parts::reached(&sources, Extent::Reached).unwrap();
-    assemble(&parts, settings).unwrap().code.text().to_owned()
+    assemble(&parts, source_limit).unwrap().code.text().to_owned()
 }
 
 /// The bundle of a file of this checkout's.
 pub fn bundle_of(file: &str, source_limit: Option<usize>) -> String {
-    bundle_in(root(), &root().join(file), Settings { source_limit, repository: None })
+    bundle_in(root(), &root().join(file), source_limit)
 }
 
 /// The bundle of a solution on another library. Neither may need a stand-in.
@@ -30,5 +41,5 @@ pub fn bundle_on(library: &str, solution: &str) -> String {
     std::fs::create_dir(folder.path().join("src")).unwrap();
     write(&folder.path().join("src/lib.rs"), library).unwrap();
     write(&folder.path().join("it.rs"), solution).unwrap();
-    bundle_in(folder.path(), &folder.path().join("it.rs"), Settings::default())
+    bundle_in(folder.path(), &folder.path().join("it.rs"), None)
 }

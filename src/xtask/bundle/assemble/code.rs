@@ -1,6 +1,6 @@
 //! A bundle's text, which knows where each of its lines came from.
 
-use crate::bundle::source::{Origin, Path, Token, Tokens, indent, paths};
+use crate::bundle::source::{Item, Origin, Path, Token, Tokens, indent, paths};
 use std::ops::Range;
 
 /// What the compiler is told that a bundle is called.
@@ -38,6 +38,14 @@ impl Code {
 
     pub fn paths(&self) -> Vec<Path> {
         paths(&self.tokens, self.tokens.all(), None)
+    }
+
+    /// The module of this name at the top of the file.
+    pub fn module(&self, name: &str) -> Option<Item> {
+        let tokens = &self.tokens;
+        let is_it =
+            |it: &Item| [tokens.text(it.keyword), tokens.text(it.keyword + 1)] == ["mod", name];
+        Item::all_from(tokens, 0).find(is_it)
     }
 
     /// A browser sends each line end as CRLF, and the judge counts that.

@@ -1,36 +1,36 @@
-//! Step 3: edits each part once, and lays out the solution with the others as its modules.
+//! Step 3: edits each crate once, and lays out the solution with the others as its modules.
 
+mod callers;
 mod code;
+mod credit;
+mod exports;
 mod layout;
-mod macros;
+mod macro_scope;
+mod macro_use;
+mod prelude;
 mod relink;
 mod root;
 
 pub use code::{Code, FILE_NAME};
 
-use super::reach::{Parts, Reach};
-use super::source::{Edits, Id, Sort, Tokens, inner_attributes, join};
-use crate::cargo::LIBRARY;
+use super::reach::{Parts, Reach, User};
+use super::source::{Edits, Id, Item, ROOT, Sort, Tokens, inner_attributes, join};
 use anyhow::Result;
 use itertools::Itertools;
-use judging::text::visible;
 use layout::{Layout, indent_with_tabs};
 
 /// The bytes that a judge is taken to allow, if the problem states no `source-limit`.
 pub const USUAL_SOURCE_LIMIT: usize = 65_535;
 
+/// How the comment above each kind of module begins.
+const LIBRARY_COMMENT: &str = "// The library";
+const STAND_IN_COMMENT: &str = "// A stand-in for the ";
+
 /// What takes the place of a crate.
 struct Module {
-    name: &'static str,
+    /// Its comment, and all else that comes before its braces.
+    head: String,
     body: Tokens,
-}
-
-/// What `Cargo.toml` says of a bundle.
-#[derive(Clone, Copy, Default)]
-pub struct Settings<'a> {
-    /// Past it, the modules are packed.
-    pub source_limit: Option<usize>,
-    pub repository: Option<&'a str>,
 }
 
 pub struct Assembled {
@@ -38,11 +38,13 @@ pub struct Assembled {
     pub is_packed: bool,
 }
 
-pub fn assemble(parts: &Parts, settings: Settings) -> Result<Assembled> {
+/// Past the `source_limit`, the modules are packed.
+pub fn assemble(parts: &Parts, source_limit: Option<usize>) -> Result<Assembled> {
     let solution = indent_with_tabs(&solution(parts)?);
-    let credit = credit(settings.repository.filter(|_| parts.has_borrowed_code()));
-    let modules: Vec<Module> = parts.crates().map(|reach| module(reach, parts)).try_collect()?;
-    let modules_come_first = macros::may_take_a_call(parts);
+    let credit = credit::comment(parts);
+    let mut modules = libraries(parts)?;
+    modules.extend(parts.stand_ins.iter().flat_map(stand_in));
+    let modules_come_first = macro_scope::solution_may_shadow_a_macro(parts);
     let laid_out = |layout: Layout| {
         let modules = modules.iter().map(|module| module.laid_out(layout)).collect_vec();
         let borrowed = join(&[&credit].into_iter().chain(&modules).collect_vec());
@@ -52,20 +54,12 @@ pub fn assemble(parts: &Parts, settings: Settings) -> Result<Assembled> {
         })
     };
     let formatted = laid_out(Layout::Formatted);
-    let fits = formatted.size_with_crlf() <= settings.source_limit.unwrap_or(USUAL_SOURCE_LIMIT);
+    let fits = formatted.size_with_crlf() <= source_limit.unwrap_or(USUAL_SOURCE_LIMIT);
     let is_packed = !fits && !modules.is_empty();
     Ok(Assembled { code: if is_packed { laid_out(Layout::Packed) } else { formatted }, is_packed })
 }
 
-/// What comes before the modules. With its escapes, no address can end the comment.
-fn credit(repository: Option<&str>) -> Tokens {
-    let comment = |address: &str| {
-        let address = address.trim().chars().map(visible).join("");
-        format!("\n// The library and the stand-ins for crates are from {address}\n")
-    };
-    format!("\n{}", repository.map(comment).unwrap_or_default()).as_str().into()
-}
-
+/// Puts the modules after the solution's `//!` and `#![…]`, which must come first in a file.
 fn before_the_items(solution: &Tokens, borrowed: Tokens) -> Tokens {
     let first_item = inner_attributes(solution, 0).end;
     let mut edits = Edits::new(solution);
@@ -75,35 +69,62 @@ fn before_the_items(solution: &Tokens, borrowed: Tokens) -> Tokens {
 
 fn solution(parts: &Parts) -> Result<Tokens> {
     let mut edits = Edits::new(parts.solution().tokens);
-    relink::solution(parts.solution().paths, &crate_names(parts), &mut edits);
-    for used in parts.crates() {
-        macros::macro_use(parts.solution(), used, &mut edits)?;
-    }
+    relink::solution(parts, &mut edits);
+    edit_as_a_user(parts.solution(), parts, &mut edits)?;
     Ok(edits.apply())
 }
 
-fn module(reach: &Reach, parts: &Parts) -> Result<Module> {
-    let name = reach.index.name;
-    let mut edits = Edits::new(&reach.index.tokens);
-    prune(reach, &mut edits);
-    root::as_a_module(&mut edits);
-    let mut offers = Tokens::from("");
-    // The stand-ins are written for their place in a bundle.
-    if name == LIBRARY {
-        relink::library(&reach.paths, &crate_names(parts), &mut edits);
-        relink::keep_private(&reach.paths, parts.solution().paths, &mut edits);
-        for stand_in in &parts.stand_ins {
-            macros::macro_use(reach.as_user(), stand_in, &mut edits)?;
-        }
-        macros::callers_crate(reach, &mut edits)?;
-        offers = macros::export(reach, parts.solution(), &mut edits)?;
+fn libraries(parts: &Parts) -> Result<Vec<Module>> {
+    let index = &parts.libraries.index;
+    let mut edits = pruned(&parts.libraries);
+    let mut heads: Vec<String> = Vec::new();
+    for library in parts.libraries.users() {
+        root::as_a_module(index.open_of(library.place), &mut edits);
+        relink::library(library, parts, &mut edits)?;
+        relink::keep_private(library, parts, &mut edits);
+        edit_as_a_user(library, parts, &mut edits)?;
+        exports::rename(library, parts, &mut edits)?;
+        // One library may export another's module, as it did the crate: `pub use fold;`.
+        let (comment, keyword) = match parts.crate_of(library) {
+            ours if ours.is_ours => (format!("{LIBRARY_COMMENT}."), "mod"),
+            other => (format!("{LIBRARY_COMMENT} {}.", other.package), "pub mod"),
+        };
+        heads.push(head(&comment, keyword, index.module_name(library.place)));
     }
-    Ok(Module { name, body: join(&[&edits.apply(), &"\n".into(), &offers]) })
+    Ok(modules(heads, &edits.apply()))
 }
 
-fn prune(Reach { index, stays, .. }: &Reach, edits: &mut Edits) {
+/// The stand-ins are written for their place in a bundle, so their paths stay as they are.
+fn stand_in(reach: &Reach) -> Vec<Module> {
+    let mut edits = pruned(reach);
+    let mut heads: Vec<String> = Vec::new();
+    for User { place, .. } in reach.users() {
+        let name = reach.index.module_name(place);
+        root::as_a_module(reach.index.open_of(place), &mut edits);
+        heads.push(head(&format!("{STAND_IN_COMMENT}{name} crate."), "pub mod", name));
+    }
+    modules(heads, &edits.apply())
+}
+
+/// The changes that the solution and each library need alike.
+fn edit_as_a_user(user: User, parts: &Parts, edits: &mut Edits) -> Result<()> {
+    let krate = parts.crate_of(user);
+    // A dependency of an older edition has those imports already, or means other methods.
+    if krate.is_ours || *krate.edition >= *"2021" {
+        prelude::import_traits(user, edits);
+    }
+    prelude::import_shadowed_crates(user, parts, edits);
+    for used in parts.links_of(user) {
+        macro_use::give_paths_to_calls(user, used, edits)?;
+    }
+    Ok(())
+}
+
+/// Edits that remove each entry which does not stay.
+fn pruned(Reach { index, stays, .. }: &Reach) -> Edits<'_> {
+    let mut edits = Edits::new(&index.tokens);
     let mut imports = Vec::new();
-    let is_cut = |&id: &Id| !stays[id] && stays[index.entries[id].parent];
+    let is_cut = |&id: &Id| id != ROOT && !stays[id] && stays[index.entries[id].parent];
     for entry in index.ids().filter(is_cut).map(|id| &index.entries[id]) {
         match &entry.sort {
             Sort::Import(path) => imports.push(path),
@@ -111,29 +132,30 @@ fn prune(Reach { index, stays, .. }: &Reach, edits: &mut Edits) {
         }
     }
     edits.remove_imports(imports);
+    edits
 }
 
-fn crate_names(parts: &Parts) -> Vec<&'static str> {
-    parts.crates().map(|reach| reach.index.name).collect()
+fn head(comment: &str, keyword: &str, name: &str) -> String {
+    format!("\n{comment}\n#[allow(unused)]\n{keyword} {name} {{\n")
+}
+
+/// Cuts `mod a { … } mod b { … }` into its bodies, and gives each its head.
+fn modules(heads: Vec<String>, crates: &Tokens) -> Vec<Module> {
+    let bodies = Item::all_from(crates, 0).filter_map(|item| item.body(crates));
+    let module = |(head, open)| Module { head, body: crates.slice(crates.inside(open)) };
+    heads.into_iter().zip(bodies).map(module).collect()
 }
 
 impl Module {
     fn laid_out(&self, layout: Layout) -> Tokens {
-        let name = self.name;
-        // The library may export a stand-in's module, as it did the crate.
-        let (comment, keyword) = match name {
-            LIBRARY => ("The library.".to_owned(), "mod"),
-            _ => (format!("A stand-in for the {name} crate."), "pub mod"),
-        };
-        let head = format!("\n// {comment}\n#[allow(unused)]\n{keyword} {name} {{\n");
-        join(&[&head.as_str().into(), &layout.of(&self.body).trimmed(), &"\n}\n".into()])
+        join(&[&self.head.as_str().into(), &layout.of(&self.body).trimmed(), &"\n}\n".into()])
     }
 }
 
-/// Whether the text holds a module as `Module::laid_out` gives it.
+/// Whether the text holds a module as a bundle has it.
 pub fn has_bundled_modules(text: &str) -> bool {
     text.lines().tuple_windows().any(|(comment, attribute)| {
-        let is_ours = comment == "// The library." || comment.starts_with("// A stand-in for the ");
+        let is_ours = [LIBRARY_COMMENT, STAND_IN_COMMENT].iter().any(|it| comment.starts_with(it));
         is_ours && attribute == "#[allow(unused)]"
     })
 }

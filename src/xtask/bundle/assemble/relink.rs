@@ -1,115 +1,136 @@
-//! Points code at the modules that take the place of crates in a bundle.
+//! Points paths at the modules that take the places of crates in a bundle.
+//!
+//! | Written | In the bundle |
+//! |---|---|
+//! | `fold::sum`, at the top of the solution | The same, if the module is called `fold` too |
+//! | `fold::sum` or `::fold::sum`, anywhere else | `crate::fold::sum` |
+//! | `extern crate fold;` | `use crate::fold;` |
+//! | `crate::sum` or `$crate::sum`, in that library | `crate::fold::sum` or `$crate::fold::sum` |
+//! | `fold::sum`, where `fold` may be something else | The same, with an import from `prelude.rs` |
 
-use crate::bundle::source::{Edits, Item, Path, Role, Tokens};
-use crate::cargo::LIBRARY;
+use super::callers::calling_crates;
+use crate::bundle::reach::{Link, Parts, User};
+use crate::bundle::source::{Edits, Item, Path, Role};
+use anyhow::{Result, bail};
 use itertools::Itertools;
 
-/// What edition 2021 has in its prelude and older ones lack, with the method that needs it.
-const PRELUDE: [(&str, &str, &str); 3] = [
-    ("convert", "TryFrom", "try_from"),
-    ("convert", "TryInto", "try_into"),
-    ("iter", "FromIterator", "from_iter"),
-];
-
-/// The solution, for a file that has each of `crates` as a module at its top.
-pub fn solution(paths: &[Path], crates: &[&str], edits: &mut Edits) {
-    // Such a macro may put its arguments there.
-    let macros_make_modules = paths.iter().any(|path| path.in_macro_rules && path.module.is_some());
-    let (needless, others): (Vec<&Path>, Vec<&Path>) =
-        paths.iter().partition(|path| is_the_module_itself(path, crates));
+pub fn solution(parts: &Parts, edits: &mut Edits) {
+    let user = parts.solution();
+    let links = parts.links_of(user);
+    // `macro_rules! m { ($item:item) => { mod inner { $item } } }` may move any path into a module.
+    let macros_make_modules = user.paths.iter().any(|it| it.in_macro_rules && it.module.is_some());
+    let mut needless: Vec<&Path> = Vec::new();
+    for path in user.paths {
+        if links.iter().any(|link| imports_the_module_itself(path, link)) {
+            needless.push(path);
+        } else if let Some(link) = parts.link_at_the_head(path, user) {
+            let is_at_the_top =
+                path.module.is_none() && !path.in_macro_rules && !macros_make_modules;
+            if !is_at_the_top || path.is_absolute() || link.module != link.name {
+                anchor(path, link.module, edits);
+            }
+        }
+    }
     edits.remove_imports(needless);
-    for path in others.into_iter().filter(|path| crates.iter().any(|name| path.is_in(name))) {
-        let may_move = path.in_macro_rules || macros_make_modules;
-        if path.module.is_some() || may_move || path.has_leading_colons || path.is_extern_crate() {
-            anchor(path, edits);
+}
+
+/// `use fold;` at the top of the file, where it would clash with `mod fold`.
+fn imports_the_module_itself(path: &Path, link: &Link) -> bool {
+    let is_at_the_top = path.is_import() && path.module.is_none();
+    is_at_the_top && path.alias.is_none() && path.bound_name() == link.module
+}
+
+pub fn library(library: User, parts: &Parts, edits: &mut Edits) -> Result<()> {
+    for path in library.paths {
+        if path.is_in("crate") {
+            own_crate(path, library, parts, edits)?;
+        } else if let Some(module) = module_at_the_head(path, library, parts) {
+            anchor(path, module, edits);
         }
     }
-    import_prelude(paths, edits);
+    Ok(())
 }
 
-/// Whether it imports a crate at the top of the file, where the module has that name already.
-fn is_the_module_itself(path: &Path, crates: &[&str]) -> bool {
-    let is_a_crate = path.alias.is_none() && crates.contains(&path.bound_name());
-    path.is_import() && path.module.is_none() && is_a_crate
-}
-
-/// The library, for life as a module, beside each of `crates`.
-pub fn library(paths: &[Path], crates: &[&str], edits: &mut Edits) {
-    for path in paths {
-        // In a macro, only `$crate` is sure to be the library.
-        if path.is_in("crate") && (path.is_variable || !path.in_macro_rules) {
-            into_the_library(path, edits);
-        } else if crates.iter().any(|name| path.is_in(name)) {
-            anchor(path, edits);
+/// Rewrites a path that begins with `crate` or `$crate`.
+fn own_crate(path: &Path, library: User, parts: &Parts, edits: &mut Edits) -> Result<()> {
+    // In a macro's rules, `crate` with no `$` is the caller's.
+    let is_the_callers = path.in_macro_rules && !path.is_variable;
+    let meant = if is_the_callers { calling_crates(path, parts) } else { vec![library] };
+    match meant[..] {
+        [user] if !user.is_the_solution() => {
+            let module = parts.libraries.index.module_name(user.place);
+            edits.replace(path.head..path.head + 1, &*format!("crate::{module}"));
         }
+        [] | [_] => {}
+        _ => bail!(
+            "{}: this `crate` differs by the macro's caller; write `$crate`",
+            library.tokens[path.head].place()
+        ),
     }
-    import_prelude(paths, edits);
+    Ok(())
 }
 
-/// In a bundle, `pub(crate)` would show an item to the solution, where it could hide another.
-pub fn keep_private(paths: &[Path], solution: &[Path], edits: &mut Edits) {
-    let tokens = edits.tokens;
-    let has_a_glob = solution.iter().any(|path| path.last() == "*" && !path.is_in("std"));
-    let may_mean = |name: &str| {
+/// The module of the crate that a library's path is certain to begin with. In a macro's rules, it
+/// must be the same for each caller.
+fn module_at_the_head(path: &Path, library: User, parts: &Parts) -> Option<&'static str> {
+    let module_for = |user: User| Some(parts.link_at_the_head(path, user)?.module);
+    let head = path.segments[0];
+    if path.in_macro_rules && parts.libraries.index.is_a_dependencys_name(head) {
+        calling_crates(path, parts).into_iter().map(module_for).all_equal_value().ok()?
+    } else {
+        module_for(library)
+    }
+}
+
+/// Narrows `pub(crate)` to the library's module wherever other code says the item's name. In one
+/// file the item would be visible to that code, where it could shadow what the name meant.
+pub fn keep_private(library: User, parts: &Parts, edits: &mut Edits) {
+    let tokens = library.tokens;
+    let others = parts.users().filter(|user| user.place != library.place);
+    let others = others.flat_map(|user| user.paths).collect_vec();
+    let has_a_glob = others.iter().any(|path| path.last() == "*" && !path.is_in("std"));
+    // By a glob, as `value.name`, or as `value.name()` or `Type::name`.
+    let may_be_meant = |name: &str| {
         let can_reach =
             |path: &Path| has_a_glob || path.role == Role::Field || path.members().contains(&name);
-        solution.iter().any(|path| path.segments.contains(&name) && can_reach(path))
+        others.iter().any(|path| path.segments.contains(&name) && can_reach(path))
     };
     let is_a_visibility =
         |path: &&Path| path.segments == ["crate"] && tokens.before(path.head - 1) == "pub";
-    for path in
-        paths.iter().filter(|path| !path.in_macro_rules && path.head > 0).filter(is_a_visibility)
-    {
-        // A field has no keyword before its name.
-        let keyword = Item::at(tokens, path.head - 2).keyword;
-        if may_mean(tokens.text(keyword)) || may_mean(tokens.text(keyword + 1)) {
-            edits.replace(path.head..path.head + 1, &*format!("in crate::{LIBRARY}"));
+    let module = parts.libraries.index.module_name(library.place);
+    for path in library.paths.iter().filter(|path| !path.in_macro_rules).filter(is_a_visibility) {
+        // The name follows the keyword in `pub(crate) fn name`, and a field has no keyword.
+        let keyword = Item::around(tokens, path.head + 2).keyword;
+        if may_be_meant(tokens.text(keyword)) || may_be_meant(tokens.text(keyword + 1)) {
+            edits.replace(path.head..path.head + 1, &*format!("in crate::{module}"));
         }
     }
 }
 
-pub fn into_the_library(path: &Path, edits: &mut Edits) {
-    edits.replace(path.head..path.head + 1, &*format!("crate::{LIBRARY}"));
-}
-
-/// Makes a path into a crate begin at the top of the file.
-fn anchor(path: &Path, edits: &mut Edits) {
+/// Makes a path into a crate begin with `crate::module`.
+fn anchor(path: &Path, module: &str, edits: &mut Edits) {
+    let tokens = edits.tokens;
+    let name = path.segments[0];
     if let Role::ExternCrate(keyword) = path.role {
-        let item = Item::around(edits.tokens, keyword);
-        item.attribute(edits.tokens, "macro_use").into_iter().for_each(|it| edits.remove(it));
-        edits.replace(keyword..path.head + 1, &*format!("use crate::{}", path.last()));
-    } else if path.has_leading_colons && edits.tokens.before(path.head) == "::" {
+        // `#[macro_use] extern crate fold;`
+        let item = Item::around(tokens, keyword);
+        item.attribute(tokens, "macro_use").into_iter().for_each(|it| edits.remove(it));
+        edits.replace(keyword..path.head, "use");
+        edits.insert(path.head, "crate::");
+    } else if path.has_leading_colons && tokens.before(path.head) == "::" {
+        // `::fold::sum`
         edits.insert(path.head - 1, "crate");
     } else {
-        // Those of `use ::{a, b}`, which the others can do without.
+        // In `use ::{fold::sum, std::io};` the colons go, which the other paths can do without.
         let colons = path.statement().filter(|_| path.has_leading_colons).map(|at| at + 1..at + 2);
         colons.into_iter().for_each(|colons| edits.remove(colons));
         edits.insert(path.head, "crate::");
     }
-}
-
-/// Imports, in each module that seems to rely on it, a trait of the 2021 prelude.
-fn import_prelude(paths: &[Path], edits: &mut Edits) {
-    let tokens: &Tokens = edits.tokens;
-    for (module, inside) in paths.iter().into_group_map_by(|path| path.module) {
-        let Some(first) = Item::all_from(tokens, module.map_or(0, |open| open + 1)).next() else {
-            continue;
-        };
-        let end = tokens.end_of_level(first.keyword);
-        let is_for_the_module =
-            |path: &&Path| path.statement().is_some_and(|at| tokens.end_of_level(at) == end);
-        let (imports, others): (Vec<&Path>, Vec<&Path>) =
-            inside.into_iter().partition(is_for_the_module);
-        let has =
-            |paths: &[&Path], name: &str| paths.iter().any(|path| path.segments.contains(&name));
-        for (parent, name, method) in PRELUDE {
-            if (has(&others, name) || has(&others, method)) && !has(&imports, name) {
-                let indent =
-                    " ".repeat(tokens[first.range.start].origin().map_or(0, |it| it.indent));
-                let import =
-                    format!("#[allow(unused_imports)] use std::{parent}::{name};\n{indent}");
-                edits.insert(first.range.start, &import);
-            }
+    if module != name {
+        edits.replace(path.head..path.head + 1, module);
+        // `use fold;` and `use fold::{self};` must still bring in the name `fold`.
+        if path.alias.is_none() && matches!(path.segments[..], [_] | [_, "self"]) {
+            edits.insert(path.tail + 1, &format!(" as {name}"));
         }
     }
 }

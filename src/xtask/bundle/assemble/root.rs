@@ -6,8 +6,8 @@ use std::ops::Range;
 
 /// A lint that the crate does not deny must not stop its module. All else is for a crate alone, or
 /// could only reject what is left of it.
-pub fn as_a_module(edits: &mut Edits) {
-    let attributes = inner_attributes(edits.tokens, 0);
+pub fn as_a_module(open: usize, edits: &mut Edits) {
+    let attributes = inner_attributes(edits.tokens, open + 1);
     let lints = tolerated_lints(edits.tokens, attributes.clone());
     if !lints.is_empty() {
         edits.replace(attributes, &*format!("#![allow({})]", lints.iter().join(", ")));

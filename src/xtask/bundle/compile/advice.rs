@@ -4,6 +4,7 @@ use super::atcoder;
 use super::crates::Names;
 use super::report::{Failure, Finding, Report};
 use crate::bundle::source::Path;
+use crate::cargo::{Dependency, Source};
 use anyhow::anyhow;
 use itertools::Itertools;
 
@@ -37,4 +38,19 @@ pub fn on_missing(missing: &Names, original: &[Path], report: Report) -> Failure
             Failure::Unresolved(report, advice)
         }
     }
+}
+
+/// For a dependency by path or by git that is needed at `place`, and is not in the bundle.
+pub fn on_a_private_crate(Dependency { name, source, .. }: &Dependency, place: &str) -> Failure {
+    let reason = match source {
+        Source::ProceduralMacro => "is a procedural macro; write out the code that it generates",
+        Source::WithBuildScript => {
+            "has a build script; depend on a copy that has `build = false`, and holds as plain code \
+             whatever the script provides"
+        }
+        _ => "is named where the bundler cannot follow; write `::` before its name",
+    };
+    Failure::Other(anyhow!(
+        "no bundle can hold {name}{place}, a path or git dependency that {reason}"
+    ))
 }

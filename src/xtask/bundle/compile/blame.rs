@@ -1,9 +1,8 @@
 //! Tells whether the bundler may have caused a compiler's error. Only then is more tried.
 
 use super::report::{Finding, Report};
-use crate::bundle::reach::{Extent, ITERTOOLS, PROCONIO, Parts};
-use crate::bundle::source::{PROCONIO_ATTRIBUTES, Sort};
-use crate::cargo::LIBRARY;
+use crate::bundle::reach::{Extent, ITERTOOLS, PROCONIO, Parts, Reach};
+use crate::bundle::source::{PROCONIO_ATTRIBUTES, ROOT, Sort};
 
 /// Those of a type that cannot be inferred, whose message need not name what was called.
 const INFERENCE: [&str; 3] = ["E0282", "E0283", "E0284"];
@@ -11,17 +10,16 @@ const INFERENCE: [&str; 3] = ["E0282", "E0283", "E0284"];
 /// The extent to try after this one, if what was left out may be at fault: an error misses an
 /// `impl Debug`, or names an item that is gone or a path into the library.
 pub fn larger_extent(report: &Report, parts: &Parts, tried: Extent) -> Option<Extent> {
-    let library = parts.library.as_ref().filter(|_| tried != Extent::Whole)?;
+    let Reach { index, stays, .. } = &parts.libraries;
+    if tried == Extent::Whole || parts.libraries.users().next().is_none() {
+        return None;
+    }
     if tried == Extent::Reached && report.errors().any(|error| error.message.contains("Debug")) {
         return Some(Extent::Shown);
     }
-    let is_gone = |name: &str| {
-        name == LIBRARY
-            || library
-                .index
-                .ids()
-                .any(|id| !library.stays[id] && library.index.entries[id].name == name)
-    };
+    let is_gone_or_a_crate = |id: usize| !stays[id] || index.entries[id].parent == ROOT;
+    let is_gone =
+        |name: &str| index.ids().any(|id| index.entries[id].name == name && is_gone_or_a_crate(id));
     let mut quoted = report.errors().flat_map(|error| error.message.split('`').skip(1).step_by(2));
     quoted.any(|code| words(code).any(is_gone)).then_some(Extent::Whole)
 }
@@ -33,7 +31,7 @@ pub fn beyond_a_stand_in(report: &Report, parts: &Parts) -> Option<String> {
     let name = if report.errors().any(|error| words(&error.message).any(is_an_attribute)) {
         PROCONIO
     } else {
-        let stand_in = &parts.stand_ins.iter().find(|it| it.index.name == ITERTOOLS)?.index;
+        let stand_in = &parts.stand_in(ITERTOOLS)?.index;
         let is_its_type = |word: &str| {
             stand_in
                 .entries

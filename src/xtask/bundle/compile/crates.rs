@@ -7,8 +7,8 @@ use super::{advice, atcoder};
 use crate::bundle::assemble::Code;
 use crate::bundle::reach::Parts;
 use crate::bundle::source::{Edits, Path, Role};
-use crate::cargo::{Dependency, Profile};
-use anyhow::{Result, anyhow};
+use crate::cargo::{Dependency, Profile, Source};
+use anyhow::Result;
 use itertools::Itertools;
 use std::collections::BTreeSet;
 
@@ -40,7 +40,7 @@ impl<'a> Shortfall<'a> {
         let is_absent = |name: &&str| {
             compiler.crates.is_empty()
                 && compiler.workspace.package.depends_on(name)
-                && !paths.iter().any(|path| may_define(path, name))
+                && !paths.iter().any(|path| path.may_define(name))
         };
         let absent = imports.clone().map(|path| path.segments[0]).filter(is_absent).collect();
         let beyond_the_stand_ins = imports.filter(|path| parts.lacks(path)).cloned().collect();
@@ -88,7 +88,10 @@ impl<'a> Shortfall<'a> {
         let is_inlined =
             |name: &str| paths.iter().any(|it| it.module.is_none() && it.declares_module(name));
         let built = self.compiler.workspace.package.build(Profile::Dev)?;
-        let crates = built.flags(|it| !is_inlined(&it.name));
+        let crates = built.flags(|it| match it.source {
+            Source::Registry => !is_inlined(&it.name),
+            _ => declared.contains(&*it.name),
+        });
         let compiler = Compiler { crates: &crates, ..*self.compiler };
         let report = compiler.check(&code, &["unused_imports"])?;
         if !report.has_passed {
@@ -150,11 +153,7 @@ impl<'a> Shortfall<'a> {
     fn refusal(&self, needed: &Names, first_error: Option<&Finding>) -> Result<Failure> {
         let place = first_error.map(|it| format!(" (needed at {})", it.place)).unwrap_or_default();
         Ok(match self.private_among(needed)? {
-            Some(Dependency { name, .. }) => Failure::Other(anyhow!(
-                "the solution uses {name}{place}, a path or git dependency, which no judge has; \
-                 make its code a module of the library, or bring it in with \
-                 `#[path = \"…/lib.rs\"] mod {name};`"
-            )),
+            Some(private) => advice::on_a_private_crate(private, &place),
             None => Failure::NeedsCrate(needed.iter().join(" and ") + &place),
         })
     }
@@ -193,20 +192,14 @@ impl<'a> Shortfall<'a> {
     }
 
     fn private_among(&self, names: &Names) -> Result<Option<&Dependency>> {
-        Ok(self.dependencies()?.iter().find(|it| it.is_private && names.contains(&*it.name)))
+        Ok(self
+            .dependencies()?
+            .iter()
+            .find(|it| it.source != Source::Registry && names.contains(&*it.name)))
     }
 
     fn dependencies(&self) -> Result<&[Dependency]> {
         self.compiler.workspace.package.dependencies()
-    }
-}
-
-/// Whether the path may give this name to something other than the crate that has it.
-fn may_define(path: &Path, name: &str) -> bool {
-    if path.is_import() {
-        path.bound_name() == name && path.segments[0] != name
-    } else {
-        path.segments == [name] && (path.role == Role::Module || path.is_loose)
     }
 }
 

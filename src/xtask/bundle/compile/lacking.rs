@@ -18,11 +18,7 @@ pub fn refuse_lacking_calls(
         return Ok(());
     }
     let tokens = &bundle.tokens;
-    let is_the_stand_in = |item: &Item| {
-        [item.keyword, item.keyword + 1].map(|at| tokens.text(at)) == ["mod", ITERTOOLS]
-    };
-    let stand_in = Item::all_from(tokens, 0).find(is_the_stand_in);
-    let end = stand_in.context("the bundle lacks its stand-in")?.range.end - 1;
+    let end = bundle.module(ITERTOOLS).context("the bundle lacks its stand-in")?.range.end - 1;
     let mut edits = Edits::new(tokens);
     edits.insert(end, &placeholders.functions);
     for item in Item::all_from(tokens, tokens.partner(end) + 1) {

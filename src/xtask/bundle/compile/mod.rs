@@ -22,16 +22,16 @@ pub use report::Failure;
 use super::assemble::{Code, USUAL_SOURCE_LIMIT};
 use super::reach::Parts;
 use super::source::{Path, Role};
+use crate::threads::beside;
 use anyhow::{Result, ensure};
 use std::ffi::OsString;
-use std::thread;
 
 /// A solution and what it needs, as one file that is known to compile.
 pub struct Bundle {
     code: Code,
     /// The compiler's flags for the crates that it keeps.
     crates: Vec<OsString>,
-    pub has_borrowed_code: bool,
+    pub has_our_code: bool,
     is_packed: bool,
 }
 
@@ -45,8 +45,8 @@ pub struct Remarks {
 impl Bundle {
     /// For `code` that the `compiler` has accepted.
     pub(super) fn new(code: Code, is_packed: bool, parts: &Parts, compiler: &Compiler) -> Bundle {
-        let has_borrowed_code = parts.has_borrowed_code();
-        Bundle { code, crates: compiler.crates.to_vec(), has_borrowed_code, is_packed }
+        let has_our_code = parts.has_our_code();
+        Bundle { code, crates: compiler.crates.to_vec(), has_our_code, is_packed }
     }
 
     pub fn text(&self) -> &str {
@@ -126,13 +126,4 @@ impl Remarks {
         );
         Ok(Remarks { on_the_compiler, on_new_judges: new?, on_old_judges: old? })
     }
-}
-
-/// Does both at once. The second stays on this thread, which has the larger stack.
-pub fn beside<A: Send, B>(first: impl FnOnce() -> A + Send, second: impl FnOnce() -> B) -> (A, B) {
-    thread::scope(|scope| {
-        let first = scope.spawn(first);
-        let second = second();
-        (first.join().expect("no panic"), second)
-    })
 }

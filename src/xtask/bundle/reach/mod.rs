@@ -1,4 +1,4 @@
-//! Step 2: finds what the solution reaches of the library and of the stand-ins.
+//! Step 2: finds what the solution reaches of the libraries and of the stand-ins.
 
 mod effects;
 mod for_itertools;
@@ -13,26 +13,51 @@ pub use for_proconio::NAME as PROCONIO;
 pub use names::Site;
 pub use pass::{Extent, Reach, User};
 
-use super::source::{Form, Path, Sources, Tokens, has_our_buffer};
+use super::source::{Crate, Form, Id, Path, SOLUTION, Sources, has_our_buffer, may_be_shadowed};
 use anyhow::Result;
 use std::rc::Rc;
 
+/// The place of a stand-in in its own index, after the code that uses it.
+const STAND_IN: usize = 1;
+
 /// All that goes into a bundle.
 pub struct Parts<'a> {
-    tokens: &'a Tokens,
-    paths: &'a [Path],
-    pub library: Option<Reach>,
+    pub sources: &'a Sources<'a>,
+    pub libraries: Reach,
     pub stand_ins: Vec<Reach>,
     /// For the calls that the itertools stand-in may lack.
     pub placeholders: Placeholders,
 }
 
+/// A crate of the bundle, as some other crate knows it.
+#[derive(Clone, Copy)]
+pub struct Link<'a> {
+    /// What that other crate's code calls it.
+    pub name: &'a str,
+    /// The name of the module that takes its place.
+    pub module: &'static str,
+    pub krate: &'a Crate,
+    reach: &'a Reach,
+    root: Id,
+}
+
+impl<'a> Link<'a> {
+    fn to(name: &'a str, reach: &'a Reach, place: usize) -> Link<'a> {
+        let index = &reach.index;
+        let (module, root) = (index.module_name(place), index.root_of(place));
+        Link { name, module, krate: &index.crates[place], reach, root }
+    }
+
+    pub fn offers_macro(&self, name: &str) -> bool {
+        self.reach.names.offers_macro(self.root, name)
+    }
+}
+
 impl<'a> Parts<'a> {
     pub fn reached(sources: &'a Sources, extent: Extent) -> Result<Parts<'a>> {
         let mut parts = Parts {
-            tokens: &sources.solution,
-            paths: &sources.paths,
-            library: sources.library.clone().map(|index| Reach::of(index, &sources.paths, extent)),
+            sources,
+            libraries: Reach::of(Rc::clone(&sources.libraries), &sources.paths, extent),
             stand_ins: Vec::new(),
             placeholders: Placeholders::default(),
         };
@@ -44,39 +69,86 @@ impl<'a> Parts<'a> {
     }
 
     pub fn solution(&self) -> User<'_> {
-        User { tokens: self.tokens, paths: self.paths }
+        User { place: SOLUTION, tokens: &self.sources.solution, paths: &self.sources.paths }
     }
 
-    /// The crates that become modules.
-    pub fn crates(&self) -> impl Iterator<Item = &Reach> {
-        self.library.iter().chain(&self.stand_ins)
+    /// The solution, or what stays of a library.
+    pub fn user(&self, place: usize) -> User<'_> {
+        if place == SOLUTION { self.solution() } else { self.libraries.user(place) }
     }
 
-    /// Whether the bundle holds code that is not the solution's own.
-    pub fn has_borrowed_code(&self) -> bool {
-        self.crates().next().is_some() || has_our_buffer(self.tokens)
+    /// The solution, and then each library in the bundle.
+    pub fn users(&self) -> impl Iterator<Item = User<'_>> {
+        [self.solution()].into_iter().chain(self.libraries.users())
+    }
+
+    pub fn crate_of(&self, user: User) -> &Crate {
+        &self.libraries.index.crates[user.place]
+    }
+
+    /// The libraries of the bundle that a user's `Cargo.toml` lets it name.
+    pub fn libraries_of(&self, user: User) -> Vec<Link<'_>> {
+        let dependencies = self.crate_of(user).dependencies.iter();
+        let links = dependencies.map(|(name, place)| Link::to(name, &self.libraries, *place));
+        links.filter(|link| self.libraries.stays[link.root]).collect()
+    }
+
+    /// Those, and each stand-in whose name the user does not give to a module of its own.
+    pub fn links_of(&self, user: User) -> Vec<Link<'_>> {
+        let stand_ins =
+            self.stand_ins.iter().map(|it| Link::to(it.index.module_name(STAND_IN), it, STAND_IN));
+        let stand_ins = stand_ins.filter(|link| !user.has_a_module(link.name));
+        self.libraries_of(user).into_iter().chain(stand_ins).collect()
+    }
+
+    /// The crate that a path is certain to begin with, if it is looked up in this user's code.
+    pub fn link_at_the_head(&self, path: &Path, user: User) -> Option<Link<'_>> {
+        let name = Some(path.segments[0]).filter(|name| path.is_in(name))?;
+        match self.crate_of(user).dependency(name) {
+            Some(_) => self
+                .libraries_of(user)
+                .into_iter()
+                .find(|link| link.name == name && !may_be_shadowed(path, link.krate, user.paths)),
+            None => self
+                .stand_in(name)
+                .and_then(|_| self.links_of(user).into_iter().find(|it| it.name == name)),
+        }
+    }
+
+    /// The libraries, and then each stand-in.
+    pub fn borrowed(&self) -> impl Iterator<Item = &Reach> {
+        [&self.libraries].into_iter().chain(&self.stand_ins)
+    }
+
+    pub fn stand_in(&self, name: &str) -> Option<&Reach> {
+        self.stand_ins.iter().find(|it| it.index.module_name(STAND_IN) == name)
+    }
+
+    /// Whether the bundle holds code that came with this workspace, which a model wrote.
+    pub fn has_our_code(&self) -> bool {
+        !self.stand_ins.is_empty()
+            || self.libraries.users().any(|user| self.crate_of(user).is_ours)
+            || self.users().any(|user| has_our_buffer(user.paths))
     }
 
     /// Whether the path leads into a stand-in, to something that this does not have.
     pub fn lacks(&self, path: &Path) -> bool {
-        let lacks = |stand_in: &Reach| match path.segments[..] {
-            ["crate", head, name, ..] | [head, name, ..] if head == stand_in.index.name => {
-                stand_in.names.offered(name).is_empty()
-            }
-            _ => false,
+        let (["crate", head, name, ..] | [head, name, ..]) = path.segments[..] else {
+            return false;
         };
-        self.stand_ins.iter().any(lacks)
+        let lacks_it = |it: &Reach| it.names.offered(it.index.root_of(STAND_IN), name).is_empty();
+        self.stand_in(head).is_some_and(lacks_it)
     }
 
     /// The first such path and its place, other than an import of a name that nothing mentions.
     pub fn lacking(&self) -> Option<String> {
-        let users = [self.solution()].into_iter().chain(self.library.as_ref().map(Reach::as_user));
-        let paths = users.flat_map(|user| user.paths.iter().map(move |path| (path, user.tokens)));
+        let paths =
+            || self.users().flat_map(|user| user.paths.iter().map(move |it| (it, user.tokens)));
         let is_mentioned = |name: &str| {
-            paths.clone().any(|(path, _)| !self.lacks(path) && path.may_mean_an_import(name))
+            paths().any(|(path, _)| !self.lacks(path) && path.may_mean_an_import(name))
         };
         let is_needed = |path: &Path| !path.is_import() || is_mentioned(path.bound_name());
-        let (path, tokens) = paths.clone().find(|(path, _)| self.lacks(path) && is_needed(path))?;
+        let (path, tokens) = paths().find(|(path, _)| self.lacks(path) && is_needed(path))?;
         Some(path.shown_in(tokens))
     }
 
@@ -93,19 +165,22 @@ impl<'a> Parts<'a> {
         let index = sources.stand_in(ITERTOOLS, "itertools/mod.rs", &[])?;
         let mut paths = paths_of(&users);
         self.placeholders = Placeholders::for_calls_in(&paths);
-        // The placeholders need it, though a glob may be all that brings it in.
+        // The placeholders need the trait, though a glob may be all that brings it in.
         paths.push(Path { segments: vec![ITERTOOLS, TRAIT], ..Path::default() });
         self.stand_ins.push(Reach::of(Rc::new(index), &paths, Extent::Reached));
         Ok(())
     }
 
-    /// If the crate is needed. The library may hand it on to a solution that does not name it.
+    /// The code that may use the registry's crate of this name, if any code names that. The solution
+    /// always counts, since a library may hand the crate on: `pub use proconio;`.
     fn users_of(&self, name: &str) -> Option<Vec<User<'_>>> {
-        let names_it = |user: &User| user.paths.iter().any(|path| path.is_in(name));
-        let hides_it = |user: &User| user.paths.iter().any(|path| path.declares_module(name));
-        let library = self.library.as_ref().map(Reach::as_user).filter(names_it);
-        let users: Vec<User> = [self.solution()].into_iter().chain(library).collect();
-        (users.iter().any(names_it) && !users.iter().any(hides_it)).then_some(users)
+        let has_its_own =
+            |user: User| user.has_a_module(name) || self.crate_of(user).dependency(name).is_some();
+        let names_it =
+            |user: &User| !has_its_own(*user) && user.paths.iter().any(|it| it.is_in(name));
+        let libraries = self.libraries.users().filter(names_it);
+        let users: Vec<User> = [self.solution()].into_iter().chain(libraries).collect();
+        (users.iter().any(names_it) && !has_its_own(self.solution())).then_some(users)
     }
 }
 

@@ -5,9 +5,9 @@
 //! whole module.
 
 use super::made::{Made, names_made_by};
-use crate::bundle::source::{Entry, Id, Index, Kind, Path, ROOT, Role, Sort};
+use crate::bundle::source::{Entry, Id, Index, Kind, Path, ROOT, Role, SOLUTION, Sort};
 use itertools::Itertools;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
 /// Where a path is written, or where the macro that holds it is called.
@@ -48,12 +48,15 @@ pub struct Names {
     /// By a method's name: each trait that has one, and each import of such a trait.
     traits: HashMap<&'static str, Vec<Id>>,
     /// By module.
-    scopes: HashMap<Id, Scope>,
+    scopes: BTreeMap<Id, Scope>,
     /// By name, for the calls that find them with no import.
     macros: HashMap<&'static str, Vec<Id>>,
-    /// For the opaque entries that can define only certain names.
-    made: HashMap<Id, Made>,
-    has_macro_use: bool,
+    /// By entry: the only names that it can define, if it is opaque and those are known.
+    made: Vec<Option<Made>>,
+    /// The roots of the crates that some `extern crate` names, and so may have `#[macro_use]`.
+    macro_use: Vec<Id>,
+    /// The roots of the crates that have any code.
+    roots: Vec<Id>,
 }
 
 /// The name of a macro's call among a trait's members.
@@ -65,18 +68,20 @@ const OUTSIDE: Id = Id::MAX;
 impl Names {
     /// `users` are the paths outside.
     pub fn new(index: &Rc<Index>, users: &[Path]) -> Names {
-        let has_macro_use = users.iter().any(|it| it.is_extern_crate() && it.is_in(index.name));
         let mut names = Names {
             index: Rc::clone(index),
             bindings: HashMap::new(),
             traits: HashMap::new(),
-            scopes: HashMap::new(),
+            scopes: BTreeMap::new(),
             macros: HashMap::new(),
-            made: HashMap::new(),
-            has_macro_use,
+            made: vec![None; index.entries.len()],
+            macro_use: Vec::new(),
+            roots: index.roots_with_code(),
         };
         names.scopes.insert(OUTSIDE, Scope { sources: vec![OUTSIDE], opaque: Vec::new() });
-        names.bind(index.name, OUTSIDE, None, vec![ROOT]);
+        for (name, place) in &index.crates[SOLUTION].dependencies {
+            names.bind(name.clone().leak(), OUTSIDE, None, vec![index.root_of(*place)]);
+        }
         let mut imports: Vec<(Path, Site)> = users
             .iter()
             .filter(|it| it.is_import())
@@ -86,9 +91,12 @@ impl Names {
             names.define(id, &index.entries[id]);
             imports.extend(imports_of(index, id).into_iter().map(|path| (path, Site::In(id))));
         }
+        let extern_crates = imports.iter().filter(|(path, _)| path.is_extern_crate());
+        names.macro_use =
+            extern_crates.filter_map(|(path, site)| names.dependency(path, *site)).collect();
         names.settle(&imports);
-        let opaque = index.ids().filter(|&id| names.is_opaque(id));
-        names.made = opaque.filter_map(|id| Some((id, names_made_by(&names, id)?))).collect();
+        let made_by = |id: Id| names.is_opaque(id).then(|| names_made_by(&names, id))?;
+        names.made = index.ids().map(made_by).collect();
         for Binding { entry, targets, .. } in names.bindings.values().flatten() {
             let traits =
                 targets.iter().filter(|&&id| matches!(index.entries[id].sort, Sort::Trait));
@@ -104,11 +112,13 @@ impl Names {
         if site == Site::Outside && path.segments[0] == "std" {
             return meaning;
         }
-        self.follow_the_segments(path, self.module_at(site), &mut meaning);
+        self.follow_the_segments(path, site, &mut meaning);
         if let [name] = path.segments[..] {
             meaning.targets.extend(self.macros_in_scope(name, site));
-            if self.may_find_exported_macros(path, site) && self.offers_macro(name) {
-                self.step(ROOT, name, &mut meaning);
+            for &root in self.crates_whose_macros_need_no_import(path) {
+                if self.offers_macro(root, name) {
+                    self.step(root, name, &mut meaning);
+                }
             }
         }
         meaning.targets.sort_unstable();
@@ -116,13 +126,19 @@ impl Names {
         meaning
     }
 
-    fn follow_the_segments(&self, path: &Path, here: Id, meaning: &mut Meaning) {
+    fn follow_the_segments(&self, path: &Path, site: Site, meaning: &mut Meaning) {
+        let here = self.module_at(site);
         let (head, rest) = (path.segments[0], &path.segments[1..]);
         self.step(here, head, meaning);
-        let is_this_crate = head == "crate" && (here != OUTSIDE || path.is_variable);
-        if is_this_crate {
-            meaning.targets.push(ROOT);
-        }
+        meaning.targets.extend(match (head, site) {
+            // `$crate::f` is the crate of the macro's rules.
+            ("crate", _) if path.is_variable => {
+                Some(self.index.root_of(self.index.crate_at(path.head)))
+            }
+            // `crate::f` is the crate of the macro's caller.
+            ("crate", Site::In(id)) => Some(self.index.root_of(self.index.crate_of(id))),
+            _ => self.dependency(path, site),
+        });
         for name in rest {
             for module in self.pass_through_the_modules(meaning) {
                 self.step(module, name, meaning);
@@ -142,20 +158,27 @@ impl Names {
         modules
     }
 
-    /// With no import: by `#[macro_use]`, or in a macro by `local_inner_macros`.
-    fn may_find_exported_macros(&self, path: &Path, site: Site) -> bool {
-        (site == Site::Outside && self.has_macro_use) || path.in_macro_rules
+    /// The root of the dependency that a path's first segment names, unless something shadows it.
+    fn dependency(&self, path: &Path, site: Site) -> Option<Id> {
+        let user = if let Site::In(id) = site { self.index.crate_of(id) } else { SOLUTION };
+        self.index.crates[user].dependency(path.segments[0]).map(|it| self.index.root_of(it))
     }
 
-    /// What the crate offers under this name.
-    pub fn offered(&self, name: &str) -> Vec<Id> {
+    /// The roots of the crates whose exported macros a bare `name!()` may call: those under
+    /// `#[macro_use] extern crate`, and in a macro's rules, for `local_inner_macros`, any.
+    fn crates_whose_macros_need_no_import(&self, path: &Path) -> &[Id] {
+        if path.in_macro_rules { &self.roots } else { &self.macro_use }
+    }
+
+    /// What the crate with this root offers under this name.
+    pub fn offered(&self, root: Id, name: &str) -> Vec<Id> {
         let mut meaning = Meaning::default();
-        self.step(ROOT, name, &mut meaning);
+        self.step(root, name, &mut meaning);
         meaning.targets
     }
 
-    pub fn offers_macro(&self, name: &str) -> bool {
-        self.offered(name).into_iter().any(|id| self.is_a_macro(id))
+    pub fn offers_macro(&self, root: Id, name: &str) -> bool {
+        self.offered(root, name).into_iter().any(|id| self.is_a_macro(id))
     }
 
     /// The traits, and the imports of traits, that a call of this method may use with no path.
@@ -182,7 +205,7 @@ impl Names {
 
     /// Whether it may define an alias or an import, which nothing here can follow.
     pub fn may_define_anything(&self, id: Id) -> bool {
-        self.is_opaque(id) && !self.made.contains_key(&id)
+        self.is_opaque(id) && self.made[id].is_none()
     }
 
     pub fn is_opaque(&self, id: Id) -> bool {
@@ -198,11 +221,14 @@ impl Names {
             "self" | "*" | "super" if module == OUTSIDE => {}
             "self" | "*" => meaning.targets.push(module),
             // Itself too, for a module that stands in one of its functions.
-            "super" => meaning.targets.extend([module, self.index.entries[module].parent]),
+            "super" => {
+                let parent = Some(self.index.entries[module].parent).filter(|&it| it != ROOT);
+                meaning.targets.extend([module].into_iter().chain(parent));
+            }
             _ => {
                 let Scope { sources, opaque } = &self.scopes[&module];
                 let may_define_it =
-                    |id: &&Id| self.made.get(id).is_none_or(|made| made.contains(name));
+                    |id: &&Id| self.made[**id].as_ref().is_none_or(|made| made.contains(name));
                 meaning.passed.extend(opaque.iter().filter(may_define_it));
                 let bound = self.bindings.get(name).map_or(&[][..], Vec::as_slice);
                 for binding in bound.iter().filter(|it| {
@@ -240,7 +266,8 @@ impl Names {
             Sort::Macro(definition) => {
                 self.macros.entry(entry.name).or_default().push(id);
                 if definition.export.is_some() {
-                    self.bind(entry.name, ROOT, Some(id), vec![id]);
+                    let root = self.index.root_of(self.index.crate_of(id));
+                    self.bind(entry.name, root, Some(id), vec![id]);
                 }
             }
             _ => self.bind(entry.name, entry.parent, Some(id), vec![id]),
@@ -300,7 +327,10 @@ fn imports_of(index: &Index, id: Id) -> Vec<Path> {
     if let Sort::Import(path) = &index.entries[id].sort {
         return vec![path.clone()];
     }
-    let uses =
-        index.own_ranges(id).into_iter().flatten().filter(|&at| index.tokens[at].text == "use");
-    uses.flat_map(|at| index.paths_in(at..at + 1, id)).collect()
+    let uses = index
+        .own_ranges(id)
+        .into_iter()
+        .flatten()
+        .filter(|&at| matches!(index.tokens[at].text, "use" | "extern"));
+    uses.flat_map(|at| index.paths_in(at..at + 1, id)).filter(Path::is_import).collect()
 }

@@ -5,7 +5,7 @@
 
 use super::effects::{Effects, Implementation};
 use super::names::{Names, Site};
-use crate::bundle::source::{Id, Index, Path, ROOT, Role, Sort, Tokens};
+use crate::bundle::source::{Id, Index, Path, ROOT, Role, SOLUTION, Sort, Tokens};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -31,7 +31,7 @@ pub struct Reach {
     pub names: Names,
     /// By entry.
     pub stays: Vec<bool>,
-    /// All in the entries that stay.
+    /// The paths in the entries that stay, in the order of their tokens.
     pub paths: Vec<Path>,
     /// Each macro, and where it is called, through however many others.
     pub expansions: BTreeSet<(Id, Site)>,
@@ -40,8 +40,20 @@ pub struct Reach {
 /// Code that may use a crate.
 #[derive(Clone, Copy)]
 pub struct User<'a> {
+    /// Its place in the list of crates.
+    pub place: usize,
     pub tokens: &'a Tokens,
     pub paths: &'a [Path],
+}
+
+impl User<'_> {
+    pub fn is_the_solution(self) -> bool {
+        self.place == SOLUTION
+    }
+
+    pub fn has_a_module(self, name: &str) -> bool {
+        self.paths.iter().any(|path| path.declares_module(name))
+    }
 }
 
 struct Pass<'a> {
@@ -92,14 +104,24 @@ impl Reach {
         pass.keep(ROOT);
         pass.follow_all(&users, Site::Outside);
         if extent == Extent::Whole {
-            pass.keep_whole(ROOT);
+            index.roots_with_code().into_iter().for_each(|root| pass.keep_whole(root));
         }
         pass.run(&effects);
+        pass.reach.paths.sort_by_key(|path| path.head);
         pass.reach
     }
 
-    pub fn as_user(&self) -> User<'_> {
-        User { tokens: &self.index.tokens, paths: &self.paths }
+    /// The code that stays of each crate of which any does.
+    pub fn users(&self) -> impl Iterator<Item = User<'_>> {
+        let places = 0..self.index.crates.len();
+        places.filter(|&place| self.stays[self.index.root_of(place)]).map(|place| self.user(place))
+    }
+
+    pub fn user(&self, place: usize) -> User<'_> {
+        let range = &self.index.entries[self.index.root_of(place)].item.range;
+        let first_from = |token: usize| self.paths.partition_point(|path| path.head < token);
+        let paths = &self.paths[first_from(range.start)..first_from(range.end)];
+        User { place, tokens: &self.index.tokens, paths }
     }
 }
 
@@ -113,7 +135,7 @@ impl Pass<'_> {
                 if !self.reach.names.is_a_macro(id) {
                     self.follow_all(&paths, Site::In(id));
                 }
-                self.reach.paths.extend(paths);
+                self.reach.paths.extend(paths.into_iter().chain(index.declaration_of(id)));
             }
             if self.makes_paths {
                 std::mem::take(&mut self.loose_modules)

@@ -28,8 +28,8 @@ const PROLOGUE: &str = "
     return {";
 
 /// Whether `#[fastout]` has put its lines here.
-pub fn has_our_buffer(tokens: &Tokens) -> bool {
-    tokens.iter().any(|token| token.text == "fastout_buffer")
+pub fn has_our_buffer(code: &[Path]) -> bool {
+    code.iter().any(|path| path.segments == ["fastout_buffer"])
 }
 
 /// Those of the attributes' names that this code gives to something of its own.

@@ -1,140 +1,96 @@
 //! Settles each `cfg` that is the same on every judge, so that no later step has to know of it.
+//!
+//! A *predicate* is what stands in `cfg(…)`, and an *option* is one of its leaves, such as `unix` or
+//! `feature = "wide"`. With that feature on:
+//!
+//! | Written | In the bundle |
+//! |---|---|
+//! | `#[cfg(feature = "wide")] fn f() {}` | `fn f() {}` |
+//! | `#[cfg(test)] fn f() {}` | Nothing |
+//! | `#[cfg_attr(feature = "wide", inline)]` | `#[inline]` |
+//! | `#[cfg(all(unix, feature = "wide"))]` | `#[cfg(all(unix, all()))]` |
+//! | `cfg!(feature = "wide")` | `cfg!(all())` |
+//!
+//! `all()` is how every compiler spells "true". An option that is off can stay as it is written,
+//! since a judge does not set it either.
 
 use super::edits::Edits;
-use super::items::inner_attributes;
+use super::items::{attribute_contents, inner_attributes};
+use super::predicates::{Conditions, Holds};
 use super::statements::statement_around;
 use super::tokens::{Kind, Tokens};
 use itertools::Itertools;
 use std::ops::Range;
 
-/// Only other tools than a judge's compiler set these.
-const NEVER_SET: [&str; 7] = ["clippy", "doc", "doctest", "false", "miri", "rustfmt", "test"];
-
-#[derive(Clone, Copy, Default)]
-pub struct Conditions<'a> {
-    /// Those that cargo turns on by default. Any other is off.
-    pub features: &'a [String],
-    /// More names, and whether each is set.
-    pub flags: &'a [(&'a str, bool)],
-}
-
-/// On which judges a condition holds. `all` takes the least of these, and `any` the greatest.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Holds {
-    Never,
-    Sometimes,
-    Always,
-}
-
 #[derive(Clone, Copy, PartialEq)]
 enum Place {
     Code,
-    /// What a macro's rule expands to. A placeholder may end an item there, so no item goes.
+    /// What a macro's rule expands to. No item is removed there, since a metavariable hides where
+    /// it ends: in `#[cfg(test)] $item fn f() {}`, the attribute is not on `f`.
     Expansion,
 }
 
 struct Settler<'a> {
-    conditions: Conditions<'a>,
     tokens: &'a Tokens,
     edits: Edits<'a>,
     /// Whether a `cfg_attr` has given way to its attributes, which may hold conditions too.
     has_new_attributes: bool,
 }
 
-impl Conditions<'_> {
-    /// What is off goes, if its end is certain. What is on loses its `cfg`. All else keeps it, with
-    /// `all()` for each feature that is on, since a judge sets none.
-    pub fn settle(self, tokens: Tokens) -> Tokens {
-        let mut settler = Settler {
-            conditions: self,
-            tokens: &tokens,
-            edits: Edits::new(&tokens),
-            has_new_attributes: false,
-        };
-        settler.walk(tokens.all(), Place::Code);
-        let Settler { edits, has_new_attributes, .. } = settler;
-        if edits.is_empty() {
-            return tokens;
-        }
-        let settled = edits.apply();
-        if has_new_attributes { self.settle(settled) } else { settled }
+/// Rewrites a file's conditions as the module's table shows.
+pub fn settle(tokens: Tokens, conditions: Conditions) -> Tokens {
+    let mut settler =
+        Settler { tokens: &tokens, edits: Edits::new(&tokens), has_new_attributes: false };
+    settler.walk(tokens.all(), Place::Code, conditions);
+    let Settler { edits, has_new_attributes, .. } = settler;
+    if edits.is_empty() {
+        return tokens;
     }
-
-    fn evaluate(self, tokens: &Tokens, condition: Range<usize>) -> Holds {
-        let at = condition.start;
-        let parts = || tokens.entries(at + 1).into_iter().map(|part| self.evaluate(tokens, part));
-        match [tokens.text(at), if condition.len() > 1 { tokens.text(at + 1) } else { "" }] {
-            ["all", "("] => parts().min().unwrap_or(Holds::Always),
-            ["any", "("] => parts().max().unwrap_or(Holds::Never),
-            ["not", "("] => parts().next().map_or(Holds::Sometimes, Holds::opposite),
-            ["feature", "="] => self.is_a_default_feature(tokens, at + 2).into(),
-            ["true", ""] => Holds::Always,
-            [name, ""] if NEVER_SET.contains(&name) => Holds::Never,
-            [name, _] => {
-                let flag = self.flags.iter().find(|(flag, _)| *flag == name);
-                flag.map_or(Holds::Sometimes, |&(_, is_set)| is_set.into())
-            }
-        }
-    }
-
-    fn is_a_default_feature(self, tokens: &Tokens, literal: usize) -> bool {
-        tokens.string(literal).is_some_and(|name| self.features.contains(&name))
-    }
-}
-
-impl Holds {
-    fn opposite(self) -> Holds {
-        match self {
-            Holds::Never => Holds::Always,
-            Holds::Sometimes => Holds::Sometimes,
-            Holds::Always => Holds::Never,
-        }
-    }
-}
-
-impl From<bool> for Holds {
-    fn from(holds: bool) -> Holds {
-        if holds { Holds::Always } else { Holds::Never }
-    }
+    let settled = edits.apply();
+    if has_new_attributes { settle(settled, conditions) } else { settled }
 }
 
 impl Settler<'_> {
-    fn walk(&mut self, range: Range<usize>, place: Place) {
+    fn walk(&mut self, range: Range<usize>, place: Place, conditions: Conditions) {
         let tokens = self.tokens;
         let mut at = range.start;
         while at < range.end {
             let token = &tokens[at];
-            let is_a_mark = matches!(token.kind, Kind::Other);
+            let is_punctuation = matches!(token.kind, Kind::Other);
             at = match token.text {
-                "#" if is_a_mark => self.attribute(at, place),
-                "!" if is_a_mark => self.macro_call(at),
+                "#" if is_punctuation => self.attribute(at, place, conditions),
+                "!" if is_punctuation => self.macro_call(at, conditions),
                 _ => at + 1,
             };
         }
     }
 
-    /// This and the next give the place at which the walk goes on.
-    fn attribute(&mut self, hash: usize, place: Place) -> usize {
+    /// Settles the attribute that begins at this `#`, and gives the place after it.
+    fn attribute(&mut self, hash: usize, place: Place, conditions: Conditions) -> usize {
         let tokens = self.tokens;
         let open = if tokens.text(hash + 1) == "!" { hash + 2 } else { hash + 1 };
         if tokens.text(open) != "[" {
             return open;
         }
         let attribute = hash..tokens.partner(open) + 1;
-        let arguments =
-            if tokens.text(open + 2) == "(" { tokens.entries(open + 2) } else { vec![] };
-        let holds = arguments.first().map(|it| self.conditions.evaluate(tokens, it.clone()));
-        let has_a_placeholder = || attribute.clone().any(|at| tokens.text(at) == "$");
-        match (tokens.text(open + 1), holds) {
-            _ if place == Place::Expansion && has_a_placeholder() => {}
+        let name = attribute_contents(tokens, &attribute).start;
+        let arguments = tokens.arguments_after(name);
+        let holds = arguments.first().map(|it| conditions.evaluate(tokens, it.clone()));
+        let has_a_metavariable = || attribute.clone().any(|at| tokens.text(at) == "$");
+        match (tokens.text(name), holds) {
+            // `#[cfg($condition)]` is known only when the macro is called.
+            _ if place == Place::Expansion && has_a_metavariable() => {}
+            // `#[test] fn f() {}` or `#[cfg(test)] mod tests {}`
             ("test", None) | ("cfg", Some(Holds::Never)) if place == Place::Code => {
-                if let Some(off) = self.switched_by(&attribute) {
-                    self.edits.remove(off);
+                if let Some(code) = self.code_under(&attribute) {
+                    self.edits.remove(code);
                 }
             }
+            // `#[cfg(not(test))]` or `#[cfg_attr(test, inline)]`
             ("cfg", Some(Holds::Always)) | ("cfg_attr", Some(Holds::Never)) => {
                 self.edits.remove(attribute.clone());
             }
+            // `#[cfg_attr(not(test), inline, cold)]` becomes `#[inline] #[cold]`.
             ("cfg_attr", Some(Holds::Always)) => {
                 let marks = tokens.spelled(hash..open);
                 let plain = |it: &Range<usize>| format!("{marks}[{}]", tokens.spelled(it.clone()));
@@ -143,47 +99,39 @@ impl Settler<'_> {
             }
             _ => {}
         }
-        self.turn_features_on(attribute.clone());
+        conditions.write_true_options(attribute.clone(), &mut self.edits);
         attribute.end
     }
 
-    /// A macro may do anything with an attribute that it is given or matches, so those all stay.
-    fn macro_call(&mut self, bang: usize) -> usize {
+    /// Settles the macro call or the `macro_rules!` with this `!`, and gives the place after it.
+    ///
+    /// In `m! { #[cfg(test)] a, b }` the macro may do anything with the attribute. So in arguments,
+    /// and in the patterns that match them, nothing is removed and only options are rewritten.
+    fn macro_call(&mut self, bang: usize, conditions: Conditions) -> usize {
         let tokens = self.tokens;
         let Some(open) = tokens.macro_brackets(bang) else { return bang + 1 };
-        self.turn_features_on(tokens.inside(open));
+        let end = tokens.partner(open) + 1;
         if tokens.before(bang) == "macro_rules" {
-            tokens.expansions(open).for_each(|it| self.walk(tokens.inside(it), Place::Expansion));
+            let conditions = conditions.in_macro_rules();
+            conditions.write_true_options(bang..end, &mut self.edits);
+            for expansion in tokens.expansions(open) {
+                self.walk(tokens.inside(expansion), Place::Expansion, conditions);
+            }
+        } else {
+            conditions.write_true_options(bang - 1..end, &mut self.edits);
         }
-        tokens.partner(open) + 1
+        end
     }
 
-    /// For an inner attribute, that is the items after it.
-    fn switched_by(&self, attribute: &Range<usize>) -> Option<Range<usize>> {
+    /// The code that a `cfg` attribute turns on or off, unless it is unclear where that ends. For
+    /// `#[cfg(…)]` it is one item or statement, and for `#![cfg(…)]` all the items after it.
+    fn code_under(&self, attribute: &Range<usize>) -> Option<Range<usize>> {
         let tokens = self.tokens;
-        if tokens.text(attribute.start + 1) != "!" {
+        let is_inner = tokens.text(attribute.start + 1) == "!";
+        if !is_inner {
             return statement_around(tokens, attribute.start);
         }
         let items = inner_attributes(tokens, attribute.end).end..tokens.end_of_level(attribute.end);
         (!items.is_empty()).then_some(items)
-    }
-
-    fn turn_features_on(&mut self, range: Range<usize>) {
-        let tokens = self.tokens;
-        if self.conditions.features.is_empty() {
-            return;
-        }
-        let is_a_condition = |&at: &usize| {
-            [tokens.text(at), tokens.text(at + 1)] == ["feature", "="]
-                && !matches!(tokens.before(at), "let" | "mut" | ".")
-        };
-        for at in range.filter(is_a_condition) {
-            if self.conditions.is_a_default_feature(tokens, at + 2) {
-                self.edits.replace(at..at + 3, "all()");
-            } else if tokens.text(at + 2) == "$" {
-                // So that it cannot pass for a feature that is off.
-                self.edits.insert(at, "a_macro_names_this ");
-            }
-        }
     }
 }

@@ -1,10 +1,11 @@
 //! A crate's files as one list of tokens, with its conditions settled and, if asked, no docs.
 
-use super::conditions::Conditions;
+use super::conditions::settle;
 use super::edits::{Edits, join};
 use super::items::{
     Item, attribute_at, attribute_contents, inner_attribute_list, inner_attributes,
 };
+use super::predicates::Conditions;
 use super::tokens::{Kind, Tokens};
 use anyhow::{Context, Error, Result, bail, ensure};
 use judging::files::{read, read_bytes};
@@ -12,6 +13,9 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 const MAX_DEPTH: usize = 32;
+
+/// The macros of std that read a file or a variable of this machine.
+pub const READING_MACROS: [&str; 4] = ["include", "include_str", "include_bytes", "env"];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Docs {
@@ -68,7 +72,7 @@ impl Reader<'_> {
         if !tokens.is_balanced {
             return Err((self.explain)(tokens));
         }
-        let tokens = self.conditions.settle(tokens);
+        let tokens = settle(tokens, self.conditions);
         let edits = Edits::new(&tokens);
         let mut flattener = Flattener { reader: self, file, depth, tokens: &tokens, edits };
         flattener.items(tokens.all(), &Folders { modules, paths: file.with_file_name("") })?;
@@ -123,7 +127,7 @@ impl Flattener<'_> {
         let Some(open) = tokens.macro_brackets(bang) else {
             return Ok(bang + 1);
         };
-        if let "include" | "include_str" | "include_bytes" | "env" = name
+        if READING_MACROS.contains(&name)
             && let Some(start) = self.start_of_std_path(bang - 1)
         {
             match self.file_of(open, around) {
@@ -185,12 +189,16 @@ impl Flattener<'_> {
         Ok(())
     }
 
-    /// Unless the name is in a path of another crate's.
+    /// Where the path begins that ends at this macro's name, if that macro is std's.
     fn start_of_std_path(&self, name: usize) -> Option<usize> {
         match [3, 2, 1].map(|distance| self.tokens.text(name.wrapping_sub(distance))) {
+            // `::std::env!`
             ["::", "std" | "core", "::"] => Some(name - 3),
+            // `std::env!`
             [_, "std" | "core", "::"] => Some(name - 2),
-            [_, _, before] => (before != "::" && before != "$").then_some(name),
+            // `other::env!` or `$env!`
+            [_, _, "::" | "$"] => None,
+            _ => Some(name),
         }
     }
 

@@ -1,18 +1,23 @@
-//! A crate's items: where each lies, and what it defines.
+//! The items of some crates: where each lies, and what it defines.
+//!
+//! The crates are laid end to end, each as a module, as they will be in the bundle.
 
+use super::edits::join;
 use super::items::{Definition, Item, ends_the_trait};
-use super::paths::{Path, paths};
+use super::paths::{Path, Role, paths};
 use super::tokens::{Kind, Tokens};
+use crate::cargo::Crate;
+use itertools::Itertools;
 use std::ops::Range;
 
 /// An entry's place in its index.
 pub type Id = usize;
-/// The crate itself.
+/// The entry that holds the crates' modules.
 pub const ROOT: Id = 0;
 
 pub struct Index {
-    /// The crate's, as code names it.
-    pub name: &'static str,
+    /// The first is the crate that uses the others, and its module is empty.
+    pub crates: Vec<Crate>,
     pub tokens: Tokens,
     /// Each comes before those that it holds.
     pub entries: Vec<Entry>,
@@ -48,19 +53,63 @@ pub enum Sort {
     Opaque,
 }
 
+impl Entry {
+    /// Its `macro_rules!`, if it is one.
+    pub fn definition(&self) -> Option<&Definition> {
+        if let Sort::Macro(definition) = &self.sort { Some(definition) } else { None }
+    }
+}
+
 impl Index {
-    pub fn new(name: &'static str, tokens: Tokens) -> Index {
-        let mut index = Index { name, tokens, entries: Vec::new() };
-        let all = Item { range: index.tokens.all(), attributes: Vec::new(), keyword: 0 };
-        index.entries.push(Entry {
-            sort: Sort::Module,
-            name,
-            item: all,
-            parent: ROOT,
-            children: vec![],
-        });
+    /// For each of the `crates`, `modules` has a name and `code` has its contents.
+    pub fn new(crates: Vec<Crate>, modules: &[String], code: &[Tokens]) -> Index {
+        let heads = modules.iter().map(|name| Tokens::from(&*format!("mod {name} {{\n")));
+        let heads = heads.collect_vec();
+        let end = Tokens::from("\n}\n");
+        let parts = heads.iter().zip(code).flat_map(|(head, body)| [head, body, &end]);
+        let tokens = join(&parts.collect_vec());
+        let item = Item { range: tokens.all(), attributes: Vec::new(), keyword: 0 };
+        let root = Entry { sort: Sort::Module, name: "", item, parent: ROOT, children: Vec::new() };
+        let mut index = Index { crates, tokens, entries: vec![root] };
         index.add_items(0, ROOT);
         index
+    }
+
+    /// The module that stands for the crate at this place in [`crates`](Self::crates).
+    pub fn root_of(&self, krate: usize) -> Id {
+        self.entries[ROOT].children[krate]
+    }
+
+    /// Those modules, but for the empty ones of the crates that were not read.
+    pub fn roots_with_code(&self) -> Vec<Id> {
+        let roots = self.entries[ROOT].children.iter().copied();
+        roots.filter(|&root| !self.entries[root].children.is_empty()).collect()
+    }
+
+    /// The name of a crate's module.
+    pub fn module_name(&self, krate: usize) -> &'static str {
+        self.entries[self.root_of(krate)].name
+    }
+
+    /// Where the braces of a crate's module open.
+    pub fn open_of(&self, krate: usize) -> usize {
+        self.braces(self.root_of(krate)).expect("a crate's module has braces")
+    }
+
+    /// Whether any crate knows another by this name.
+    pub fn is_a_dependencys_name(&self, name: &str) -> bool {
+        self.crates.iter().any(|krate| krate.dependency(name).is_some())
+    }
+
+    /// The place of the crate in which a token lies.
+    pub fn crate_at(&self, token: usize) -> usize {
+        let roots = &self.entries[ROOT].children;
+        roots.partition_point(|&root| self.entries[root].item.range.end <= token)
+    }
+
+    /// The place of the crate in which an entry lies.
+    pub fn crate_of(&self, id: Id) -> usize {
+        self.crate_at(self.entries[id].item.keyword)
     }
 
     pub fn ids(&self) -> Range<Id> {
@@ -93,6 +142,15 @@ impl Index {
         self.own_ranges(id).into_iter().flat_map(|range| self.paths_in(range, id)).collect()
     }
 
+    /// The name in `mod name {}`, as a path, if the entry is a module within a crate.
+    pub fn declaration_of(&self, id: Id) -> Option<Path> {
+        let Entry { sort, name, item, parent, .. } = &self.entries[id];
+        let at = item.keyword + 1;
+        let path = Path { segments: vec![name], head: at, tail: at, ..Path::default() };
+        let path = Path { role: Role::Module, module: self.braces(*parent), ..path };
+        (matches!(sort, Sort::Module) && *parent != ROOT).then_some(path)
+    }
+
     /// Those in a range, as if it stood where the entry does.
     pub fn paths_in(&self, range: Range<usize>, id: Id) -> Vec<Path> {
         paths(&self.tokens, range, self.braces(self.module_of(id)))
@@ -106,6 +164,7 @@ impl Index {
         members.map(|member| self.name_of(&member)).collect()
     }
 
+    /// Where the braces of a module open.
     fn braces(&self, module: Id) -> Option<usize> {
         self.entries[module].item.body(&self.tokens).filter(|_| module != ROOT)
     }

@@ -146,7 +146,8 @@ fn is_a_modifier(tokens: &Tokens, at: usize) -> bool {
 
 impl Definition {
     pub fn at(tokens: &Tokens, keyword: usize) -> Option<Definition> {
-        if tokens.text(keyword) != "macro_rules" || tokens.kind(keyword + 2) != Kind::Name {
+        let name = Definition::name_after(keyword);
+        if tokens.text(keyword) != "macro_rules" || tokens.kind(name) != Kind::Name {
             return None;
         }
         let mut end = tokens.end_of_level(keyword);
@@ -154,7 +155,21 @@ impl Definition {
             end = tokens.end_of_level(end + 1);
         }
         let export = Item::around(tokens, keyword).attribute(tokens, "macro_export");
-        Some(Definition { name: keyword + 2, scope: keyword..end, export })
+        Some(Definition { name, scope: keyword..end, export })
+    }
+
+    /// Where the name is in `macro_rules! name`.
+    pub fn name_after(keyword: usize) -> usize {
+        keyword + 2
+    }
+
+    /// Where the brackets around its rules open.
+    pub fn open(&self) -> usize {
+        self.name + 1
+    }
+
+    pub fn rules(&self, tokens: &Tokens) -> Range<usize> {
+        tokens.inside(self.open())
     }
 }
 

@@ -62,6 +62,16 @@ impl Path {
         self.role == Role::Module && self.segments == [name]
     }
 
+    /// Whether it may give this name to something other than the crate that has it: `mod name {}`,
+    /// `use other::name;`, or `make_a_module!(name)`.
+    pub fn may_define(&self, name: &str) -> bool {
+        if self.is_import() {
+            self.bound_name() == name && self.segments[0] != name
+        } else {
+            self.segments == [name] && (self.role == Role::Module || self.is_loose)
+        }
+    }
+
     pub fn is_import(&self) -> bool {
         self.statement().is_some()
     }
@@ -73,6 +83,11 @@ impl Path {
 
     pub fn is_extern_crate(&self) -> bool {
         matches!(self.role, Role::ExternCrate(_))
+    }
+
+    /// Whether its head can only be a crate: `::fold::sum` or `extern crate fold;`.
+    pub fn is_absolute(&self) -> bool {
+        self.has_leading_colons || self.is_extern_crate()
     }
 
     /// For an import, where its keyword is.

@@ -159,6 +159,17 @@ impl Tokens {
         self.bracket_after(bang).filter(|_| is_named)
     }
 
+    /// What lies between the brackets of `name!(…)`, if such a call begins at this token.
+    pub fn arguments_of_the_macro_at(&self, name: usize) -> Option<Range<usize>> {
+        let is_a_call = self.text(name + 1) == "!" && self.text(name) != "macro_rules";
+        is_a_call.then(|| self.macro_brackets(name + 1))?.map(|open| self.inside(open))
+    }
+
+    /// The `a` and the `b` of `name(a, b)`. There are none if no parenthesis follows this token.
+    pub fn arguments_after(&self, name: usize) -> Vec<Range<usize>> {
+        if self.text(name + 1) == "(" { self.entries(name + 1) } else { Vec::new() }
+    }
+
     /// Where each expansion opens, among rules that open here. Patterns and those come by turns.
     pub fn expansions(&self, rules: usize) -> impl Iterator<Item = usize> {
         self.level(rules + 1).filter(|&at| self.kind(at) == Kind::Open).skip(1).step_by(2)
@@ -205,6 +216,12 @@ impl Tokens {
     pub fn spelled(&self, range: Range<usize>) -> String {
         let spaced = |token: &Token| [if token.gap.is_empty() { "" } else { " " }, token.text];
         self.list[range].iter().flat_map(spaced).skip(1).collect()
+    }
+
+    /// A copy of a range, with the gaps at both its ends.
+    pub fn slice(&self, range: Range<usize>) -> Tokens {
+        let end = Token::end(self.list[range.end].gap);
+        Tokens::new([&self.list[range], &[end]].concat())
     }
 
     /// Without space at either end.

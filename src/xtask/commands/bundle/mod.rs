@@ -102,7 +102,7 @@ pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
     for warning in [remarks.on_new_judges, hangs, too_long].into_iter().flatten() {
         note(&format!("warning: {warning}"));
     }
-    let address = on_the_missing_address(workspace).filter(|_| bundle.has_borrowed_code);
+    let address = on_the_missing_address(workspace).filter(|_| bundle.has_our_code);
     let compiler = Some(remarks.on_the_compiler);
     for remark in [compiler, remarks.on_old_judges, bundle.on_packing(), address].iter().flatten() {
         note(&format!("note: {remark}"));

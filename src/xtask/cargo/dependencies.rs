@@ -1,0 +1,113 @@
+//! The crates that code may name, and where each comes from.
+
+use super::Package;
+use anyhow::Result;
+use cargo_metadata::{DependencyKind, Target};
+use itertools::Itertools;
+use judging::succeed;
+
+#[derive(Clone)]
+pub struct Dependency {
+    /// As code names it.
+    pub name: String,
+    pub source: Source,
+    pub(super) package: String,
+    pub(super) library: String,
+    pub(super) version: String,
+    /// Those that it has for us. For a build script or a macro it may have others.
+    pub(super) features: Vec<String>,
+}
+
+/// All but the first come by path or by git, and so are on no judge.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Source {
+    Registry,
+    /// A library that needs nothing but its Rust files, so a bundle can hold it.
+    PlainCode,
+    ProceduralMacro,
+    WithBuildScript,
+}
+
+impl Source {
+    /// For a package that comes by path or by git.
+    pub(super) fn of_private(package: &cargo_metadata::Package) -> Source {
+        if package.targets.iter().any(Target::is_proc_macro) {
+            Source::ProceduralMacro
+        } else if package.targets.iter().any(Target::is_custom_build) {
+            Source::WithBuildScript
+        } else {
+            Source::PlainCode
+        }
+    }
+}
+
+impl Package {
+    /// Whether a bundle's code may have a dependency of this name. It is a quick guess, which takes
+    /// a direct dependency's library to be named as its package is.
+    pub fn depends_on(&self, name: &str) -> bool {
+        let is_it = |it: &cargo_metadata::Dependency| {
+            it.rename.as_ref().unwrap_or(&it.name).replace('-', "_") == name
+        };
+        let left_out = self.graph.get().map_or(&[][..], |graph| &graph.left_out);
+        self.normal_dependencies().any(is_it) || left_out.iter().any(|it| it.name == name)
+    }
+
+    /// The direct dependencies, and then any other that a crate in a bundle may name. Cargo is asked
+    /// once, since it takes a while to resolve them.
+    pub fn dependencies(&self) -> Result<&[Dependency]> {
+        if let Some(known) = self.dependencies.get() {
+            return Ok(known);
+        }
+        // A judge has a registry's crate only under its own name.
+        let is_usable = |it: &&Dependency| it.source != Source::Registry || it.name == it.library;
+        let indirect = self.usual_graph()?.left_out.iter().filter(is_usable).cloned();
+        let all = self.direct_dependencies(DependencyKind::Normal)?.into_iter().chain(indirect);
+        Ok(self.dependencies.get_or_init(|| all.unique_by(|it| it.name.clone()).collect()))
+    }
+
+    pub(super) fn direct_dependencies(&self, kind: DependencyKind) -> Result<Vec<Dependency>> {
+        let left_out = &self.usual_graph()?.left_out;
+        let as_declared = |listed: Dependency| {
+            let mut declared = self.metadata.dependencies.iter();
+            let declared = declared.find(|it| it.name == listed.package && it.kind == kind)?;
+            let name = declared.rename.as_ref().unwrap_or(&listed.library).replace('-', "_");
+            let source = match left_out.iter().find(|it| it.package == listed.package) {
+                _ if !is_private(declared) => Source::Registry,
+                Some(known) => known.source,
+                None => Source::PlainCode,
+            };
+            Some(Dependency { name, source, ..listed })
+        };
+        let listed = self.tree(&[&format!("--edges={kind}"), "--depth=1"])?;
+        Ok(listed.into_iter().filter_map(as_declared).collect())
+    }
+
+    pub(super) fn normal_dependencies(&self) -> impl Iterator<Item = &cargo_metadata::Dependency> {
+        self.metadata.dependencies.iter().filter(|it| it.kind == DependencyKind::Normal)
+    }
+
+    /// What `cargo tree` lists with these flags. It tells no new name and no source, so each entry
+    /// has its library's name, and is taken for a registry's.
+    pub(super) fn tree(&self, flags: &[&str]) -> Result<Vec<Dependency>> {
+        let mut command = self.cargo("tree");
+        command.args(flags).args(["--prefix=none", "--format={f} {lib} {p}"]);
+        let output = succeed(&mut command, "cannot list the dependencies")?;
+        let dependency = |line: &str| {
+            let (features, library, package, version) = line.split(' ').next_tuple()?;
+            Some(Dependency {
+                name: library.to_owned(),
+                source: Source::Registry,
+                package: package.to_owned(),
+                library: library.to_owned(),
+                version: version.trim_start_matches('v').to_owned(),
+                features: features.split_terminator(',').map(str::to_owned).collect(),
+            })
+        };
+        Ok(String::from_utf8_lossy(&output.stdout).lines().filter_map(dependency).collect())
+    }
+}
+
+/// Whether it is declared by path or by git.
+pub(super) fn is_private(declared: &cargo_metadata::Dependency) -> bool {
+    declared.source.as_ref().is_none_or(|source| source.repr.starts_with("git+"))
+}

@@ -1,0 +1,199 @@
+//! The crates whose code may go into a bundle: the solution, this workspace's library, and every
+//! dependency by path or by git, with theirs in turn.
+
+use super::dependencies::{Dependency, Source, is_private};
+use super::{Package, library_of, metadata};
+use crate::threads::beside;
+use anyhow::{Context, Result};
+use cargo_metadata::{DependencyKind, Metadata, PackageId, Target};
+use itertools::Itertools;
+use std::path::PathBuf;
+
+/// The solution's place in a list of crates.
+pub const SOLUTION: usize = 0;
+
+/// A crate, as cargo builds it for one solution.
+#[derive(Clone, Default)]
+pub struct Crate {
+    /// As in `ac-library-rs`.
+    pub package: String,
+    /// As in `ac_library`.
+    pub name: String,
+    pub root_file: PathBuf,
+    pub edition: String,
+    /// The configuration options that cargo sets for it, as in `feature="wide"`.
+    pub options: Vec<String>,
+    /// The crates of the list that it may name: its name for each, and that one's place.
+    pub dependencies: Vec<(String, usize)>,
+    pub repository: Option<String>,
+    pub license: Option<String>,
+    /// Whether it belongs to the package at the checkout's root.
+    pub is_ours: bool,
+}
+
+/// The package's dependencies, as cargo has resolved them for one set of features.
+#[derive(Clone)]
+pub(super) struct Graph {
+    /// The solution, whose root file is left empty, and then the libraries.
+    crates: Vec<Crate>,
+    /// What those depend on and no bundle can hold, such as a registry's crate.
+    pub left_out: Vec<Dependency>,
+}
+
+impl Crate {
+    /// The place of the crate that this one calls `name`.
+    pub fn dependency(&self, name: &str) -> Option<usize> {
+        self.dependencies.iter().find(|(known, _)| known == name).map(|&(_, place)| place)
+    }
+
+    fn new(package: &cargo_metadata::Package, target: &Target, features: &[String]) -> Crate {
+        let stated = |text: &Option<String>| text.clone().filter(|it| !it.trim().is_empty());
+        Crate {
+            package: package.name.to_string(),
+            name: target.name.replace('-', "_"),
+            root_file: target.src_path.clone().into(),
+            edition: target.edition.to_string(),
+            options: features.iter().map(|feature| format!("feature={feature:?}")).collect(),
+            dependencies: Vec::new(),
+            repository: stated(&package.repository),
+            license: stated(&package.license),
+            is_ours: false,
+        }
+    }
+}
+
+impl Package {
+    /// The program of this name at [`SOLUTION`], then the library, and then the dependencies.
+    pub fn crates_of(&self, name: &str) -> Result<Vec<Crate>> {
+        let program = self.program(name).context(format!("there is no src/bin/{name}.rs"))?;
+        let mut crates = match &program.required_features[..] {
+            [] => self.usual_graph()?.crates.clone(),
+            required => self.graph(required)?.crates,
+        };
+        crates[SOLUTION].root_file = program.src_path.clone().into();
+        Ok(crates)
+    }
+
+    /// With the default features. Cargo is asked once.
+    pub(super) fn usual_graph(&self) -> Result<&Graph> {
+        if let Some(known) = self.graph.get() {
+            return Ok(known);
+        }
+        let graph = self.graph(&[])?;
+        Ok(self.graph.get_or_init(|| graph))
+    }
+
+    /// With the `required` features on, as well as the default ones.
+    fn graph(&self, required: &[String]) -> Result<Graph> {
+        let library = library_of(&self.metadata).context("Cargo.toml has no library")?;
+        let features = self.features_with(required);
+        let library = Crate { is_ours: true, ..Crate::new(&self.metadata, library, &features) };
+        let solution = Crate { dependencies: vec![(library.name.clone(), 1)], ..library.clone() };
+        let mut graph = Graph { crates: vec![solution, library], left_out: Vec::new() };
+        // To resolve the dependencies takes cargo a while, and most workspaces need none of them.
+        if self.normal_dependencies().any(is_private) {
+            graph.add_dependencies(&self.resolve(required)?, &self.metadata.id)?;
+        }
+        Ok(graph)
+    }
+
+    fn resolve(&self, required: &[String]) -> Result<Resolved> {
+        let features = format!("--features={}", required.join(","));
+        let manifest = self.metadata.manifest_path.as_std_path();
+        let (metadata, built) = beside(
+            || metadata(manifest, &features),
+            || self.tree(&["--edges=normal,no-proc-macro", &features]),
+        );
+        Ok(Resolved { metadata: metadata?, built: built? })
+    }
+
+    /// The features that a plain `cargo build` turns on, with the `required` ones.
+    fn features_with(&self, required: &[String]) -> Vec<String> {
+        let is_optional = |name: &str| {
+            let mut optional = self.metadata.dependencies.iter().filter(|it| it.optional);
+            optional.any(|it| it.rename.as_ref().unwrap_or(&it.name) == name)
+        };
+        let mut on: Vec<String> = Vec::new();
+        let mut asked = required.iter().map(String::as_str).chain(["default"]).collect_vec();
+        while let Some(entry) = asked.pop() {
+            // `rand/std` turns on our feature `rand` only if that crate is an optional dependency.
+            let name = match entry.split_once('/') {
+                Some((name, _)) if is_optional(name) => name,
+                _ => entry,
+            };
+            let is_new = on.iter().all(|known| known != name);
+            if let Some(more) = self.metadata.features.get(name).filter(|_| is_new) {
+                on.push(name.to_owned());
+                asked.extend(more.iter().map(String::as_str));
+            }
+        }
+        on
+    }
+}
+
+struct Resolved {
+    metadata: Metadata,
+    /// The crates of this build, but for procedural macros. Only this list has their true features:
+    /// `cargo metadata` adds those that tests, build scripts and other packages ask for.
+    built: Vec<Dependency>,
+}
+
+impl Graph {
+    /// Walks from the `root` package along each dependency that a bundle can hold.
+    fn add_dependencies(&mut self, resolved: &Resolved, root: &PackageId) -> Result<()> {
+        // By place in `crates`. The solution and the library are of one package.
+        let mut packages = vec![root, root];
+        let mut user = 0;
+        while let Some(&user_id) = packages.get(user) {
+            for (id, dependency) in resolved.dependencies_of(user_id)? {
+                if dependency.source != Source::PlainCode {
+                    self.left_out.push(dependency);
+                    continue;
+                }
+                if !packages.contains(&id) {
+                    let package = &resolved.metadata[id];
+                    let library = library_of(package).context("a dependency has no library")?;
+                    self.crates.push(Crate::new(package, library, &dependency.features));
+                    packages.push(id);
+                }
+                let place = packages.iter().position(|&known| known == id).expect("it is listed");
+                self.crates[user].dependencies.push((dependency.name, place));
+            }
+            user += 1;
+        }
+        Ok(())
+    }
+}
+
+impl Resolved {
+    /// The direct dependencies that a package has in this build.
+    fn dependencies_of(&self, user: &PackageId) -> Result<Vec<(&PackageId, Dependency)>> {
+        let resolve = self.metadata.resolve.as_ref().context("cargo resolved nothing")?;
+        let declared = &self.metadata[user].dependencies;
+        let mut found = Vec::new();
+        for edge in &resolve[user].deps {
+            let package = &self.metadata[&edge.pkg];
+            let version = package.version.to_string();
+            let is_normal = edge.dep_kinds.iter().any(|it| it.kind == DependencyKind::Normal);
+            let Some(library) = library_of(package).filter(|_| is_normal) else { continue };
+            let is_it = |it: &&Dependency| it.package == *package.name && it.version == version;
+            let built = self.built.iter().find(is_it);
+            if built.is_none() && !library.is_proc_macro() {
+                continue;
+            }
+            // A registry's crate that `[patch]` replaces is still taken for the judge's.
+            let is_private = package.source.as_ref().is_none_or(|it| it.repr.starts_with("git+"))
+                && declared.iter().any(|it| it.name == *package.name && is_private(it));
+            let dependency = Dependency {
+                name: edge.name.clone(),
+                source: if is_private { Source::of_private(package) } else { Source::Registry },
+                package: package.name.to_string(),
+                library: library.name.replace('-', "_"),
+                version,
+                features: built.map(|it| it.features.clone()).unwrap_or_default(),
+            };
+            found.push((&edge.pkg, dependency));
+        }
+        Ok(found)
+    }
+}

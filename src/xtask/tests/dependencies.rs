@@ -1,0 +1,231 @@
+//! Libraries that the user keeps as crates of their own, and adds by path or by git.
+
+use crate::checkout::{Checkout, printed};
+use crate::judge::verdicts;
+use crate::process::{built, run};
+use pretty_assertions::assert_eq;
+use rstest::rstest;
+use std::process::Command;
+
+/// A crate in `lib/NAME`: its name, more lines for its manifest after `[package]`, and its code.
+pub type Library<'a> = (&'a str, &'a str, &'a str);
+
+/// The solution `it`, whose package has an empty library, and depends on each of the `direct` crates.
+pub fn with_crates(libraries: &[Library], direct: &[&str], solution: &str) -> Checkout {
+    let checkout = Checkout::for_cargo();
+    checkout.write("src/lib.rs", "");
+    checkout.write("src/bin/it.rs", solution);
+    for (name, manifest, code) in libraries {
+        let edition = if manifest.contains("edition") { "" } else { "edition = '2021'" };
+        let package = format!("[package]\nname = '{name}'\nversion = '1.0.0'\n{edition}\n");
+        checkout.write(&format!("lib/{name}/Cargo.toml"), package + manifest);
+        checkout.write(&format!("lib/{name}/src/lib.rs"), code);
+    }
+    for name in direct {
+        checkout.append("Cargo.toml", &format!("[dependencies.{name}]\npath = 'lib/{name}'\n"));
+    }
+    checkout
+}
+
+/// Cargo's binary, built with these `flags`, and the bundle must both print this. Gives the bundle.
+pub fn assert_both_print(checkout: &Checkout, flags: &[&str], expected: &str) -> String {
+    let cargos = built(checkout.cargo(), &[&["--bin", "it"], flags].concat());
+    assert_eq!(printed(run(&mut Command::new(cargos), "")), expected);
+    let outcome = checkout.xtask(&["bundle", "it", "-o", "pasted.rs"]);
+    assert_eq!(outcome.status, Some(0), "{}", outcome.stderr);
+    let edition = if checkout.read("Cargo.toml").contains("\"2024\"") { "2024" } else { "2021" };
+    let mut rustc = Command::new("rustc");
+    rustc.args(["-Awarnings", "--edition", edition, "pasted.rs"]).current_dir(checkout.path(""));
+    printed(run(&mut rustc, ""));
+    let bundle = checkout.read("pasted.rs");
+    assert_eq!(printed(run(&mut Command::new(checkout.path("pasted")), "")), expected, "{bundle}");
+    bundle
+}
+
+/// What `bundle` says when it refuses.
+fn refusal(checkout: &Checkout) -> String {
+    let outcome = checkout.xtask(&["bundle", "it"]);
+    assert_eq!((outcome.status, &*outcome.stdout), (Some(1), ""), "{outcome:?}");
+    outcome.stderr
+}
+
+const ON_BASE: &str = "[dependencies]\nbase = { path = '../base' }";
+
+#[test]
+fn a_crate_that_two_share_appears_once_without_what_is_not_reached() {
+    let base =
+        "pub trait Size { fn size(&self) -> u8 { 3 } } impl Size for () {} pub fn unwanted() {}";
+    let renamed = "[dependencies]\nroot = { package = 'base', path = '../base' }";
+    let libraries = [
+        ("base", "license = 'MIT'\nrepository = 'https://example.com/base'", base),
+        (
+            "left",
+            renamed,
+            "pub use root::Size; pub use root; pub fn unwanted() { root::unwanted() }",
+        ),
+        (
+            "right",
+            ON_BASE,
+            "pub mod deep { pub fn twice(it: impl base::Size) -> u8 { 2 * it.size() } }",
+        ),
+        ("unread", "", "pub fn unwanted() {}"),
+    ];
+    let solution = "use left::Size; fn main() {
+        print!(\"{} {}\", ().size() + left::root::Size::size(&()), right::deep::twice(())) }";
+    let checkout = with_crates(&libraries, &["left", "right", "unread"], solution);
+    let bundle = assert_both_print(&checkout, &[], "6 6");
+    assert_eq!(bundle.matches("trait Size").count(), 1);
+    assert!(!bundle.contains("unwanted") && !bundle.contains("model"), "{bundle}");
+    let credit =
+        "// Uses left\n// Uses right\n// Uses base, under MIT, from https://example.com/base\n";
+    assert!(bundle.contains(credit), "{bundle}");
+
+    checkout.write("lib/unread/src/lib.rs", "mod no_such_file; }");
+    assert_eq!(printed(checkout.xtask(&["bundle", "it"])), bundle);
+}
+
+/// In each case, `NAME` of the crate `base` is "base" and that of any other module is "own".
+#[rstest]
+#[case::a_module_of_the_solution(
+    "mod base { OWN } mod inner { pub const IT: &str = base::NAME; }
+     fn main() { print!(\"{} {} {}\", base::NAME, ::base::NAME, inner::IT) }",
+    "own base base"
+)]
+#[case::an_import_in_one_function(
+    "mod other { OWN } fn own() -> &'static str { use other as base; base::NAME }
+     fn main() { print!(\"{} {}\", own(), base::NAME) }",
+    "own base"
+)]
+#[case::a_glob_that_has_no_such_name(
+    "use std::collections::*; use base::*; fn main() { print!(\"{} {}\", NAME, base::NAME) }",
+    "base base"
+)]
+#[case::a_function_named_as_its_crate(
+    "use base::base; fn main() { print!(\"{} {}\", base(), base::NAME) }",
+    "base base"
+)]
+#[case::a_glob_that_has_the_name_of_an_indirect_crate(
+    "mod all { pub mod top { OWN } } use all::*;
+     fn main() { print!(\"{} {}\", top::NAME, base::TOP) }",
+    "own top"
+)]
+#[case::a_module_of_a_library("fn main() { print!(\"{}\", base::shadowed::NAME) }", "own")]
+#[case::the_old_way(
+    "#[macro_use] extern crate base as b; fn main() { print!(\"{} {}\", b::NAME, name!()) }",
+    "base top"
+)]
+fn a_crates_name_means_what_it_did(#[case] solution: &str, #[case] expected: &str) {
+    let own = "pub const NAME: &str = \"own\";";
+    let base = "pub const NAME: &str = \"base\"; pub fn base() -> &'static str { crate::NAME }
+        pub const TOP: &str = top::NAME; #[macro_export] macro_rules! name { () => { $crate::TOP } }
+        pub mod shadowed { mod top { OWN } pub const NAME: &str = top::NAME; }";
+    let libraries = [
+        ("top", "", "pub const NAME: &str = \"top\";"),
+        ("base", "[dependencies]\ntop = { path = '../top' }", &*base.replace("OWN", own)),
+    ];
+    let checkout = with_crates(&libraries, &["base"], &solution.replace("OWN", own));
+    assert_both_print(&checkout, &[], expected);
+}
+
+#[rstest]
+#[case::the_same_name_in_two_crates(
+    "#[macro_export] macro_rules! name { () => { \"other\" } }",
+    "#[macro_export] macro_rules! name { () => { concat!(\"own\", stringify!()) } }
+     pub fn it() -> &'static str { base::name!(); name!() }"
+)]
+#[case::by_macro_use(
+    "#[macro_export] macro_rules! name { () => { inner!() } }
+     #[macro_export] macro_rules! inner { () => { $crate::NAME } } pub const NAME: &str = \"own\";",
+    "#[macro_use] extern crate base; pub fn it() -> &'static str { name!() }"
+)]
+#[case::the_callers_crate(
+    "#[macro_export] macro_rules! name { () => { crate::NAME } } pub const NAME: &str = \"other\";",
+    "const NAME: &str = \"own\"; pub fn it() -> &'static str { base::name!() }"
+)]
+#[case::its_own_crate_by_the_callers_name(
+    "#[macro_export] macro_rules! name { () => { base::NAME } } pub const NAME: &str = \"own\";",
+    "pub fn it() -> &'static str { base::name!() }"
+)]
+#[case::a_method_of_the_callers_type(
+    "#[macro_export] macro_rules! name { ($it:expr) => { $it.trim() } }",
+    "struct It; impl It { fn trim(&self) -> &'static str { \"own\" } }
+     impl std::ops::Deref for It { type Target = str; fn deref(&self) -> &str { \"other\" } }
+     pub fn it() -> &'static str { base::name!(It) }"
+)]
+#[case::a_method_that_only_its_crate_sees(
+    "pub struct It; impl It { pub(crate) fn name(&self) -> &'static str { \"other\" } }",
+    "trait Named { fn name(&self) -> &'static str { \"own\" } } impl Named for base::It {}
+     pub fn it() -> &'static str { base::It.name() }"
+)]
+fn one_library_means_to_another_what_it_did(#[case] base: &str, #[case] upper: &str) {
+    let libraries = [("base", "", base), ("upper", ON_BASE, upper)];
+    let checkout = with_crates(&libraries, &["upper"], "fn main() { print!(\"{}\", upper::it()) }");
+    assert_both_print(&checkout, &[], "own");
+}
+
+#[test]
+fn a_registrys_crate_is_an_obstacle_only_where_it_is_reached() {
+    let code =
+        "use fastrand::Rng; pub const ONE: u8 = 1; pub fn coin() -> bool { Rng::new().bool() }";
+    let libraries = [("base", "[dependencies]\nfastrand = '2'", code)];
+    let checkout = with_crates(&libraries, &["base"], "fn main() { print!(\"{}\", base::ONE) }");
+    assert!(!assert_both_print(&checkout, &[], "1").contains("fastrand"));
+
+    checkout.write("src/bin/it.rs", "fn main() { base::coin(); }");
+    assert!(refusal(&checkout).contains("the solution uses fastrand"));
+    assert!(printed(checkout.xtask(&["bundle", "it", "--keep-crates"])).contains("pub fn coin"));
+}
+
+#[test]
+fn an_edit_in_an_indirect_crate_changes_the_verdict() {
+    let libraries = [("base", "", "pub const IT: u8 = 1;"), ("upper", ON_BASE, "pub use base::*;")];
+    let checkout = with_crates(&libraries, &["upper"], "fn main() { print!(\"{}\", upper::IT) }");
+    checkout.write("testdata/it/1.in", "");
+    checkout.write("testdata/it/1.out", "1");
+    assert_eq!(verdicts(&checkout.xtask(&["judge", "it"])), ["1 AC"]);
+    checkout.write("lib/base/src/lib.rs", "pub const IT: u8 = 2;");
+    assert_eq!(verdicts(&checkout.xtask(&["judge", "it"])), ["1 WA"]);
+}
+
+#[rstest]
+#[case::procedural_macro("[lib]\nproc-macro = true", "is a procedural macro; write out")]
+#[case::build_script("build = 'script.rs'", "has a build script; depend on a copy")]
+fn a_crate_that_is_more_than_plain_code_is_refused_where_it_is_reached(
+    #[case] manifest: &str,
+    #[case] reason: &str,
+) {
+    let base = match manifest.contains("proc-macro") {
+        true => "use proc_macro::TokenStream as T; #[proc_macro] pub fn same(it: T) -> T { it }",
+        false => "#[macro_export] macro_rules! same { ($it:tt) => { $it } }",
+    };
+    let upper = "use base::same; pub const ONE: u8 = 1; pub const TWO: u8 = same!(2);";
+    let libraries = [("base", manifest, base), ("upper", ON_BASE, upper)];
+    let checkout = with_crates(&libraries, &["upper"], "fn main() { print!(\"{}\", upper::ONE) }");
+    checkout.write("lib/base/script.rs", "fn main() {}");
+    assert_both_print(&checkout, &[], "1");
+
+    checkout.write("src/bin/it.rs", "fn main() { print!(\"{}\", upper::TWO) }");
+    let told = refusal(&checkout);
+    assert!(told.contains("no bundle can hold base") && told.contains(reason), "{told}");
+}
+
+#[rstest]
+fn a_crate_of_another_edition_is_pasted_if_it_means_the_same(
+    #[values("2018", "2024")] edition: &str,
+) {
+    let code = "pub fn sum(all: Vec<u8>) -> u8 { all.into_iter().sum() }";
+    // This needs edition 2021.
+    let solution = "fn main() { let all: Vec<u8> = [1, 2].into_iter().collect(); print!(\"{}\", base::sum(all)) }";
+    let checkout =
+        with_crates(&[("base", &format!("edition = '{edition}'"), code)], &["base"], solution);
+    assert_both_print(&checkout, &[], "3");
+}
+
+#[test]
+fn the_library_has_the_name_and_the_file_that_cargo_gives_it() {
+    let checkout = with_crates(&[], &[], "fn main() { print!(\"{}\", kit::IT) }");
+    checkout.append("Cargo.toml", "[lib]\nname = 'kit'\npath = 'mine/lib.rs'\n");
+    checkout.write("src/lib.rs", "pub const IT: u8 = 1;");
+    checkout.write("mine/lib.rs", "pub const IT: u8 = 2;");
+    assert_both_print(&checkout, &[], "2");
+}
