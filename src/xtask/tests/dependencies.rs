@@ -163,6 +163,30 @@ fn one_library_means_to_another_what_it_did(#[case] base: &str, #[case] upper: &
     assert_both_print(&checkout, &[], "own");
 }
 
+/// Only tests ask for `b`. A macro's `cfg` tests the features of the crate that calls the macro.
+#[test]
+fn each_crate_has_the_features_of_this_build() {
+    let features = "[cfg!(feature = \"a\"), cfg!(feature = \"b\"), cfg!(feature = \"c\")]";
+    let base = format!(
+        "pub const ON: [bool; 3] = {features};
+         #[macro_export] macro_rules! on {{ () => {{ {features} }} }}
+         macro_rules! own {{ () => {{ {features} }} }} pub const OWN: [bool; 3] = own!();"
+    );
+    let solution = "fn main() { print!(\"{:?}\", [base::ON, base::OWN, base::on!()]) }";
+    let checkout =
+        with_crates(&[("base", "[features]\na = []\nb = []\nc = []", &base)], &["base"], solution);
+    checkout.append("Cargo.toml", "features = ['a']\n[features]\ndefault = ['c']\nc = []\n");
+    checkout.append("Cargo.toml", "[dev-dependencies.base]\npath = 'lib/base'\nfeatures = ['b']\n");
+    let expected = "[[true, false, false], [true, false, false], [false, false, true]]";
+    assert_both_print(&checkout, &[], expected);
+
+    checkout.append("lib/base/src/lib.rs", "pub const BOTH: [bool; 3] = on!();");
+    checkout.write("src/bin/it.rs", "fn main() { dbg!(base::BOTH, base::on!()); }");
+    assert!(
+        refusal(&checkout).contains("a `cfg` in `on!` tests a feature that is on in only some")
+    );
+}
+
 #[test]
 fn a_registrys_crate_is_an_obstacle_only_where_it_is_reached() {
     let code =

@@ -3,7 +3,8 @@
 //! so all their callers must agree.
 
 use crate::bundle::reach::{Parts, Reach, Site, User};
-use crate::bundle::source::{Id, Path, SOLUTION, Sort};
+use crate::bundle::source::{Definition, Edits, Id, Path, SOLUTION, Sort};
+use anyhow::{Result, bail};
 use itertools::Itertools;
 
 /// A place at which a path's names are looked up.
@@ -36,4 +37,27 @@ pub fn callers_of(path: &Path, libraries: &Reach) -> Vec<Caller> {
 pub fn calling_crates<'a>(path: &Path, parts: &'a Parts) -> Vec<User<'a>> {
     let places = callers_of(path, &parts.libraries).into_iter().map(|caller| caller.krate);
     places.unique().map(|place| parts.user(place)).collect()
+}
+
+/// Settles the conditions that were left open in a dependency's macros:
+/// `macro_rules! debug { () => { #[cfg(feature = "local")] … } }` tests its caller's feature.
+pub fn settle_their_features(library: User, parts: &Parts, edits: &mut Edits) -> Result<()> {
+    let tokens = library.tokens;
+    for path in library.paths.iter().filter(|_| !parts.crate_of(library).is_ours) {
+        let Some(definition) = Definition::at(tokens, path.head) else { continue };
+        let for_each_caller = calling_crates(path, parts).into_iter().map(|caller| {
+            let conditions = parts.sources.conditions_of(parts.crate_of(caller));
+            conditions.rewritings(tokens, definition.rules(tokens))
+        });
+        let Ok(agreed) = for_each_caller.dedup().at_most_one() else {
+            bail!(
+                "{}: a `cfg` in `{}!` tests a feature that is on in only some of the crates that \
+                 call it; turn it on in all of them, or in none",
+                tokens[path.head].place(),
+                tokens.text(definition.name)
+            );
+        };
+        agreed.into_iter().flatten().for_each(|(option, text)| edits.replace(option, text));
+    }
+    Ok(())
 }

@@ -84,6 +84,7 @@ fn libraries(parts: &Parts) -> Result<Vec<Module>> {
         relink::keep_private(library, parts, &mut edits);
         edit_as_a_user(library, parts, &mut edits)?;
         exports::rename(library, parts, &mut edits)?;
+        callers::settle_their_features(library, parts, &mut edits)?;
         // One library may export another's module, as it did the crate: `pub use fold;`.
         let (comment, keyword) = match parts.crate_of(library) {
             ours if ours.is_ours => (format!("{LIBRARY_COMMENT}."), "mod"),
