@@ -28,7 +28,7 @@ use crate::workspace::Workspace;
 use anyhow::Result;
 use assemble::{Assembled, Code, assemble};
 use compile::{
-    AskCargo, Compiler, Failure, Shortfall, beyond_a_stand_in, explain, larger_extent,
+    AskCargo, Compiler, Editions, Failure, Shortfall, beyond_a_stand_in, explain, larger_extent,
     refuse_lacking_calls,
 };
 use judging::{Limits, Problem, Program};
@@ -90,20 +90,33 @@ impl<T> Job<'_, T> {
             return Err(Failure::NeedsCrate(what));
         }
         let placeholders = &parts.placeholders;
+        let editions = Editions::of(parts);
         let mut shortfall = Shortfall::of(compiler, parts, &code);
         loop {
             let trimmed = shortfall.trimmed()?;
-            let check =
-                || (refuse_lacking_calls(compiler, &trimmed, placeholders), shortfall.trial());
-            let ((refusal, trial), made) = beside(check, || (self.make)(compiler, &trimmed));
+            let check = || {
+                (
+                    refuse_lacking_calls(compiler, &trimmed, placeholders),
+                    shortfall.trial(),
+                    editions.refuse_a_change(compiler, &trimmed),
+                )
+            };
+            let ((refusal, trial, change), made) =
+                beside(check, || (self.make)(compiler, &trimmed));
             refusal?;
             match made {
                 Ok(made) => {
                     shortfall.refuse_if_needed(trial?)?;
+                    change?;
                     return Ok((Bundle::new(trimmed, is_packed, parts, compiler), made));
                 }
                 Err(Failure::Rejected(report)) if shortfall.grows_by(&trimmed, &report)? => {}
                 Err(Failure::Rejected(report)) => {
+                    if let Some(error) = report.errors().next()
+                        && let Some(refusal) = editions.blame(compiler, &trimmed, error)?
+                    {
+                        return Err(refusal);
+                    }
                     return Err(shortfall.blame(trial?, &trimmed, report)?);
                 }
                 Err(failure) => return Err(failure),

@@ -233,6 +233,11 @@ fn a_crate_that_is_more_than_plain_code_is_refused_where_it_is_reached(
     assert!(told.contains("no bundle can hold base") && told.contains(reason), "{told}");
 }
 
+fn set_edition(checkout: &Checkout, edition: &str) {
+    let manifest = checkout.read("Cargo.toml");
+    checkout.write("Cargo.toml", manifest.replace("\"2021\"", &format!("\"{edition}\"")));
+}
+
 #[rstest]
 fn a_crate_of_another_edition_is_pasted_if_it_means_the_same(
     #[values("2018", "2024")] edition: &str,
@@ -243,6 +248,41 @@ fn a_crate_of_another_edition_is_pasted_if_it_means_the_same(
     let checkout =
         with_crates(&[("base", &format!("edition = '{edition}'"), code)], &["base"], solution);
     assert_both_print(&checkout, &[], "3");
+}
+
+const LOUD: &str =
+    "struct Loud(u8); impl Drop for Loud { fn drop(&mut self) { print!(\"{}\", self.0) } }";
+
+#[rstest]
+#[case::an_arrays_iterator(
+    "2018",
+    "[0_u8].into_iter().for_each(|it| print!(\"{}\", std::mem::size_of_val(&it) > 1))",
+    "true"
+)]
+#[case::a_temporary_of_if_let("2024", "if let 0 = Loud(1).0 {} else { print!(\"2\") };", "12")]
+#[case::a_temporary_of_a_tail("2024", "{ let _local = Loud(2); Loud(1).0 };", "12")]
+#[case::a_wider_fragment(
+    "2024",
+    "macro_rules! m { ($e:expr) => { print!(\"1\") }; ($t:tt) => { print!(\"2\") } } m!(_)",
+    "1"
+)]
+#[case::a_let_chain("2024", "if let Some(it) = Some(1) && it > 0 { print!(\"{it}\") }", "1")]
+fn a_crate_that_needs_its_own_edition_is_refused_until_that_is_set(
+    #[case] edition: &str,
+    #[case] body: &str,
+    #[case] expected: &str,
+) {
+    let library =
+        ("base", &*format!("edition = '{edition}'"), &*format!("{LOUD} pub fn it() {{ {body} }}"));
+    let checkout = with_crates(&[library], &["base"], "fn main() { base::it() }");
+    let told = refusal(&checkout);
+    assert!(told.contains(&format!("base is written for edition {edition}")), "{told}");
+    assert!(told.contains(&format!("set `edition = \"{edition}\"`")), "{told}");
+
+    set_edition(&checkout, edition);
+    checkout.write("testdata/it/1.in", "");
+    checkout.write("testdata/it/1.out", expected);
+    assert_eq!(verdicts(&checkout.xtask(&["judge", "it"])), ["1 AC"]);
 }
 
 #[test]
