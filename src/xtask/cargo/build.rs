@@ -4,8 +4,9 @@ use super::{Dependency, Package, library_of};
 use crate::show::terminal::progress;
 use anyhow::{Context, Result};
 use cargo_metadata::camino::Utf8Path;
-use cargo_metadata::{Artifact, ArtifactDebuginfo, Message};
+use cargo_metadata::{Artifact, ArtifactDebuginfo, DependencyKind, Message};
 use itertools::Itertools;
+use judging::files::read;
 use judging::succeed;
 use std::env::consts::DLL_EXTENSION;
 use std::ffi::OsString;
@@ -32,6 +33,8 @@ pub struct Crates {
     folders: Vec<OsString>,
     dependencies: Vec<(Dependency, Vec<OsString>)>,
     library: Vec<OsString>,
+    /// The configuration options that the package's own build script sets.
+    options: Vec<String>,
 }
 
 impl Crates {
@@ -60,6 +63,7 @@ impl Package {
         let output = succeed(&mut command, "cannot build the library and its dependencies")?;
         let mut artifacts: Vec<Artifact> = Vec::new();
         let mut folders: Vec<String> = Vec::new();
+        let mut options: Vec<String> = Vec::new();
         for message in Message::parse_stream(&output.stdout[..]) {
             match message? {
                 Message::CompilerArtifact(artifact) => {
@@ -69,6 +73,9 @@ impl Package {
                 }
                 Message::BuildScriptExecuted(script) => {
                     folders.extend(script.linked_paths.iter().map(|path| format!("-L{path}")));
+                    if script.package_id == self.metadata.id {
+                        options = script.cfgs.iter().map(|it| it.replace(" = ", "=")).collect();
+                    }
                 }
                 _ => {}
             }
@@ -84,7 +91,20 @@ impl Package {
             folders: folders.into_iter().sorted().dedup().map(OsString::from).collect(),
             dependencies,
             library: extern_flags(&target.name.replace('-', "_"), library)?,
+            options,
         })
+    }
+
+    /// The configuration options that the build script sets, with `cargo::rustc-cfg=fast`. Only a
+    /// build can tell, so that is spared if the script is one file that never says `cfg`.
+    pub(super) fn options_of_the_build_script(&self) -> Result<Vec<String>> {
+        let Some(script) = self.metadata.targets.iter().find(|it| it.is_custom_build()) else {
+            return Ok(Vec::new());
+        };
+        let text = read(script.src_path.as_std_path())?;
+        let may_set_one = ["cfg", "mod ", "include"].iter().any(|word| text.contains(word))
+            || self.metadata.dependencies.iter().any(|it| it.kind == DependencyKind::Build);
+        Ok(if may_set_one { self.build(Profile::Release)?.options } else { Vec::new() })
     }
 }
 

@@ -71,6 +71,10 @@ impl Package {
             required => self.graph(required)?.crates,
         };
         crates[SOLUTION].root_file = program.src_path.clone().into();
+        let from_the_script = self.options_of_the_build_script()?;
+        for ours in crates.iter_mut().filter(|it| it.is_ours) {
+            ours.options.extend(from_the_script.iter().cloned());
+        }
         Ok(crates)
     }
 

@@ -132,6 +132,16 @@ fn a_feature_is_on_just_where_cargo_has_it_on(
     assert_both_print(&checkout, flags, expected);
 }
 
+#[test]
+fn an_option_that_the_build_script_sets_is_on() {
+    let code =
+        "fn main() { print!(\"{:?}\", [cfg!(fast), cfg!(lanes = \"8\"), cfg!(lanes = \"4\")]) }";
+    let checkout = with_crates(&[], &[], code);
+    let script = r#"fn main() { println!("cargo::rustc-cfg=fast\ncargo::rustc-cfg=lanes=\"8\"") }"#;
+    checkout.write("src/xtask/judging/large_stack.rs", script);
+    assert_both_print(&checkout, &[], "[true, true, false]");
+}
+
 /// `debug_assertions` is off where `bundle` compiles, and on where the test does.
 #[rstest]
 #[case::on_the_macro("#[cfg(debug_assertions)] DEBUG")]
