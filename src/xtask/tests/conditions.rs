@@ -175,3 +175,13 @@ fn what_reads_this_machine_is_refused_only_if_it_is_compiled(#[case] library: &s
     let library = format!("{library} pub fn it() -> &'static str {{ _ = out::Out; \"own\" }}");
     assert_prints_own(&library, "fn main() { print!(\"{}\", contest_kit::it()) }");
 }
+
+#[rstest]
+fn a_macro_named_as_one_that_reads_this_machine_is_left_alone(
+    #[values("env", "include", "include_str")] name: &str,
+) {
+    let library = format!("#[macro_export] macro_rules! {name} {{ ($text:tt) => {{ \"own\" }} }}");
+    let solution =
+        format!("use contest_kit::{name}; fn main() {{ print!(\"{{}}\", {name}!(\"siro.rs\")) }}");
+    assert_prints_own(&library, &solution);
+}

@@ -29,6 +29,8 @@ pub struct Reader<'a> {
     pub checkout: &'a Path,
     pub docs: Docs,
     pub conditions: Conditions<'a>,
+    /// Those of the [`READING_MACROS`] whose names the user's code gives to macros of its own.
+    pub redefined_macros: &'a [&'static str],
     /// Says what is wrong with a file whose brackets or quotes do not match.
     pub explain: &'a dyn Fn(Tokens) -> Error,
 }
@@ -198,8 +200,19 @@ impl Flattener<'_> {
             [_, "std" | "core", "::"] => Some(name - 2),
             // `other::env!` or `$env!`
             [_, _, "::" | "$"] => None,
-            _ => Some(name),
+            _ => (!self.may_call_the_users_macro(name)).then_some(name),
         }
+    }
+
+    /// Whether `env!("abc")` is left as it is, since the user has a `macro_rules! env`. If the call
+    /// is std's after all, it must then fail to compile, so it must name nothing that exists here.
+    fn may_call_the_users_macro(&self, name: usize) -> bool {
+        let exists = |text: String| match self.tokens.text(name) {
+            "env" => std::env::var_os(text).is_some(),
+            _ => Path::new(&text).is_absolute(),
+        };
+        self.reader.redefined_macros.contains(&self.tokens.text(name))
+            && !self.tokens.string(name + 3).is_some_and(exists)
     }
 
     /// The file that the macro with these brackets reads.

@@ -23,7 +23,7 @@ pub use predicates::Conditions;
 pub use tokens::{Kind, Origin, Token, Tokens, indent};
 
 use anyhow::{Error, Result};
-use flatten::{Docs, Reader};
+use flatten::{Docs, READING_MACROS, Reader};
 use itertools::Itertools;
 use std::rc::Rc;
 
@@ -56,6 +56,8 @@ struct Files<'a> {
 /// What a macro in any one file changes about the reading of all the others.
 #[derive(Default, PartialEq)]
 struct OwnMacros {
+    /// See [`Reader::redefined_macros`].
+    redefined: Vec<&'static str>,
     /// See [`Conditions::macros_take_predicates`].
     take_predicates: bool,
 }
@@ -124,8 +126,9 @@ impl Files<'_> {
     }
 
     fn read(&self, krate: &Crate, docs: Docs, conditions: Conditions) -> Result<Tokens> {
-        let Files { checkout, explain, .. } = self;
-        Reader { checkout, docs, conditions, explain }.read_crate(&krate.root_file)
+        let Files { checkout, explain, own_macros } = self;
+        Reader { checkout, docs, conditions, redefined_macros: &own_macros.redefined, explain }
+            .read_crate(&krate.root_file)
     }
 
     fn conditions_of<'c>(&self, krate: &'c Crate) -> Conditions<'c> {
@@ -145,6 +148,8 @@ impl OwnMacros {
         for tokens in code {
             for keyword in tokens.iter().positions(|token| token.text == "macro_rules") {
                 let Some(definition) = Definition::at(tokens, keyword) else { continue };
+                let name = tokens.name(definition.name);
+                found.redefined.extend(READING_MACROS.contains(&name).then_some(name));
                 found.take_predicates |=
                     predicates::has_a_metavariable(tokens, definition.rules(tokens));
             }
