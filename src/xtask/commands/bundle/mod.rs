@@ -15,7 +15,8 @@ use std::path::PathBuf;
 const LIMITS: &str = "\
 What goes in:
   The solution, its `mod`, `#[path]` and `include!` files, and the library code that it reaches,
-  with each `impl` for a type that stays, in whichever module that lies.
+  with each `impl` for a type that stays, in whichever module that lies. A library is this
+  workspace's, or any dependency by path or by git, or one of theirs. Each becomes a module.
   In place of proconio, a small copy with its macros, markers, sources and both its attributes.
   In place of itertools, those of these that the solution calls, with tuples of up to four:
     join, collect_vec, collect_tuple, counts,
@@ -25,17 +26,25 @@ What goes in:
     dedup, dedup_by, dedup_with_count, unique, all_equal, all_unique,
     position_max, position_min, find_position, positions,
     the functions join, enumerate and zip, and iproduct!, izip! and chain!.
-  Cargo's default features are on. Tests are left out, with all else that is off on every judge.
-  So is an import that nothing uses, if the judge would lack its crate. With --keep-crates, that
-  is any crate that AtCoder lacks.
-  Past the problem's `source-limit`, or else 65,535 bytes, the library is packed more tightly.
+  Each crate has the features that `cargo build` gives it, with the binary's `required-features`.
+  Tests are left out, with all else that is off on every judge. So is an import that nothing uses,
+  if the judge would lack its crate. With --keep-crates, that is any crate that AtCoder lacks.
+  Past the problem's `source-limit`, or else 65,535 bytes, the libraries are packed more tightly.
 
 Its limits, and a way round each:
   The rest of itertools, or any other crate      Pass --keep-crates, if the judge has it
   proconio's attributes under a `cfg_attr` that  The same, or write them plainly
     differs among judges, or on a struct whose
     parameters or fields a macro fills in
-  A path or git dependency                       Make it a module of the library
+  A path or git dependency that is a procedural  Write out the code that it generates, and
+    macro or has a build script                    depend on a copy with `build = false`
+  A library that needs its own edition, or may   Set that edition in Cargo.toml
+    mean something else under ours
+  A registry's crate that a library renames      Give it its own name there
+  A dependency's name in a module that a macro   Write `::name` for the dependency, and import
+    makes, or where a glob brings in that name     the other by its name
+  `extern crate` of a new name, or of `self`,    Write `use` in each module, and `crate::`
+    that other modules rely on
   `env!`, in code that is compiled               Write its value
   An `include!` of a computed path, or of a      Give one plain string, outside any macro
     relative one in a macro
@@ -43,19 +52,24 @@ Its limits, and a way round each:
   A `path` or a `macro_export` under a           Write one item for each `cfg`
     `cfg_attr` that differs among judges
   A feature whose name a macro fills in          Write the name in the `cfg`
+  A macro that tests a feature, called from      Give those crates the same features
+    crates that differ in it
   An exported macro that a macro makes           Write its `macro_rules!` out
   A call in a library macro that means std's     Give it a path, as in `$crate::name!`
     macro for one caller and not for the next
-  `extern crate alloc;` in lib.rs                Write `std` for `alloc`
-  `#[macro_use]` on another crate in lib.rs      Import each macro with `use`
+  `extern crate alloc;` in a library             Write `std` for `alloc`
+  `#[macro_use]` on a registry's crate in a      Import each macro with `use`
+    library
   `#![forbid]` or `#![deny]` in the solution,    Put it on the solution's items, or remove it
-    which holds for the library too
-  `#![recursion_limit]` in lib.rs                Repeat it in the solution
+    which holds for the libraries too
+  `#![recursion_limit]` in a library             Repeat it in the solution
 
 What may differ:
   A bundle is built with `--cfg ONLINE_JUDGE --cfg atcoder`, as on Codeforces and AtCoder.
   `cargo run` and `cargo test` set neither, so they run your local variant.
   `file!`, `line!`, `column!`, `module_path!` and `type_name` tell of the one file and its modules.
+  A macro that prints its argument with `stringify!` prints `all()` for an option that is set, if
+  that stands in a `cfg`, or if any of your macros makes a `cfg` from its arguments.
   `option_env!` sees the judge's variables, and none of cargo's.
   A judge on another edition than Cargo.toml's may drop temporary values in another order.
   Our `#[fastout]` lets a closure print, which the real one refuses.
@@ -71,7 +85,7 @@ pub struct Args {
     /// Write the bundle to this file instead. In the checkout, it replaces only an earlier bundle.
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Inline only the library, and leave the crates in Cargo.toml to the judge (for AtCoder).
+    /// Inline only the libraries, and leave a registry's crates to the judge (for AtCoder).
     #[arg(long)]
     keep_crates: bool,
 }
