@@ -21,7 +21,7 @@ pub use assemble::has_bundled_modules;
 pub use compile::{Bundle, OverflowCheck, Remarks};
 pub use source::Form;
 
-use crate::cargo::{Profile, Source};
+use crate::cargo::{Crate, Profile, Source};
 use crate::show::terminal::{note, progress};
 use crate::threads::beside;
 use crate::workspace::Workspace;
@@ -47,10 +47,16 @@ struct Job<'a, T> {
 impl<T> Job<'_, T> {
     fn in_form(&self, form: Form) -> Result<(Bundle, T), Failure> {
         let Job { workspace, name, .. } = *self;
+        let folder = workspace.scratch.kept(name)?;
+        workspace.package.with_crates_of(name, &folder, |crates| self.of_crates(crates, form))?
+    }
+
+    fn of_crates(&self, crates: &[Crate], form: Form) -> Result<(Bundle, T), Failure> {
+        let Job { workspace, name, .. } = *self;
         let package = &workspace.package;
         let source_limit = workspace.problem(name).ok().and_then(|it| it.source_limit);
         let unbalanced = |file| Compiler::of(workspace).explain(file);
-        let sources = Sources::read(&workspace.root, &package.crates_of(name)?, form, &unbalanced)?;
+        let sources = Sources::read(&workspace.root, crates, form, &unbalanced)?;
         let crates = match form {
             Form::StdOnly => Vec::new(),
             Form::KeepCrates => {

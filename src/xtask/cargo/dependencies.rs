@@ -42,14 +42,10 @@ impl Source {
 }
 
 impl Package {
-    /// Whether a bundle's code may have a dependency of this name. It is a quick guess, which takes
-    /// a direct dependency's library to be named as its package is.
+    /// Whether `Cargo.toml` has a dependency that is called so. Its library mostly is too.
     pub fn depends_on(&self, name: &str) -> bool {
-        let is_it = |it: &cargo_metadata::Dependency| {
-            it.rename.as_ref().unwrap_or(&it.name).replace('-', "_") == name
-        };
-        let left_out = self.graph.get().map_or(&[][..], |graph| &graph.left_out);
-        self.normal_dependencies().any(is_it) || left_out.iter().any(|it| it.name == name)
+        let mut normal = self.normal_dependencies();
+        normal.any(|it| it.rename.as_ref().unwrap_or(&it.name).replace('-', "_") == name)
     }
 
     /// The direct dependencies, and then any other that a crate in a bundle may name. Cargo is asked

@@ -7,13 +7,15 @@ use crate::threads::beside;
 use anyhow::{Context, Result};
 use cargo_metadata::{DependencyKind, Metadata, PackageId, Target};
 use itertools::Itertools;
-use std::path::PathBuf;
+use judging::files::{read, write};
+use serde::{Deserialize, Serialize};
+use std::path::{Path, PathBuf};
 
 /// The solution's place in a list of crates.
 pub const SOLUTION: usize = 0;
 
 /// A crate, as cargo builds it for one solution.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq, Deserialize, Serialize)]
 pub struct Crate {
     /// As in `ac-library-rs`.
     pub package: String,
@@ -63,8 +65,34 @@ impl Crate {
 }
 
 impl Package {
+    /// What `work` gives for the crates of the program `name`.
+    ///
+    /// To resolve the dependencies takes cargo nearly as long as to compile a small bundle. So the
+    /// work begins meanwhile, on the list that was kept in `folder` the last time. Its result counts
+    /// only if cargo gives that very list again.
+    pub fn with_crates_of<T>(
+        &self,
+        name: &str,
+        folder: &Path,
+        work: impl Fn(&[Crate]) -> T,
+    ) -> Result<T> {
+        if !self.normal_dependencies().any(is_private) {
+            return Ok(work(&self.crates_of(name)?));
+        }
+        let file = folder.join("crates.json");
+        let guess: Option<Vec<Crate>> =
+            read(&file).ok().and_then(|it| serde_json::from_str(&it).ok());
+        let (crates, result) = beside(|| self.crates_of(name), || guess.as_deref().map(&work));
+        let crates = crates?;
+        if let Some(result) = result.filter(|_| guess.as_ref() == Some(&crates)) {
+            return Ok(result);
+        }
+        write(&file, serde_json::to_string(&crates)?)?;
+        Ok(work(&crates))
+    }
+
     /// The program of this name at [`SOLUTION`], then the library, and then the dependencies.
-    pub fn crates_of(&self, name: &str) -> Result<Vec<Crate>> {
+    fn crates_of(&self, name: &str) -> Result<Vec<Crate>> {
         let program = self.program(name).context(format!("there is no src/bin/{name}.rs"))?;
         let mut crates = match &program.required_features[..] {
             [] => self.usual_graph()?.crates.clone(),
@@ -94,7 +122,7 @@ impl Package {
         let library = Crate { is_ours: true, ..Crate::new(&self.metadata, library, &features) };
         let solution = Crate { dependencies: vec![(library.name.clone(), 1)], ..library.clone() };
         let mut graph = Graph { crates: vec![solution, library], left_out: Vec::new() };
-        // To resolve the dependencies takes cargo a while, and most workspaces need none of them.
+        // Only a dependency by path or by git is worth the wait for cargo's resolver.
         if self.normal_dependencies().any(is_private) {
             graph.add_dependencies(&self.resolve(required)?, &self.metadata.id)?;
         }

@@ -201,7 +201,7 @@ fn a_registrys_crate_is_an_obstacle_only_where_it_is_reached() {
 }
 
 #[test]
-fn an_edit_in_an_indirect_crate_changes_the_verdict() {
+fn an_edit_of_an_indirect_crates_code_or_manifest_changes_the_verdict() {
     let libraries = [("base", "", "pub const IT: u8 = 1;"), ("upper", ON_BASE, "pub use base::*;")];
     let checkout = with_crates(&libraries, &["upper"], "fn main() { print!(\"{}\", upper::IT) }");
     checkout.write("testdata/it/1.in", "");
@@ -209,6 +209,9 @@ fn an_edit_in_an_indirect_crate_changes_the_verdict() {
     assert_eq!(verdicts(&checkout.xtask(&["judge", "it"])), ["1 AC"]);
     checkout.write("lib/base/src/lib.rs", "pub const IT: u8 = 2;");
     assert_eq!(verdicts(&checkout.xtask(&["judge", "it"])), ["1 WA"]);
+    checkout.write("lib/base/other.rs", "pub const IT: u8 = 1;");
+    checkout.append("lib/base/Cargo.toml", "[lib]\npath = 'other.rs'");
+    assert_eq!(verdicts(&checkout.xtask(&["judge", "it"])), ["1 AC"]);
 }
 
 #[rstest]
