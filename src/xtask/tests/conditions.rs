@@ -22,7 +22,9 @@ fn settled(code: &str) -> String {
 #[case("not(test)", "fn f() {}")]
 #[case("any(windows, feature = r\"on\")", "fn f() {}")]
 #[case("all()", "fn f() {}")]
-#[case("not(ONLINE_JUDGE)", "#[cfg(not(ONLINE_JUDGE))] fn f() {}")]
+#[case("not(ONLINE_JUDGE)", "")]
+#[case("atcoder", "fn f() {}")]
+#[case("not(unix)", "#[cfg(not(unix))] fn f() {}")]
 #[case("all(unix, feature = \"on\")", "#[cfg(all(unix, all()))] fn f() {}")]
 fn a_condition_stays_only_if_it_differs_among_judges(#[case] condition: &str, #[case] left: &str) {
     assert_eq!(settled(&format!("#[cfg({condition})] fn f() {{}}")), left);
@@ -130,6 +132,43 @@ fn a_feature_is_on_just_where_cargo_has_it_on(
     checkout.append("Cargo.toml", manifest);
     let flags = if manifest.contains("required") { &["--features=on"][..] } else { &[] };
     assert_both_print(&checkout, flags, expected);
+}
+
+/// Each prints `local` only under cargo, and otherwise `judge`, though no `--cfg` is passed.
+#[rstest]
+#[case::statement(
+    "#[cfg(not(ONLINE_JUDGE))] print!(\"local\"); #[cfg(atcoder)] print!(\"judge\");"
+)]
+#[case::arm("match () { #[cfg(not(atcoder))] () => print!(\"local\"), _ => print!(\"judge\") }")]
+#[case::cfg_attr(
+    "#[cfg_attr(ONLINE_JUDGE, cfg(any()))] return print!(\"local\"); print!(\"judge\");"
+)]
+#[case::argument("print!(\"{}\", if cfg!(ONLINE_JUDGE) { \"judge\" } else { \"local\" });")]
+#[case::rules(
+    "macro_rules! m { ($a:stmt) => { #[cfg(not(atcoder))] { $a; return } } }
+     m!(print!(\"local\")); print!(\"judge\");"
+)]
+#[case::bare_argument(
+    "macro_rules! m { ($c:meta) => { if cfg!($c) { \"judge\" } else { \"local\" } } }
+     print!(\"{}\", m!(all(ONLINE_JUDGE, atcoder)));"
+)]
+#[case::macro_of_a_dependency("print!(\"{}\", base::place!());")]
+#[case::variable_of_that_name(
+    "let atcoder = cfg!(atcoder); print!(\"{}\", [\"local\", \"judge\"][usize::from(atcoder)]);"
+)]
+fn a_bundle_is_the_judges_variant_under_any_flags(#[case] body: &str) {
+    let base = "#[macro_export] macro_rules! place {
+        () => { if cfg!(ONLINE_JUDGE) { \"judge\" } else { \"local\" } } }";
+    let checkout =
+        with_crates(&[("base", "", base)], &["base"], &format!("fn main() {{ {body} }}"));
+    assert_eq!(printed(run(&mut Command::new(checkout.binary("it")), "")), "local");
+    for form in [&["bundle", "it"][..], &["bundle", "it", "--keep-crates"]] {
+        checkout.write("pasted.rs", checkout.xtask(form).stdout);
+        let mut rustc = Command::new("rustc");
+        rustc.args(["-Awarnings", "--edition=2021", "pasted.rs"]).current_dir(checkout.path(""));
+        printed(run(&mut rustc, ""));
+        assert_eq!(printed(run(&mut Command::new(checkout.path("pasted")), "")), "judge");
+    }
 }
 
 #[test]

@@ -148,7 +148,7 @@ fn a_bundle_holds_only_what_it_calls_of_itertools() {
     "use itertools::repeat_n;\nuse std::iter::*;\nfn main() { dbg!(repeat_n(1, 1)); }",
     "uses `itertools::repeat_n` (src/bin/it.rs:1)"
 )]
-#[case::attribute("use proconio::*;\n#[cfg_attr(ONLINE_JUDGE, fastout)] fn main() {}", "it.rs:2")]
+#[case::attribute("use proconio::*;\n#[cfg_attr(unix, fastout)] fn main() {}", "it.rs:2")]
 #[case::attribute_in_a_macro(
     "macro_rules! m { ($($f:ident)*) => { #[proconio::derive_readable] struct P { $($f: u8),* } } }\nm!(a); fn main() {}",
     "uses `proconio::derive_readable` (src/bin/it.rs:1)"

@@ -13,8 +13,8 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-/// Codeforces sets the first condition and AtCoder the second. Code that names one is meant for it.
-const FLAGS: [&str; 3] = ["-Cdebug-assertions=off", "--cfg=ONLINE_JUDGE", "--cfg=atcoder"];
+/// Even a build with no `-O` must test `cfg(debug_assertions)` as a judge does.
+const AS_ON_A_JUDGE: &str = "-Cdebug-assertions=off";
 
 #[derive(Clone, Copy)]
 pub struct Compiler<'a> {
@@ -41,7 +41,7 @@ impl<'a> Compiler<'a> {
     pub fn build(&self, problem: &Problem, bundle: &Code) -> Result<PathBuf, Failure> {
         let scratch = &self.workspace.scratch;
         let limits = Limits::of(problem);
-        let settings = (self.edition, FLAGS, self.crates, bundle.text());
+        let settings = (self.edition, self.crates, bundle.text());
         let path = scratch.kept(&problem.name)?.join("bundle");
         let kept = KeptBuild::at(&path, tool("RUSTC", "rustc"), settings);
         if let Some(pinned) = kept.reuse(|| self.crates.to_vec(), limits, scratch) {
@@ -81,7 +81,7 @@ impl<'a> Compiler<'a> {
     fn compile(&self, folder: &Path, bundle: &Code, flags: &[&str]) -> Result<Report> {
         write(&folder.join(FILE_NAME), bundle.text())?;
         let mut command = rustc(folder, self.edition);
-        command.args([FILE_NAME, "-Awarnings", "--error-format=json"]).args(FLAGS).args(flags);
+        command.args([FILE_NAME, "-Awarnings", "--error-format=json", AS_ON_A_JUDGE]).args(flags);
         let failure = format!("cannot run {}", command.get_program().display());
         let output = command.args(self.crates).output().context(failure)?;
         Ok(Report::parse(&String::from_utf8_lossy(&output.stderr), output.status.success(), bundle))

@@ -35,13 +35,10 @@ pub fn explain(failure: Failure, workspace: &Workspace, name: &str, ask: AskCarg
         return anyhow!("the bundle does not compile{advice}");
     }
     let place = placed(&report).find(|it| is_the_users(it)).map_or(&file, |it| &it.place);
-    let unless = match report.differs_on_a_judge {
-        true => ", unless the fault is in code whose `cfg` holds only on a judge",
-        false => "",
-    };
     anyhow!(
         "the bundle does not compile, though cargo builds the solution. So {place} has met a limit \
-         of the bundler{unless}. `cargo xtask bundle --help` lists the known ones, each with a way round"
+         of the bundler, unless the fault is in code that only a judge compiles, as under \
+         `cfg(ONLINE_JUDGE)`. `cargo xtask bundle --help` lists the known limits, each with a way round"
     )
 }
 

@@ -1,14 +1,10 @@
 //! What the compiler says of a bundle, from its JSON.
 
 use crate::bundle::assemble::{Code, FILE_NAME};
-use crate::bundle::source::Token;
 use anyhow::{Error, anyhow};
 use serde::Deserialize;
 use std::fmt;
 use std::ops::Range;
-
-/// Those that the compiler's flags decide.
-const JUDGES_CONDITIONS: [&str; 3] = ["ONLINE_JUDGE", "atcoder", "debug_assertions"];
 
 /// Why there is no bundle.
 pub enum Failure {
@@ -26,8 +22,6 @@ pub struct Report {
     pub findings: Vec<Finding>,
     /// As the compiler would print it, with the user's files and lines.
     pub text: String,
-    /// Whether the bundle has a `cfg` that holds for a judge and not for cargo, or the reverse.
-    pub differs_on_a_judge: bool,
 }
 
 /// An error or a warning.
@@ -80,9 +74,7 @@ impl Report {
                 Err(_) => text += &format!("{line}\n"),
             }
         }
-        let differs = |token: &Token| JUDGES_CONDITIONS.contains(&token.text);
-        let differs_on_a_judge = !has_passed && bundle.tokens.iter().any(differs);
-        Report { has_passed, findings, text: bundle.locate(text.trim_end()), differs_on_a_judge }
+        Report { has_passed, findings, text: bundle.locate(text.trim_end()) }
     }
 
     pub fn errors(&self) -> impl Iterator<Item = &Finding> {

@@ -7,6 +7,7 @@
 //! |---|---|
 //! | `#[cfg(feature = "wide")] fn f() {}` | `fn f() {}` |
 //! | `#[cfg(test)] fn f() {}` | Nothing |
+//! | `#[cfg(not(ONLINE_JUDGE))] dbg!(x);` | Nothing |
 //! | `#[cfg_attr(feature = "wide", inline)]` | `#[inline]` |
 //! | `#[cfg(all(unix, feature = "wide"))]` | `#[cfg(all(unix, all()))]` |
 //! | `cfg!(feature = "wide")` | `cfg!(all())` |

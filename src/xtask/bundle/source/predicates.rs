@@ -5,6 +5,9 @@ use super::paths::is_a_known_macro;
 use super::tokens::{Kind, Tokens};
 use std::ops::Range;
 
+/// Codeforces sets the first of these, AtCoder the second, and Kattis neither. Code that tests one
+/// means "on a judge", so a bundle has both on wherever it is pasted.
+const ALWAYS_SET: [&str; 2] = ["ONLINE_JUDGE", "atcoder"];
 /// No judge's compiler sets these.
 const NEVER_SET: [&str; 7] = ["clippy", "doc", "doctest", "false", "miri", "rustfmt", "test"];
 
@@ -88,7 +91,7 @@ impl Conditions<'_> {
             "=" => format!("{name}={:?}", tokens.string(at + 2).unwrap_or_default()),
             _ => name.to_owned(),
         };
-        self.set.is_some_and(|set| set.contains(&option))
+        ALWAYS_SET.contains(&&*option) || self.set.is_some_and(|set| set.contains(&option))
     }
 }
 

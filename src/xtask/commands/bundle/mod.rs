@@ -52,6 +52,8 @@ Its limits, and a way round each:
   A `path` or a `macro_export` under a           Write one item for each `cfg`
     `cfg_attr` that differs among judges
   A feature whose name a macro fills in          Write the name in the `cfg`
+  A macro that takes a condition as `$c:ident`   Write `$c:meta`
+    or `$c:tt`
   A macro that tests a feature, called from      Give those crates the same features
     crates that differ in it
   An exported macro that a macro makes           Write its `macro_rules!` out
@@ -65,8 +67,8 @@ Its limits, and a way round each:
   `#![recursion_limit]` in a library             Repeat it in the solution
 
 What may differ:
-  A bundle is built with `--cfg ONLINE_JUDGE --cfg atcoder`, as on Codeforces and AtCoder.
-  `cargo run` and `cargo test` set neither, so they run your local variant.
+  In a bundle, `cfg(ONLINE_JUDGE)` and `cfg(atcoder)` are both true, whatever flags a judge passes.
+  So code under `cfg(not(ONLINE_JUDGE))` is for local runs only: `cargo run` and `cargo test`.
   `file!`, `line!`, `column!`, `module_path!` and `type_name` tell of the one file and its modules.
   A macro that prints its argument with `stringify!` prints `all()` for an option that is set, if
   that stands in a `cfg`, or if any of your macros makes a `cfg` from its arguments.
