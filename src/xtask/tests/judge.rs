@@ -198,10 +198,12 @@ fn a_problem_that_lacks_its_interactor_is_listed_as_ignored() {
 
 #[test]
 fn a_bundle_is_built_as_on_a_judge() {
-    let code = "fn main() { print!(\"{} {}\", cfg!(ONLINE_JUDGE), cfg!(atcoder)) }";
+    let code = r#"fn main() {
+        print!("{} {} {:?}", cfg!(ONLINE_JUDGE), cfg!(atcoder), option_env!("CARGO_PKG_NAME"))
+    }"#;
     let checkout = Checkout::with_solution("where", code);
     checkout.write("testdata/where/1.in", "");
-    checkout.write("testdata/where/1.out", "true true");
+    checkout.write("testdata/where/1.out", "true true None");
     assert_eq!(verdicts(&checkout.xtask(&["judge", "where"])), ["1 AC"]);
 }
 

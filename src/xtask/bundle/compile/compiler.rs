@@ -8,7 +8,7 @@ use anyhow::{Context, Error, Result, anyhow};
 use itertools::Itertools;
 use judging::files::write;
 use judging::{Inputs, KeptBuild, Limits, Problem, rustc, succeed, tool};
-use std::env::consts::EXE_EXTENSION;
+use std::env::{self, consts::EXE_EXTENSION};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
@@ -82,6 +82,12 @@ impl<'a> Compiler<'a> {
         write(&folder.join(FILE_NAME), bundle.text())?;
         let mut command = rustc(folder, self.edition);
         command.args([FILE_NAME, "-Awarnings", "--error-format=json", AS_ON_A_JUDGE]).args(flags);
+        // `option_env!("CARGO_MANIFEST_DIR")` must not see what `cargo xtask` was started with.
+        let is_cargos = |name: &OsString| name.as_encoded_bytes().starts_with(b"CARGO");
+        for (name, _) in env::vars_os().filter(|(name, _)| is_cargos(name) && name != "CARGO_HOME")
+        {
+            command.env_remove(name);
+        }
         let failure = format!("cannot run {}", command.get_program().display());
         let output = command.args(self.crates).output().context(failure)?;
         Ok(Report::parse(&String::from_utf8_lossy(&output.stderr), output.status.success(), bundle))
