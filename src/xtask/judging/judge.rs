@@ -113,7 +113,7 @@ impl Judge {
     /// Runs the solution on an input, and finds only the faults that need no answer.
     pub fn try_out(&self, solution: &Program, limits: Limits, input: &Path) -> Result<Judged> {
         let run = solution.run(Some(input), limits, &self.helpers.scratch)?;
-        let fault = run.fault();
+        let fault = run.fault().map(|fault| fault.with_stderr_of(&run));
         Ok((run, fault))
     }
 
@@ -143,8 +143,8 @@ impl Judge {
         check: impl Fn(&[u8], &Path) -> Result<Option<Rejection>>,
     ) -> Result<Judged> {
         let answer = case.answer.as_deref().context(NO_ANSWER)?;
-        let (run, fault) = self.try_out(solution, limits, &case.input)?;
-        let rejection = match fault {
+        let run = solution.run(Some(&case.input), limits, &self.helpers.scratch)?;
+        let rejection = match run.fault() {
             None if run.stdout.len() == MAX_OUTPUT => {
                 let summary = format!("over {} MB of output", MAX_OUTPUT >> 20);
                 Some(Rejection::new(Verdict::WrongAnswer, summary))

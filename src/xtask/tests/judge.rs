@@ -94,6 +94,20 @@ fn each_fault_gets_its_verdict() {
     }
 }
 
+#[test]
+fn an_input_with_no_answer_gets_each_verdict_that_needs_none() {
+    let checkout = Checkout::with_solution("moody", MOODY);
+    checkout.set("moody", "time-limit = 1\nmemory-limit = 48");
+    for mood in ["crash", "greedy", "right", "slow"] {
+        checkout.write(&format!("testdata/moody/{mood}.in"), mood);
+    }
+    let outcome = checkout.xtask(&["judge", "moody"]);
+    assert_eq!(verdicts(&outcome), ["crash RE", "greedy MLE", "right ??", "slow TLE"]);
+    let summary = "failed:  crash (RE), greedy (MLE), right (??), slow (TLE)";
+    assert!(outcome.status == Some(1) && outcome.stderr.contains(summary), "{outcome:?}");
+    assert_eq!(outcome.stdout.matches("stderr: oh no").count(), 1, "{outcome:?}");
+}
+
 /// Every layout, an input with no answer, and an answer that needs the tolerance.
 fn add_shipped_cases(checkout: &Checkout) {
     checkout.write("src/bin/echo.rs", ECHO);

@@ -66,23 +66,17 @@ impl<'a> Rows<'a> {
     pub fn add(&mut self, case: &Case) -> Result<()> {
         let name = &self.problem.name;
         progress(&format!("{name}: running {}", case.name));
-        let program = &self.solution.program;
-        let limits = Limits::of(self.problem);
-        let judged = self.judge.judge(program, limits, case);
-        // An input that cannot be read has its `??` already.
-        let tried = (self.judge.lacks_only_the_answer(case))
-            .then(|| self.judge.try_out(program, limits, &case.input).ok())
-            .flatten();
-        let run = judged.as_ref().ok().or(tried.as_ref()).map(|(run, _)| run);
+        let (judged, unjudged_run) = self.judge_or_try_out(case);
+        let run = judged.as_ref().ok().map(|(run, _)| run).or(unjudged_run.as_ref());
         self.summary.add(&case.name, &judged, run);
         let names = [padded(name, self.widths.problem), padded(&case.name, self.widths.case)];
         row(&format!("{} {}", names.join(" "), self.columns(&judged, run)))?;
 
         let printed = Printed::in_folder(&self.folder, &case.name);
         printed.forget();
-        match (&judged, &tried) {
+        match (&judged, &unjudged_run) {
             (Ok((run, Some(rejection))), _) => self.add_rejected(case, run, rejection, &printed),
-            (_, Some(tried)) => self.add_unanswered(case, tried, &printed),
+            (_, Some(run)) => self.add_unanswered(case, run, &printed),
             _ => Ok(()),
         }
     }
@@ -91,6 +85,21 @@ impl<'a> Rows<'a> {
         let some_had_no_view = self.rejected.max(self.unanswered) > VIEWS;
         self.summary.printed = some_had_no_view.then(|| typed(&self.folder, &self.workspace.root));
         self.summary
+    }
+
+    /// An input with no answer can still get TLE, MLE or RE. If it gets none of them, it is not
+    /// judged, and its run is given apart.
+    fn judge_or_try_out(&self, case: &Case) -> (Result<Judged>, Option<Run>) {
+        let program = &self.solution.program;
+        let limits = Limits::of(self.problem);
+        let judged = self.judge.judge(program, limits, case);
+        if !self.judge.lacks_only_the_answer(case) {
+            return (judged, None);
+        }
+        match self.judge.try_out(program, limits, &case.input) {
+            Ok((run, None)) => (judged, Some(run)),
+            failed => (failed, None),
+        }
     }
 
     fn add_rejected(
@@ -122,26 +131,14 @@ impl<'a> Rows<'a> {
         self.overflow_check.get_or_init(build).as_ref().ok()?.find(&case.input)
     }
 
-    fn add_unanswered(
-        &mut self,
-        case: &Case,
-        (run, fault): &Judged,
-        printed: &Printed,
-    ) -> Result<()> {
+    fn add_unanswered(&mut self, case: &Case, run: &Run, printed: &Printed) -> Result<()> {
         printed.keep(run)?;
         self.unanswered += 1;
-        if self.unanswered <= VIEWS {
-            self.below(fault.as_ref().map(|fault| format!("it ends with {fault}")))?;
-            self.below(run.stderr.excerpt())?;
-            self.show(Failure {
-                judge: self.judge,
-                case,
-                run,
-                rejection: fault.as_ref(),
-                printed,
-            })?;
+        if self.unanswered > VIEWS {
+            return Ok(());
         }
-        Ok(())
+        self.below(run.stderr.excerpt())?;
+        self.show(Failure { judge: self.judge, case, run, rejection: None, printed })
     }
 
     fn show(&self, failure: Failure) -> Result<()> {
