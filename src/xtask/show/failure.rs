@@ -50,11 +50,12 @@ pub struct Failure<'a> {
 }
 
 impl Failure<'_> {
-    /// Whether an overflow could explain it, and another run could show that.
+    /// Whether another run, with overflow checks, is worth its time. It is for a WA or an RE, and for
+    /// any input with no answer, since that is mostly the largest.
     pub fn may_be_an_overflow(&self) -> bool {
         let verdict = self.rejection.map(|rejection| rejection.verdict);
-        matches!(verdict, Some(Verdict::WrongAnswer | Verdict::RuntimeError))
-            && !self.judge.is_interactive()
+        let is_suspect = matches!(verdict, Some(Verdict::WrongAnswer | Verdict::RuntimeError));
+        (is_suspect || self.case.answer.is_none()) && !self.judge.is_interactive()
     }
 
     /// The input and the outputs, each with its path as `show` gives it.

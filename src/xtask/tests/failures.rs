@@ -62,6 +62,19 @@ fn an_overflow_behind_a_wrong_answer_is_placed(#[case] expression: &str, #[case]
     );
 }
 
+#[test]
+fn an_overflow_on_an_input_with_no_answer_is_placed() {
+    let code = "fn main() {\n proconio::input! { a: i32 }\n println!(\"{}\", a * a);\n}";
+    let checkout = with_cases(code, &[("1", "2", "4")]);
+    checkout.write("testdata/it/max.in", "100000");
+    let outcome = checkout.xtask(&["judge", "it"]);
+    assert_eq!(verdicts(&outcome), ["1 AC", "max ??"]);
+    assert!(
+        outcome.stdout.contains("stops at src/bin/it.rs:3: attempt to multiply"),
+        "{outcome:?}"
+    );
+}
+
 /// The lines under the rows.
 fn views(outcome: &Outcome) -> String {
     let indented = outcome.stdout.lines().filter_map(|line| line.strip_prefix("    "));

@@ -116,11 +116,6 @@ impl<'a> Rows<'a> {
         }
         let failure = Failure { judge: self.judge, case, run, rejection: Some(rejection), printed };
         self.below(&rejection.notes)?;
-        if failure.may_be_an_overflow() && !self.has_found_an_overflow {
-            let overflow = self.overflow_on(case);
-            self.has_found_an_overflow = overflow.is_some();
-            self.below(overflow)?;
-        }
         self.show(failure)
     }
 
@@ -141,7 +136,12 @@ impl<'a> Rows<'a> {
         self.show(Failure { judge: self.judge, case, run, rejection: None, printed })
     }
 
-    fn show(&self, failure: Failure) -> Result<()> {
+    fn show(&mut self, failure: Failure) -> Result<()> {
+        if failure.may_be_an_overflow() && !self.has_found_an_overflow {
+            let overflow = self.overflow_on(failure.case);
+            self.has_found_an_overflow = overflow.is_some();
+            self.below(overflow)?;
+        }
         let view = failure.view(|path| typed(path, &self.workspace.root))?;
         let case = shell_word(&format!("{}/{}", self.problem.name, failure.case.name));
         Ok(row(&indented(&format!("{view}again:     cargo xtask judge {case}")))?)
