@@ -228,6 +228,9 @@ impl<'a> Hunt<'a> {
         let path = if case.portable { ", without AVX2" } else { "" };
         let verdict = paint(&harmless(&self.solution.bundle.locate(&rejection.to_string())), false);
         row(&format!("{name}: seed {} ({}{path}): {verdict}", case.seed, case.shape))?;
+        for warning in self.solution.bundle.warnings(self.workspace) {
+            row(&harmless(&warning))?;
+        }
 
         let folder = self.workspace.scratch.kept(name)?;
         let stem = format!("stress-{}", case.seed);

@@ -75,6 +75,25 @@ fn an_overflow_on_an_input_with_no_answer_is_placed() {
     );
 }
 
+#[rstest]
+fn the_solutions_own_warnings_are_shown_once_and_only_with_a_failure(
+    #[values("", "#[proconio::fastout]")] attribute: &str,
+) {
+    let code = format!(
+        "{attribute} fn main() {{\n proconio::input! {{ price: u32 }}\n let tax = price / 10;\n \
+         println!(\"{{}}\", contest_kit::Same(price));\n}}"
+    );
+    let checkout = with_cases(&code, &[("1", "1", "1"), ("2", "10", "11"), ("3", "20", "22")]);
+    checkout.write("src/lib.rs", "pub fn Same(it: u32) -> u32 { it }");
+    let warnings = |case: &str| {
+        let outcome = checkout.xtask(&["judge", case]);
+        let all = outcome.stdout + &outcome.stderr;
+        all.lines().filter(|line| line.contains("warning")).map(str::to_owned).collect_vec()
+    };
+    assert_eq!(warnings("it"), ["    warning:   src/bin/it.rs:3: unused variable: `tax`"]);
+    assert_eq!(warnings("it/1"), [""; 0]);
+}
+
 /// The lines under the rows.
 fn views(outcome: &Outcome) -> String {
     let indented = outcome.stdout.lines().filter_map(|line| line.strip_prefix("    "));

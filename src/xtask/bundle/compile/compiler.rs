@@ -15,6 +15,7 @@ use std::time::SystemTime;
 
 /// Even a build with no `-O` must test `cfg(debug_assertions)` as a judge does.
 const AS_ON_A_JUDGE: &str = "-Cdebug-assertions=off";
+const NO_WARNINGS: &str = "-Awarnings";
 
 #[derive(Clone, Copy)]
 pub struct Compiler<'a> {
@@ -48,7 +49,7 @@ impl<'a> Compiler<'a> {
             return Ok(pinned);
         }
         let folder = scratch.temporary_folder()?;
-        self.compile(&folder, bundle, &["-O"])?.passed()?;
+        self.compile(&folder, bundle, &["-O", NO_WARNINGS])?.passed()?;
         let built = folder.join("bundle").with_extension(EXE_EXTENSION);
         let inputs = Inputs { files: Vec::new(), crates: self.crates.to_vec() };
         Ok(kept.replace(&built, &inputs, SystemTime::now(), limits, scratch)?)
@@ -56,20 +57,26 @@ impl<'a> Compiler<'a> {
 
     /// Builds in `folder` an executable that panics on an overflow, and can tell its backtrace.
     pub fn build_with_overflow_checks(&self, bundle: &Code, folder: &Path) -> Result<PathBuf> {
-        self.compile(folder, bundle, &["-O", "-Coverflow-checks=on", "-Cdebuginfo=1"])?.passed()?;
+        let flags = ["-O", "-Coverflow-checks=on", "-Cdebuginfo=1", NO_WARNINGS];
+        self.compile(folder, bundle, &flags)?.passed()?;
         Ok(folder.join("bundle").with_extension(EXE_EXTENSION))
     }
 
     /// Finds every error that a build would, in a third of the time.
     pub fn build_unoptimised(&self, bundle: &Code) -> Result<Report> {
-        self.compile(&self.workspace.scratch.temporary_folder()?, bundle, &[])
+        self.compile(&self.workspace.scratch.temporary_folder()?, bundle, &[NO_WARNINGS])
     }
 
     /// Builds nothing. The only warnings are those of the `lints`.
     pub fn check(&self, bundle: &Code, lints: &[&str]) -> Result<Report> {
-        let flags: Vec<&str> = lints.iter().flat_map(|&lint| ["--force-warn", lint]).collect();
-        let folder = self.workspace.scratch.temporary_folder()?;
-        self.compile(&folder, bundle, &[&["--emit=metadata"], &flags[..]].concat())
+        let lints = lints.iter().flat_map(|&lint| ["--force-warn", lint]);
+        let flags = ["--emit=metadata", NO_WARNINGS].into_iter().chain(lints).collect_vec();
+        self.compile(&self.workspace.scratch.temporary_folder()?, bundle, &flags)
+    }
+
+    /// Builds nothing, and gives the usual warnings.
+    pub fn check_with_warnings(&self, bundle: &Code) -> Result<Report> {
+        self.compile(&self.workspace.scratch.temporary_folder()?, bundle, &["--emit=metadata"])
     }
 
     /// The compiler's own words for a file whose brackets or quotes do not match.
@@ -81,7 +88,7 @@ impl<'a> Compiler<'a> {
     fn compile(&self, folder: &Path, bundle: &Code, flags: &[&str]) -> Result<Report> {
         write(&folder.join(FILE_NAME), bundle.text())?;
         let mut command = rustc(folder, self.edition);
-        command.args([FILE_NAME, "-Awarnings", "--error-format=json", AS_ON_A_JUDGE]).args(flags);
+        command.args([FILE_NAME, "--error-format=json", AS_ON_A_JUDGE]).args(flags);
         // `option_env!("CARGO_MANIFEST_DIR")` must not see what `cargo xtask` was started with.
         let is_cargos = |name: &OsString| name.as_encoded_bytes().starts_with(b"CARGO");
         for (name, _) in env::vars_os().filter(|(name, _)| is_cargos(name) && name != "CARGO_HOME")

@@ -11,6 +11,7 @@ mod limits;
 mod overflow;
 mod remarks;
 mod report;
+mod warnings;
 
 pub use blame::{beyond_a_stand_in, larger_extent};
 pub use compiler::Compiler;
@@ -23,9 +24,11 @@ pub use report::Failure;
 
 use super::assemble::{Code, USUAL_SOURCE_LIMIT};
 use super::reach::Parts;
-use super::source::{Path, Role};
+use super::source::{Path, Role, Token};
 use crate::threads::beside;
 use anyhow::{Result, ensure};
+use itertools::Itertools;
+use std::collections::BTreeSet;
 use std::ffi::OsString;
 
 /// A solution and what it needs, as one file that is known to compile.
@@ -33,6 +36,8 @@ pub struct Bundle {
     code: Code,
     /// The compiler's flags for the crates that it keeps.
     crates: Vec<OsString>,
+    /// The names of the solution's files.
+    own_files: BTreeSet<&'static str>,
     pub has_our_code: bool,
     is_packed: bool,
 }
@@ -47,8 +52,10 @@ pub struct Remarks {
 impl Bundle {
     /// For `code` that the `compiler` has accepted.
     pub(super) fn new(code: Code, is_packed: bool, parts: &Parts, compiler: &Compiler) -> Bundle {
+        let own_files =
+            parts.solution().tokens.iter().filter_map(Token::file_name).dedup().collect();
         let has_our_code = parts.has_our_code();
-        Bundle { code, crates: compiler.crates.to_vec(), has_our_code, is_packed }
+        Bundle { code, crates: compiler.crates.to_vec(), own_files, has_our_code, is_packed }
     }
 
     pub fn text(&self) -> &str {

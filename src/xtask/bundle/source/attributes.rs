@@ -24,7 +24,7 @@ const PROLOGUE: &str = "
     macro_rules! println {
         ($($text:tt)*) => {{ use ::std::io::Write as _; ::std::writeln!(fastout_buffer, $($text)*).unwrap(); }};
     }
-    #[allow(unused)]
+    #[allow(unreachable_code, unused_braces)]
     return {";
 
 /// Whether `#[fastout]` has put its lines here.

@@ -62,6 +62,11 @@ impl Token {
         Some(Origin { file: name, line: 1 + before.matches('\n').count(), indent })
     }
 
+    /// The user's file that it is from. The bundler's own tokens have none.
+    pub fn file_name(&self) -> Option<&'static str> {
+        self.file.map(|file| &*file.name)
+    }
+
     /// `file:line`.
     pub fn place(&self) -> String {
         self.origin().map_or("a macro".to_owned(), |it| format!("{}:{}", it.file, it.line))

@@ -116,6 +116,9 @@ impl<'a> Rows<'a> {
         }
         let failure = Failure { judge: self.judge, case, run, rejection: Some(rejection), printed };
         self.below(&rejection.notes)?;
+        if self.rejected == 1 {
+            self.below(self.solution.bundle.warnings(self.workspace))?;
+        }
         self.show(failure)
     }
 
