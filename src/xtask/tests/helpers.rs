@@ -261,3 +261,14 @@ fn a_crash_after_a_rejected_line_shows_both(
         "{outcome:?}"
     );
 }
+
+#[test]
+fn only_a_problem_that_needs_answers_is_told_to_add_one() {
+    let checkout = Checkout::with_solution("game", "fn main() {}");
+    let advice = || checkout.xtask(&["judge", "game"]).stderr;
+    assert!(advice().contains("add sample-1.in and sample-1.out to testdata/game"));
+    checkout.set("game", "interactive = true");
+    assert!(advice().contains("add sample-1.in to testdata/game"));
+    checkout.write("testdata/game/interactor.py", "");
+    assert!(advice().contains("add sample-1.in to testdata/game"));
+}

@@ -8,7 +8,7 @@ use crate::bundle::Solution;
 use crate::generated;
 use crate::show::terminal::{column_width, note, progress};
 use crate::workspace::Workspace;
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail};
 use itertools::Itertools;
 use judging::{Cases, Judge, Problem};
 use problems::Shape;
@@ -49,10 +49,12 @@ fn judge(
     let name = &problem.name;
     let stored = Cases::find(&problem.folder)?;
     warn_of_the_files(problem, &stored);
-    ensure!(
-        !stored.cases.is_empty(),
-        "no cases; add sample-1.in and sample-1.out to testdata/{name}"
-    );
+    if stored.cases.is_empty() {
+        let judge = Judge::new(problem, &stored, &workspace.helpers)?;
+        let needs_answers = judge.needs_answers() && !judge.lacks_an_interactor();
+        let files = if needs_answers { "sample-1.in and sample-1.out" } else { "sample-1.in" };
+        bail!("no cases; add {files} to testdata/{name}");
+    }
     let kit = problems::kit(name);
     let full_name = |shape: &Shape| format!("full/{}", shape.name);
     let full = kit.iter().flat_map(|kit| kit.shapes).map(full_name).collect_vec();
