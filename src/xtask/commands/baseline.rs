@@ -1,14 +1,41 @@
-//! Hidden commands that the benchmark times as programs of their own.
+//! The programs that a solution is compared with. The built-in ones are hidden commands, so that the
+//! benchmark can time them as programs of their own.
 
-use anyhow::{Context, Result};
-use judging::{Program, Scratch};
+use crate::workspace::Workspace;
+use anyhow::{Context, Result, ensure};
+use judging::{Problem, Program, Scratch};
 use problems::{READING, Reference, kit};
 use std::env;
 use std::io::{self, Write};
+use std::path::Path;
 
-/// A problem's textbook solution.
-pub fn textbook(name: &str, scratch: &Scratch) -> Program {
-    Program::new(scratch.own_executable()).with(["reference", name])
+/// The program whose answers are trusted.
+pub struct Chosen {
+    pub program: Program,
+    pub is_built_in: bool,
+}
+
+/// The program that `--against` names, or else the problem's `reference.*`, or else the textbook
+/// solution that each of our four problems has.
+pub fn reference(
+    workspace: &Workspace,
+    problem: &Problem,
+    against: Option<&Path>,
+) -> Result<Chosen> {
+    let name = &problem.name;
+    let users = match against {
+        Some(path) => Some(workspace.helpers.program(path)?),
+        None => workspace.helpers.find(problem, "reference")?,
+    };
+    if let Some(program) = users {
+        return Ok(Chosen { program, is_built_in: false });
+    }
+    ensure!(
+        kit(name).is_some(),
+        "`{name}` has no reference: add testdata/{name}/reference.py, .rs or .cpp, or pass --against"
+    );
+    let program = Program::new(workspace.scratch.own_executable()).with(["reference", name]);
+    Ok(Chosen { program, is_built_in: true })
 }
 
 /// A program that parses every number, and solves nothing.

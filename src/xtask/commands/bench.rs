@@ -77,19 +77,12 @@ impl<'a> Bench<'a> {
         against: Option<&Path>,
     ) -> Result<Self> {
         let name = &problem.name;
-        let helpers = &workspace.helpers;
         let judge = workspace.judge(problem, stored)?;
         ensure!(
             !judge.is_interactive(),
             "it is interactive; `cargo xtask judge {name}` shows its times"
         );
-        let baseline = match against {
-            Some(path) => helpers.program(path)?,
-            None if kit(name).is_some() => baseline::textbook(name, &workspace.scratch),
-            None => helpers.find(problem, "reference")?.with_context(|| {
-                format!("there is no baseline: pass --against, or add testdata/{name}/reference.rs")
-            })?,
-        };
+        let baseline = baseline::reference(workspace, problem, against)?.program;
         let reading = kit(name).map(|_| baseline::reading(&workspace.scratch));
         Ok(Bench {
             workspace,

@@ -1,6 +1,6 @@
 //! `cargo xtask stress`: a hunt for an input on which a solution and a reference differ.
 
-use super::baseline;
+use super::baseline::{self, Chosen};
 use crate::bundle::{OverflowCheck, Solution};
 use crate::show::failure::{Failure, Printed};
 use crate::show::terminal::{harmless, note, paint, progress, row, typed};
@@ -118,33 +118,26 @@ impl<'a> Hunt<'a> {
         let name = &problem.name;
         let helpers = &workspace.helpers;
         let kit = problems::kit(name);
-        let add = |role: &str| format!("add testdata/{name}/{role}.py, .rs or .cpp");
         let generator = helpers.find(problem, "generator")?.map(Generator::Helper);
         let generator = generator.or(kit.map(Generator::BuiltIn)).with_context(|| {
             format!(
-                "`{name}` has no generator: {}, which takes a seed and prints an input",
-                add("generator")
+                "`{name}` has no generator: add testdata/{name}/generator.py, .rs or .cpp, which \
+                 takes a seed and prints an input"
             )
         })?;
         let stored = Cases::find(&problem.folder)?;
         let judge = workspace.judge(problem, &stored)?;
-        let helper = match against {
-            Some(path) => Some(helpers.program(path)?),
-            None => helpers.find(problem, "reference")?,
-        };
-        let reference = match (helper, &generator) {
-            _ if !judge.needs_answers() => {
-                ensure!(against.is_none(), "the interactor decides, so leave out --against");
-                Reference::Unneeded
+        let reference = if judge.needs_answers() {
+            match (baseline::reference(workspace, problem, against)?, &generator) {
+                // The brute force checks the textbook too, but only our generators know what it can take.
+                (Chosen { is_built_in: true, .. }, &Generator::BuiltIn(kit)) => {
+                    Reference::BuiltIn(kit)
+                }
+                (Chosen { program, .. }, _) => Reference::Helper(program),
             }
-            (Some(helper), _) => Reference::Helper(helper),
-            (None, &Generator::BuiltIn(kit)) => Reference::BuiltIn(kit),
-            (None, _) if kit.is_some() => {
-                Reference::Helper(baseline::textbook(name, &workspace.scratch))
-            }
-            (None, _) => {
-                bail!("`{name}` has no reference: {}, or pass --against", add("reference"))
-            }
+        } else {
+            ensure!(against.is_none(), "the interactor decides, so leave out --against");
+            Reference::Unneeded
         };
         let solution = Solution::build(workspace, problem)?;
         Ok(Hunt { workspace, problem, stored, judge, generator, reference, solution })

@@ -17,3 +17,13 @@ fn answers_that_differ_end_the_benchmark() {
     let outcome = checkout.xtask(&["bench", "micemaze", "--against", baseline.to_str().unwrap()]);
     assert!(outcome.status == Some(1) && outcome.stderr.contains("found `0`"), "{outcome:?}");
 }
+
+#[test]
+fn a_users_reference_counts_before_the_built_in_one() {
+    let checkout = Checkout::new();
+    checkout.write("testdata/micemaze/reference.py", "print('mine')");
+    for command in ["bench", "stress"] {
+        let outcome = checkout.xtask(&[command, "micemaze"]);
+        assert!((outcome.stdout + &outcome.stderr).contains("expected `mine`"), "{command}");
+    }
+}
