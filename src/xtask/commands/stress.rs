@@ -240,6 +240,9 @@ impl<'a> Hunt<'a> {
             row(&overflow)?;
         }
         row(&failure.view(shown)?)?;
+        if let Some(transcript) = self.judge.transcript(&self.solution.program, limits, &files) {
+            row(&printed.keep_transcript(&transcript, shown)?)?;
+        }
         row(&format!("reproduce: {}", command(name, case.seed, 1, against)))?;
         bail!("found a failing input; to keep it, copy its .in and .out into testdata/{name}")
     }

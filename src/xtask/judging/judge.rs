@@ -1,13 +1,15 @@
 //! Runs a solution on one case, and says what a judge would.
 
+mod interactive;
+
 use crate::cases::{Case, Cases};
 use crate::files::{read_bytes, write};
 use crate::helpers::{Call, Helpers};
 use crate::limits::Limits;
-use crate::method::{Helper, Method, Protocol, Source};
+use crate::method::{Helper, Method, Source};
 use crate::overrides::Overrides;
 use crate::problem::Problem;
-use crate::run::{Interaction, MAX_OUTPUT, Program, Run, interact};
+use crate::run::{MAX_OUTPUT, Program, Run};
 use crate::verdict::{Rejection, Verdict};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use std::collections::HashMap;
@@ -86,13 +88,7 @@ impl Judge {
             let run = reference.run(Some(input), Limits::GENEROUS, scratch);
             return Ok(run.context("the reference")?.trusted_output("reference")?.to_vec());
         };
-        let call = Call::new("interactor", &interactor.protocol, scratch)?;
-        let command = call.command(&self.program(interactor, call.role)?, input, None)?;
-        let both = interact(reference, &command, Limits::GENEROUS, scratch)?;
-        if let Some(rejection) = after_interaction(&both, &call)? {
-            bail!("the reference failed with {rejection}");
-        }
-        read_bytes(&call.output())
+        self.answer_by_interaction(reference, interactor, input)
     }
 
     /// What may differ between an output and the answer, unless a helper decides.
@@ -177,35 +173,6 @@ impl Judge {
         Ok(None)
     }
 
-    fn interact(
-        &self,
-        solution: &Program,
-        limits: Limits,
-        case: &Case,
-        interactor: &Helper,
-        checkers: &[Helper],
-    ) -> Result<Judged> {
-        let scratch = &self.helpers.scratch;
-        let answer = case.answer.as_deref();
-        let call = Call::new("interactor", &interactor.protocol, scratch)?;
-        write(&call.output(), "")?;
-        let command = call.command(&self.program(interactor, call.role)?, &case.input, answer)?;
-        let both = interact(solution, &command, limits, scratch).context("the interactor")?;
-        let mut rejection = after_interaction(&both, &call)?;
-        if let (Some(rejection), None, Protocol::Kattis { .. }) =
-            (&mut rejection, answer, &interactor.protocol)
-        {
-            let note =
-                "the validator got an empty answer file; if it needs one, this proves nothing";
-            rejection.notes.push(note.to_owned());
-        }
-        if rejection.is_none() && !checkers.is_empty() {
-            let output = read_bytes(&call.output())?;
-            rejection = self.check(checkers, &case.input, &output, answer.context(NO_ANSWER)?)?;
-        }
-        Ok((both.solution, rejection))
-    }
-
     fn program(&self, helper: &Helper, role: &str) -> Result<Program> {
         let source = helper.source.as_ref().map_err(|reason| anyhow!("{reason}"))?;
         let build = || self.helpers.build(source).map_err(|error| format!("{error:#}"));
@@ -218,40 +185,4 @@ impl Judge {
 fn compare(comparison: &Comparison, output: &[u8], answer: &Path) -> Result<Option<Rejection>> {
     let answer = read_bytes(answer)?;
     Ok(comparison.compare(&decode_file(&answer), &decode(output)).map(Rejection::from))
-}
-
-/// When one side ends, the other often fails for that reason alone. So the first to end decides,
-/// and a note tells of the other.
-fn after_interaction(both: &Interaction, call: &Call) -> Result<Option<Rejection>> {
-    let Interaction { solution, interactor } = both;
-    let ruling = call.ruling(interactor);
-    if solution.report.ended < interactor.report.ended {
-        if solution.is_over_time() {
-            if interactor.is_over_time() {
-                return ruling;
-            }
-            let busy_seconds = interactor.report.cpu_seconds;
-            ensure!(
-                busy_seconds <= solution.limits.seconds / 2.0,
-                "the interactor itself used up most of the time"
-            );
-        }
-        if let Some(mut fault) = solution.fault() {
-            fault.notes.extend(ruling.ok().flatten().map(|rejection| rejection.summary));
-            return Ok(Some(fault));
-        }
-        if !matches!(ruling, Ok(None)) && was_cut_off(interactor) {
-            let summary = "the solution ended before the interactor had finished".to_owned();
-            return Ok(Some(Rejection::new(Verdict::WrongAnswer, summary)));
-        }
-    }
-    let Some(mut rejection) = ruling? else { return Ok(solution.fault()) };
-    let fault = solution.fault();
-    rejection.notes.extend(fault.map(|it| format!("then the solution failed too: {}", it.summary)));
-    Ok(Some(rejection))
-}
-
-fn was_cut_off(run: &Run) -> bool {
-    let signs = ["EOFError", "BrokenPipe", "Broken pipe", "SIGPIPE"];
-    signs.iter().any(|sign| run.stderr.tail().contains(sign) || run.report.status.contains(sign))
 }

@@ -25,7 +25,7 @@ pub use limits::Limits;
 pub use method::Method;
 pub use missing_solution::MissingSolution;
 pub use problem::{Problem, is_the_librarys_example};
-pub use run::{Program, Run, launch_if_asked};
+pub use run::{Program, Run, TRANSCRIPT_BYTES, Transcript, launch_if_asked};
 pub use scratch::{Scratch, Temporary, duplicate};
 pub use stamp::{Inputs, KeptBuild, hash};
 pub use system::{halt_if_interrupted, shell_word};

@@ -4,7 +4,7 @@ use super::view::{self, Outputs};
 use anyhow::{Context, Result};
 use judging::files::{make_folder, read_bytes, write};
 use judging::text::{decode, decode_file};
-use judging::{Case, Judge, Rejection, Run, Verdict};
+use judging::{Case, Judge, Rejection, Run, TRANSCRIPT_BYTES, Transcript, Verdict};
 use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -16,13 +16,14 @@ const INPUT_BYTES: u64 = 1 << 16;
 pub struct Printed {
     stdout: PathBuf,
     stderr: PathBuf,
+    transcript: PathBuf,
 }
 
 impl Printed {
     /// For the case called `name`, which may lie in subfolders.
     pub fn in_folder(folder: &Path, name: &str) -> Printed {
         let file = |stream: &str| folder.join(format!("{name}.{stream}")).components().collect();
-        Printed { stdout: file("stdout"), stderr: file("stderr") }
+        Printed { stdout: file("stdout"), stderr: file("stderr"), transcript: file("transcript") }
     }
 
     pub fn keep(&self, run: &Run) -> Result<()> {
@@ -31,9 +32,24 @@ impl Printed {
         run.stderr.save(&self.stderr).context(format!("cannot write {}", self.stderr.display()))
     }
 
+    /// Keeps an interactive case's transcript. Gives its last lines, and its path as `show` gives it.
+    pub fn keep_transcript(
+        &self,
+        transcript: &Transcript,
+        show: impl Fn(&Path) -> String,
+    ) -> Result<String> {
+        let bytes = transcript.text();
+        make_folder(&self.transcript.with_file_name(""))?;
+        write(&self.transcript, &bytes)?;
+        let (path, megabytes) = (show(&self.transcript), TRANSCRIPT_BYTES >> 20);
+        let head =
+            format!("exchanges: {path}, from a second run; it keeps the last {megabytes} MB");
+        Ok(format!("{head}\n{}", view::last_exchanges(&decode(&bytes))))
+    }
+
     /// An earlier run's files must not pass for this one's.
     pub fn forget(&self) {
-        for file in [&self.stdout, &self.stderr] {
+        for file in [&self.stdout, &self.stderr, &self.transcript] {
             let _ = fs::remove_file(file);
         }
     }

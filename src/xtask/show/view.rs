@@ -41,6 +41,15 @@ pub fn output(text: &str) -> String {
     })
 }
 
+/// The end of a transcript.
+pub fn last_exchanges(text: &str) -> String {
+    let total = count_lines(text);
+    let cut = lines_to_cut(total.saturating_sub(OUTPUT_LINES));
+    let shown = lines_in(text, cut..total).into_iter().map(|line| cell(line, 0, INPUT_COLUMNS));
+    let nothing = (total == 0).then(|| "[nothing]".to_owned());
+    indented(lines_cut(cut).into_iter().chain(shown).chain(nothing))
+}
+
 fn first_lines(text: &str, count: usize) -> Vec<String> {
     let total = count_lines(text);
     let shown = lines_in(text, 0..total - lines_to_cut(total.saturating_sub(count)));

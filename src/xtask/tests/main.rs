@@ -11,6 +11,7 @@ mod failures;
 mod grown;
 mod helper_builds;
 mod helpers;
+mod interactive;
 mod judge;
 mod kattis;
 mod linking;

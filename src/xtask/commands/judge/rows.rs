@@ -12,7 +12,8 @@ use judging::{Case, Judge, Judged, Limits, Problem, Rejection, Run};
 use std::cell::OnceCell;
 use std::path::PathBuf;
 
-/// How many rejected cases get a view, and how many that lack an answer.
+/// How many rejected cases get a view. So do as many that lack an answer, and as many others that
+/// are not judged.
 const VIEWS: usize = 4;
 
 /// Of the rows' first two columns.
@@ -33,6 +34,7 @@ pub struct Rows<'a> {
     summary: Summary,
     rejected: usize,
     unanswered: usize,
+    unjudged: usize,
     /// Built at the first failure that needs it.
     overflow_check: OnceCell<Result<OverflowCheck<'a>>>,
     has_found_an_overflow: bool,
@@ -58,6 +60,7 @@ impl<'a> Rows<'a> {
             summary,
             rejected: 0,
             unanswered: 0,
+            unjudged: 0,
             overflow_check: OnceCell::new(),
             has_found_an_overflow: false,
         })
@@ -77,7 +80,8 @@ impl<'a> Rows<'a> {
         match (&judged, &unjudged_run) {
             (Ok((run, Some(rejection))), _) => self.add_rejected(case, run, rejection, &printed),
             (_, Some(run)) => self.add_unanswered(case, run, &printed),
-            _ => Ok(()),
+            (Err(_), None) => self.add_unjudged(case, &printed),
+            (Ok((_, None)), None) => Ok(()),
         }
     }
 
@@ -139,6 +143,24 @@ impl<'a> Rows<'a> {
         self.show(Failure { judge: self.judge, case, run, rejection: None, printed })
     }
 
+    /// An interactor may have crashed on something that the solution said.
+    fn add_unjudged(&mut self, case: &Case, printed: &Printed) -> Result<()> {
+        self.unjudged += 1;
+        if self.unjudged <= VIEWS
+            && let Some(exchanges) = self.exchanges(case, printed)?
+        {
+            row(&indented(&exchanges))?;
+        }
+        Ok(())
+    }
+
+    fn exchanges(&self, case: &Case, printed: &Printed) -> Result<Option<String>> {
+        let transcript =
+            self.judge.transcript(&self.solution.program, Limits::of(self.problem), case);
+        let keep = |it| printed.keep_transcript(&it, |path| typed(path, &self.workspace.root));
+        transcript.map(keep).transpose()
+    }
+
     fn show(&mut self, failure: Failure) -> Result<()> {
         if failure.may_be_an_overflow() && !self.has_found_an_overflow {
             let overflow = self.overflow_on(failure.case);
@@ -146,6 +168,7 @@ impl<'a> Rows<'a> {
             self.below(overflow)?;
         }
         let view = failure.view(|path| typed(path, &self.workspace.root))?;
+        let view = view + &self.exchanges(failure.case, failure.printed)?.unwrap_or_default();
         let case = shell_word(&format!("{}/{}", self.problem.name, failure.case.name));
         Ok(row(&indented(&format!("{view}again:     cargo xtask judge {case}")))?)
     }

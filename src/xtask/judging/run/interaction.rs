@@ -2,6 +2,7 @@
 
 use super::program::{Program, Run, without_a_pause};
 use super::start_up;
+use super::transcript::{Recorder, Speaker, Transcript};
 use crate::limits::Limits;
 use crate::scratch::Scratch;
 use anyhow::Result;
@@ -17,25 +18,43 @@ const LAST_WORDS: u64 = 1 << 24;
 pub struct Interaction {
     pub solution: Run,
     pub interactor: Run,
+    /// It is empty unless the two were [`Wiring::Recorded`].
+    pub transcript: Transcript,
+}
+
+/// How each side's bytes get to the other.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Wiring {
+    /// Through one pipe, as on a judge.
+    Direct,
+    /// Through a [`Recorder`].
+    Recorded,
 }
 
 pub fn interact(
     solution: &Program,
     interactor: &Program,
     limits: Limits,
+    wiring: Wiring,
     scratch: &Scratch,
 ) -> Result<Interaction> {
-    without_a_pause(|| interact_once(solution, interactor, limits, scratch))
+    without_a_pause(|| interact_once(solution, interactor, limits, wiring, scratch))
 }
 
 fn interact_once(
     solution: &Program,
     interactor: &Program,
     limits: Limits,
+    wiring: Wiring,
     scratch: &Scratch,
 ) -> Result<Interaction> {
-    let (from_interactor, to_solution) = os_pipe::pipe()?;
-    let (from_solution, to_interactor) = os_pipe::pipe()?;
+    let (mut from_interactor, to_solution) = os_pipe::pipe()?;
+    let (mut from_solution, to_interactor) = os_pipe::pipe()?;
+    let mut recorder = Recorder::default();
+    if wiring == Wiring::Recorded {
+        from_interactor = recorder.tap(from_interactor, Speaker::Interactor)?;
+        from_solution = recorder.tap(from_solution, Speaker::Solution)?;
+    }
     let seconds = start_up::patience().as_secs_f64() + limits.seconds + GRACE;
     let patience = Limits { seconds, ..Limits::GENEROUS };
     let stdin = from_solution.try_clone()?.into();
@@ -51,7 +70,8 @@ fn interact_once(
     });
     let solution = solution.finish();
     drain(from_interactor);
-    Ok(Interaction { interactor: interactor.join().expect("no panic")?, solution: solution? })
+    let interactor = interactor.join().expect("no panic")?;
+    Ok(Interaction { interactor, solution: solution?, transcript: recorder.finish() })
 }
 
 /// Reads in place of a side that has ended. Otherwise a last line would break its writer or not,
