@@ -3,6 +3,7 @@
 use crate::checkout::Checkout;
 use crate::judge::verdicts;
 use pretty_assertions::assert_eq;
+use rstest::rstest;
 
 fn game(solution: &str, interactor: &str) -> Checkout {
     let checkout = Checkout::with_solution("game", &format!("fn main() {{ {solution} }}"));
@@ -47,4 +48,33 @@ fn a_long_transcript_keeps_its_end() {
     // With its mark and its end, a line has 1024 bytes, so 4096 lines fit.
     let kept = checkout.read("target/xtask/game/failed/1.transcript");
     assert!(kept.starts_with("[904 lines cut]\nsolution:   000") && kept.ends_with("04999\n"));
+}
+
+/// Each reply keeps the interactor busy for `SECONDS`.
+const SLOW: &str = "for line in sys.stdin:
+    end = time.process_time() + SECONDS
+    while time.process_time() < end: pass
+    print('no')";
+
+#[rstest]
+#[case::never_reads(r#"loop { println!("? 1") }"#, "0.001", "1 TLE")]
+#[case::reads_each_reply(
+    r#"loop { println!("? 1"); proconio::input!(_: String); }"#,
+    "0.001",
+    "1 TLE"
+)]
+#[case::asks_little(
+    r#"for _ in 0..9 { println!("? 1"); proconio::input!(_: String); }"#,
+    "0.9",
+    "1 ??"
+)]
+fn a_solution_is_blamed_for_the_time_only_if_it_asks_for_ever(
+    #[case] solution: &str,
+    #[case] seconds: &str,
+    #[case] row: &str,
+) {
+    let checkout = game(solution, &SLOW.replace("SECONDS", seconds));
+    checkout.set("game", "time-limit = 1");
+    let outcome = checkout.xtask(&["judge", "game"]);
+    assert_eq!(verdicts(&outcome), [row], "{outcome:?}");
 }

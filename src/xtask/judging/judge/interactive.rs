@@ -11,6 +11,8 @@ use crate::verdict::{Rejection, Verdict};
 use anyhow::{Context, Result, bail, ensure};
 use std::path::Path;
 
+const MANY_QUESTIONS: usize = 100;
+
 /// An interactor, set to play one case.
 struct Game<'a> {
     judge: &'a Judge,
@@ -45,6 +47,12 @@ impl Judge {
         let game = Game::new(self, interactor, &case.input, answer)?;
         let both = game.play(solution, limits, Wiring::Direct)?;
         let mut rejection = after_interaction(&both, &game.call)?;
+        if may_have_waited_for_the_interactor(&both) {
+            ensure!(
+                game.asks_without_end(solution, limits)?,
+                "the interactor itself used up most of the time"
+            );
+        }
         if let (Some(rejection), None, Protocol::Kattis { .. }) =
             (&mut rejection, answer, &interactor.protocol)
         {
@@ -92,6 +100,23 @@ impl<'a> Game<'a> {
         interact(solution, &self.command, limits, wiring, &self.judge.helpers.scratch)
             .context("the interactor")
     }
+
+    /// Whether the solution asks many questions within its time, and still has not finished when it
+    /// is given far more. One that finishes then, or that gets few replies, has a slow interactor.
+    fn asks_without_end(&self, solution: &Program, limits: Limits) -> Result<bool> {
+        let longer = Limits { seconds: 2.0 + 3.0 * limits.seconds, ..limits };
+        Ok(self.play(solution, limits, Wiring::Recorded)?.transcript.questions >= MANY_QUESTIONS
+            && self.play(solution, longer, Wiring::Direct)?.solution.is_over_time())
+    }
+}
+
+/// Whether the solution ran out of time while the interactor was busy for most of it.
+fn may_have_waited_for_the_interactor(
+    Interaction { solution, interactor, .. }: &Interaction,
+) -> bool {
+    solution.report.ended < interactor.report.ended
+        && solution.is_over_time()
+        && interactor.report.cpu_seconds > solution.limits.seconds / 2.0
 }
 
 /// When one side ends, the other often fails for that reason alone. So the first to end decides,
@@ -100,15 +125,8 @@ fn after_interaction(both: &Interaction, call: &Call) -> Result<Option<Rejection
     let Interaction { solution, interactor, .. } = both;
     let ruling = call.ruling(interactor);
     if solution.report.ended < interactor.report.ended {
-        if solution.is_over_time() {
-            if interactor.is_over_time() {
-                return ruling;
-            }
-            let busy_seconds = interactor.report.cpu_seconds;
-            ensure!(
-                busy_seconds <= solution.limits.seconds / 2.0,
-                "the interactor itself used up most of the time"
-            );
+        if solution.is_over_time() && interactor.is_over_time() {
+            return ruling;
         }
         if let Some(mut fault) = solution.fault() {
             fault.notes.extend(ruling.ok().flatten().map(|rejection| rejection.summary));

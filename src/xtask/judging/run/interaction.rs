@@ -69,7 +69,13 @@ fn interact_once(
         run
     });
     let solution = solution.finish();
-    drain(from_interactor);
+    // An interactor may have a long queue of questions left. Its next reply then ends it, so that
+    // it is not taken to hang.
+    if solution.as_ref().is_ok_and(Run::is_over_time) {
+        drop(from_interactor);
+    } else {
+        drain(from_interactor);
+    }
     let interactor = interactor.join().expect("no panic")?;
     Ok(Interaction { interactor, solution: solution?, transcript: recorder.finish() })
 }
