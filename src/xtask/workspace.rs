@@ -1,6 +1,6 @@
 //! The checkout: where it is, and which problems it holds.
 
-use crate::cargo::{Package, Profile};
+use crate::cargo::Package;
 use crate::show::terminal::is_closed_pipe;
 use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
@@ -30,7 +30,7 @@ impl Workspace {
         let package = Arc::new(Package::at(&root)?);
         let scratch = Arc::new(Scratch::new(package.target_folder.join("xtask"))?);
         let builder = Arc::clone(&package);
-        let crates = Arc::new(move || Ok(builder.build(Profile::Release)?.flags_with_library()));
+        let crates = Arc::new(move |set| builder.flags_for_a_helper(set));
         let helpers = Helpers { root: root.clone(), crates, scratch: Arc::clone(&scratch) };
         Ok(Workspace { root, problems, package, scratch, helpers })
     }

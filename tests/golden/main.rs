@@ -8,7 +8,8 @@ mod support;
 
 use anyhow::{Context, Result, anyhow, bail};
 use judging::{
-    Case, Cases, Helpers, Judge, Limits, MissingSolution, Problem, Program, Scratch, succeed,
+    Case, Cases, CrateSet, Helpers, Judge, Limits, MissingSolution, Problem, Program, Scratch,
+    succeed,
 };
 use libtest_mimic::{Arguments, Trial};
 use pretty_assertions::StrComparison;
@@ -90,9 +91,10 @@ fn test_case(judge: &Judge, problem: &Problem, solution: &Program, case: &Case) 
 }
 
 /// Only a Rust helper that uses a crate needs these, so only then is the tooling built.
-fn crate_flags() -> Result<Vec<OsString>> {
+fn crate_flags(set: CrateSet) -> Result<Vec<OsString>> {
     let mut cargo = support::cargo_in(support::package_folder());
-    let output = succeed(cargo.args(["xtask", "crates"]), "cannot build the crates")?;
+    let with_dev = (set == CrateSet::WithDev).to_string();
+    let output = succeed(cargo.args(["xtask", "crates", &with_dev]), "cannot build the crates")?;
     Ok(String::from_utf8(output.stdout)
         .context("a path is not UTF-8")?
         .lines()

@@ -7,7 +7,7 @@ use cargo_metadata::camino::Utf8Path;
 use cargo_metadata::{Artifact, ArtifactDebuginfo, DependencyKind, Message};
 use itertools::Itertools;
 use judging::files::read;
-use judging::succeed;
+use judging::{CrateSet, succeed};
 use std::env::consts::DLL_EXTENSION;
 use std::ffi::OsString;
 
@@ -42,18 +42,38 @@ impl Crates {
         let wanted = self.dependencies.iter().filter(|(dependency, _)| is_wanted(dependency));
         self.folders.iter().chain(wanted.flat_map(|(_, flags)| flags)).cloned().collect()
     }
-
-    pub fn flags_with_library(self) -> Vec<OsString> {
-        [self.flags(|_| true), self.library].concat()
-    }
 }
 
 impl Package {
     /// Builds the library and its dependencies.
     pub fn build(&self, profile: Profile) -> Result<Crates> {
+        self.build_target("--lib", profile, self.dependencies()?)
+    }
+
+    /// Builds what a problem's helper may use, and gives the flags with which `rustc` finds it.
+    pub fn flags_for_a_helper(&self, set: CrateSet) -> Result<Vec<OsString>> {
+        let crates = match set {
+            CrateSet::Normal => self.build(Profile::Release)?,
+            // To optimise all that the tests need would take minutes.
+            CrateSet::WithDev => {
+                let dev = self.direct_dependencies(DependencyKind::Development)?;
+                let all = dev.into_iter().chain(self.dependencies()?.iter().cloned());
+                let all = all.unique_by(|it| it.name.clone()).collect_vec();
+                self.build_target("--example=with_dev_dependencies", Profile::Dev, &all)?
+            }
+        };
+        Ok([crates.flags(|_| true), crates.library].concat())
+    }
+
+    fn build_target(
+        &self,
+        target: &str,
+        profile: Profile,
+        wanted: &[Dependency],
+    ) -> Result<Crates> {
         progress("building the dependencies");
         let mut command = self.cargo("build");
-        command.args(["--lib", "--message-format=json-render-diagnostics"]);
+        command.args([target, "--message-format=json-render-diagnostics"]);
         command.args(PLAIN_PROFILES.map(|setting| format!("--config=profile.{setting}")));
         // This counts before `RUSTFLAGS` and any setting like it, which a bare `rustc` ignores too.
         command.env("CARGO_ENCODED_RUSTFLAGS", "");
@@ -81,7 +101,7 @@ impl Package {
             }
         }
         let mut dependencies = Vec::new();
-        for dependency in self.dependencies()? {
+        for dependency in wanted {
             let flags = extern_flags(&dependency.name, dependency.build_among(&artifacts))?;
             dependencies.push((dependency.clone(), flags));
         }

@@ -7,11 +7,11 @@ mod judge;
 mod new;
 mod stress;
 
-use crate::cargo::Profile;
 use crate::show::terminal::row;
 use crate::workspace::Workspace;
 use anyhow::Result;
 use clap::Parser;
+use judging::CrateSet;
 
 /// Start, check, time and bundle solutions.
 #[derive(Parser)]
@@ -24,7 +24,11 @@ enum Command {
     Bundle(bundle::Args),
     /// For the golden tests: rustc's flags for the library and its dependencies, a line each.
     #[command(hide = true)]
-    Crates,
+    Crates {
+        /// With the dev-dependencies too.
+        #[arg(action = clap::ArgAction::Set, default_value_t = false)]
+        with_dev: bool,
+    },
 }
 
 pub fn run() -> Result<()> {
@@ -39,8 +43,9 @@ pub fn run() -> Result<()> {
         Command::Stress(args) => stress::run(workspace, args),
         Command::Bench(args) => bench::run(workspace, args),
         Command::Bundle(args) => bundle::run(workspace, args),
-        Command::Crates => {
-            let flags = workspace.package.build(Profile::Release)?.flags_with_library();
+        Command::Crates { with_dev } => {
+            let set = if with_dev { CrateSet::WithDev } else { CrateSet::Normal };
+            let flags = workspace.package.flags_for_a_helper(set)?;
             Ok(flags.iter().try_for_each(|flag| row(&flag.to_string_lossy()))?)
         }
     }

@@ -19,7 +19,7 @@ mod system;
 mod verdict;
 
 pub use cases::{Case, Cases};
-pub use helpers::{CrateFlags, Helpers, rustc, succeed, tool};
+pub use helpers::{CrateFlags, CrateSet, Helpers, rustc, succeed, tool};
 pub use judge::{Judge, Judged};
 pub use limits::Limits;
 pub use method::Method;

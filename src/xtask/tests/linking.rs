@@ -81,3 +81,20 @@ fn syntax_that_only_an_attribute_accepts_is_bundled() {
         code
     );
 }
+
+#[test]
+fn a_helper_may_use_a_dev_dependency() {
+    let checkout = with_solution(crate::judge::ECHO);
+    checkout.write("src/lib.rs", "pub const TOP: u64 = 1 << 40;");
+    let generator = "fn main() { let seed = std::env::args().nth(1).unwrap().parse().unwrap();
+        print!(\"{}\", fastrand::Rng::with_seed(seed).u64(own::LAST.into()..contest_kit::TOP)) }";
+    checkout.write("testdata/it/generator.rs", generator);
+    checkout.write("testdata/it/reference.py", "print(input())");
+    let agree = printed(checkout.xtask(&["stress", "it", "--cases=5"]));
+    assert_eq!(agree, "it: 5 inputs agree, from seed 1\n");
+
+    // Now every seed gives the one number in that range.
+    checkout.write("src/lib.rs", "pub const TOP: u64 = 10;");
+    let outcome = checkout.xtask(&["stress", "it", "--cases=5"]);
+    assert_eq!(outcome.stdout, "it: 1 input agrees, from seed 1\n");
+}

@@ -7,14 +7,25 @@ use crate::problem::edition;
 use crate::scratch::Scratch;
 use crate::stamp::{Inputs, KeptBuild, hash};
 use crate::system::RUSTC_FLAGS;
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Error, Result, ensure};
 use std::env;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
 /// Builds the library and its dependencies, and gives the flags with which `rustc` finds them.
-pub type CrateFlags = dyn Fn() -> Result<Vec<OsString>> + Send + Sync;
+pub type CrateFlags = dyn Fn(CrateSet) -> Result<Vec<OsString>> + Send + Sync;
+
+/// Which of the crates in `Cargo.toml` a helper is given. It gets the least that it compiles with.
+#[derive(Clone, Copy, PartialEq, Hash)]
+pub enum CrateSet {
+    /// The library and `[dependencies]`.
+    Normal,
+    /// Those and `[dev-dependencies]`, which take far longer to build.
+    WithDev,
+}
+
+const CRATE_SETS: [CrateSet; 2] = [CrateSet::Normal, CrateSet::WithDev];
 
 /// Codes of the errors that a missing crate causes.
 const UNRESOLVED: [&str; 3] = ["E0432", "E0433", "E0463"];
@@ -36,24 +47,29 @@ pub fn build(
 ) -> Result<PathBuf> {
     let main = &source.files[0];
     let edition = (!is_cpp(main)).then(|| edition(root)).transpose()?;
-    let compiler = if is_cpp(main) { tool("CXX", "c++") } else { tool("RUSTC", "rustc") };
-    let path = scratch.kept(".helpers")?.join(format!("{:016x}", hash(source)));
-    let kept = KeptBuild::at(&path, compiler, &edition);
-    if let Some(pinned) = kept.reuse(|| crates().unwrap_or_default(), Limits::GENEROUS, scratch) {
+    let kept_folder = scratch.kept(".helpers")?;
+    let kept = |set: CrateSet| {
+        let compiler = if is_cpp(main) { tool("CXX", "c++") } else { tool("RUSTC", "rustc") };
+        let path = kept_folder.join(format!("{:016x}", hash((source, set))));
+        KeptBuild::at(&path, compiler, &edition)
+    };
+    let reuse =
+        |set| kept(set).reuse(|| crates(set).unwrap_or_default(), Limits::GENEROUS, scratch);
+    if let Some(pinned) = CRATE_SETS.into_iter().find_map(reuse) {
         return Ok(pinned);
     }
 
     let folder = scratch.temporary_folder()?;
     let started = folder.metadata()?.modified()?;
     let failure = format!("{} does not compile", main.display());
-    let mut inputs = match &edition {
+    let (set, mut inputs) = match &edition {
         Some(edition) => compile_rust(main, edition, crates, &folder, &failure)?,
-        None => compile_cpp(source, &folder, &failure)?,
+        None => (CrateSet::Normal, compile_cpp(source, &folder, &failure)?),
     };
     inputs.files.extend(source.files.iter().cloned());
     let built = ["helper", "helper.exe"].map(|name| folder.join(name));
     let built = built.iter().find(|it| it.exists()).context(failure)?;
-    kept.replace(built, &inputs, started, Limits::GENEROUS, scratch)
+    kept(set).replace(built, &inputs, started, Limits::GENEROUS, scratch)
 }
 
 /// Makes `helper` in `folder`.
@@ -63,20 +79,26 @@ fn compile_rust(
     crates: &CrateFlags,
     folder: &Path,
     failure: &str,
-) -> Result<Inputs> {
+) -> Result<(CrateSet, Inputs)> {
     let compile = |flags: &[OsString]| {
         let mut command = rustc(folder, edition);
         command.args(["-O", "--crate-name=helper", "--emit=link=helper,dep-info=helper.d"]);
         succeed(command.args(flags).arg(source), failure)
     };
+    let lacks_a_crate =
+        |error: &Error| UNRESOLVED.iter().any(|code| error.to_string().contains(code));
+    let mut used = CrateSet::Normal;
     let mut flags = Vec::new();
-    if let Err(error) = compile(&flags) {
-        ensure!(UNRESOLVED.iter().any(|code| error.to_string().contains(code)), error);
-        flags = crates()?;
-        compile(&flags)?;
+    let mut outcome = compile(&flags);
+    for set in CRATE_SETS {
+        if outcome.as_ref().is_err_and(lacks_a_crate) {
+            used = set;
+            flags = crates(set)?;
+            outcome = compile(&flags);
+        }
     }
-    let files = prerequisites(folder)?;
-    Ok(Inputs { files, crates: flags })
+    outcome?;
+    Ok((used, Inputs { files: prerequisites(folder)?, crates: flags }))
 }
 
 /// The same for C++.

@@ -4,6 +4,6 @@ mod compile;
 mod programs;
 mod protocol;
 
-pub use compile::{CrateFlags, is_cpp, rustc, succeed, tool};
+pub use compile::{CrateFlags, CrateSet, is_cpp, rustc, succeed, tool};
 pub use programs::{Helpers, NOT_HELPERS};
 pub use protocol::Call;

@@ -63,7 +63,7 @@ impl Bench {
         let problem = Problem::with_defaults(&root, "none");
         let helpers = Helpers {
             root,
-            crates: Arc::new(|| bail!("no crates")),
+            crates: Arc::new(|_| bail!("no crates")),
             scratch: Arc::clone(&scratch),
         };
         let judge = Judge::new(&problem, &Cases::find(&problem.folder).unwrap(), &helpers).unwrap();
