@@ -64,6 +64,8 @@ Its limits, and a way round each:
     library
   `#![forbid]` or `#![deny]` in the solution,    Put it on the solution's items, or remove it
     which holds for the libraries too
+  An `allow` under [lints] in a Cargo.toml,      Write `#![allow(…)]` at the top of the
+    which is not carried into a bundle             solution, or of the library's root file
   `#![recursion_limit]` in a library             Repeat it in the solution
 
 What may differ:
