@@ -5,22 +5,26 @@
 //! A sweep follows a path for as long as that keeps its direction, so the nodes are put in an order
 //! in which shortest paths seldom turn, and a few sweeps usually do.
 //!
-//! The first order rests on a guess at the length of a typical edge. If sweeps stall, they go on
-//! from where they were in another order, which begins at the key whose distances still fall the
-//! most. Some graph defeats any order, so after a table's fourth stall each key gets a Dijkstra.
+//! The first order rests on a guess at the length of a typical edge. A batch *stalls* if it has not
+//! settled after 16 round trips, each a sweep back and a sweep forth. It then goes on from where it
+//! was in a new order, which begins at the key whose distances still fall the most.
+//!
+//! Some graph defeats any order. So a table has one *budget* for all its sweeps, counted in the arcs
+//! that they relax and the nodes that they look at. When that is spent, or at the fourth stall, each
+//! key that has no row yet gets a plain Dijkstra.
 //!
 //! # The bound
 //!
 //! Whatever the graph, of n nodes and m edges, a table of k keys costs at most:
 //!
 //! - four orders, each about a Dijkstra;
-//! - four stalls, each 16 round trips of 2m operations on a batch's lanes;
-//! - for each key a Dijkstra, or for a batch that settles at most 16 round trips, which cost less.
+//! - the budget, and the round trip that exhausts it. For every four batches, the budget is 24 round
+//!   trips over all 2m arcs and all nodes, or 12 without AVX2, where lanes cost about three times as much;
+//! - k Dijkstras.
 //!
 //! Up to 1024 nodes, such a Dijkstra takes two minima for each of the 2m arcs, whether or not that
 //! lowers a distance, and scans 64 entries for each node. Every further factor of 32 in n adds one
-//! minimum and 32 entries. For `petrol`'s largest files, all of that together is 1.3·10⁸ operations
-//! on lanes and 1.3·10⁹ on plain numbers.
+//! minimum and 32 entries.
 
 mod blocks;
 mod fallback;
@@ -31,10 +35,14 @@ use self::fallback::distances_from;
 use self::order::{ALL_HEAVY, ALL_LIGHT, light_edges_first, light_limit};
 use self::sweeps::{Lanes, Outcome, Sweeps, keep};
 use super::graph::{Edge, FAR, Graph, Length, Node, assert_ends, both_ways};
-use super::simd::vectorised;
+use super::simd::{has_avx2, vectorised};
 
 /// A table gives up on sweeps once they have stalled so often.
 const MOST_STALLS: usize = 4;
+
+/// The budget for every four batches, in full round trips. Lanes cost far more without AVX2.
+const TRIPS_WITH_AVX2: usize = 24;
+const TRIPS_WITHOUT_AVX2: usize = 12;
 
 /// A table of distances between keys, whose rows are computed on demand, `BATCH` at a time.
 ///
@@ -56,6 +64,8 @@ pub struct KeyDistances<'a, const BATCH: usize> {
     graph: Graph,
     sweeps: Sweeps,
     stalls: usize,
+    /// How many more arcs and nodes all the sweeps may visit.
+    budget: usize,
     /// Each is empty until it is computed.
     rows: Vec<Vec<Length>>,
     /// The keys that have no row yet, as the first order met them.
@@ -81,7 +91,9 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
         let mut waiting: Vec<usize> = (0..keys.len()).collect();
         waiting.sort_by_key(|&key| sweeps.rank(keys[key]));
         let rows = vec![Vec::new(); keys.len()];
-        KeyDistances { keys, limit, edges, graph, sweeps, stalls: 0, rows, waiting }
+        let trips = if has_avx2() { TRIPS_WITH_AVX2 } else { TRIPS_WITHOUT_AVX2 };
+        let budget = trips * (1 + (keys.len() - 1) / (4 * BATCH)) * 2 * (nodes + edges.len());
+        KeyDistances { keys, limit, edges, graph, sweeps, stalls: 0, budget, rows, waiting }
     }
 
     /// The distances from `keys[key]` to all keys, with [`FAR`] for those past the limit.
@@ -116,14 +128,15 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
         while self.stalls < MOST_STALLS {
             let outcome = vectorised(
                 #[inline(always)]
-                || self.sweeps.settle(&mut lanes, self.limit + 1),
+                || self.sweeps.settle(&mut lanes, self.limit + 1, &mut self.budget),
             );
             let falls = match outcome {
                 Outcome::Settled => return Some(lanes),
+                Outcome::OutOfBudget => return None,
                 Outcome::Stalled { falls } => falls,
             };
             self.stalls += 1;
-            if self.stalls < MOST_STALLS {
+            if self.stalls < MOST_STALLS && self.budget > 0 {
                 let (&least_settled, _) = batch.iter().zip(falls).max_by_key(|&(_, fall)| fall)?;
                 lanes = self.reorder_from(least_settled, &lanes);
             }

@@ -20,6 +20,18 @@ pub fn vectorised<T>(work: impl FnOnce() -> T) -> T {
         unsafe fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
             work()
         }
+        if has_avx2() {
+            // SAFETY: this CPU has every feature that `with_avx2` enables.
+            return unsafe { with_avx2(work) };
+        }
+    }
+    work()
+}
+
+/// Whether [`vectorised`] uses AVX2 here.
+pub(crate) fn has_avx2() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    {
         thread_local! {
             static DETECTED: bool = is_x86_feature_detected!("avx2")
                 && is_x86_feature_detected!("bmi1")
@@ -27,12 +39,10 @@ pub fn vectorised<T>(work: impl FnOnce() -> T) -> T {
                 && is_x86_feature_detected!("popcnt")
                 && std::env::var_os("CONTEST_KIT_PORTABLE").is_none();
         }
-        if DETECTED.with(|&detected| detected) {
-            // SAFETY: this CPU has every feature that `with_avx2` enables.
-            return unsafe { with_avx2(work) };
-        }
+        DETECTED.with(|&detected| detected)
     }
-    work()
+    #[cfg(not(target_arch = "x86_64"))]
+    false
 }
 
 /// Lowers each lane of `best` to `row + offset` where that is less: the step of every DP here.

@@ -20,6 +20,12 @@
 //! in order of cost, so a purchase is tried only if the truck brings more fuel to that stop than
 //! ever before. The search ends at the destination, and asks only for the rows that it reaches.
 //!
+//! Those rows are most of the work. A Dijkstra from each station would give them. `KeyDistances` is
+//! quicker: it runs Bellman-Ford for 32 stations at once, one in each vector lane, in an order of the
+//! nodes that mostly needs a few sweeps. On a network that defeats it, it spends a fixed budget and
+//! then turns to Dijkstra. So the statement's largest file takes at most 6·10⁷ operations on lanes,
+//! and 1.3·10⁹ on plain numbers.
+//!
 //! Time is O(s m log n + s³) for s stations at worst, and far less in practice; memory is
 //! O(n + m + s²). A cost is at most stations × tank × price = 2·10¹⁶, which fits `i64`.
 

@@ -32,6 +32,7 @@ impl<const BATCH: usize> Lanes<BATCH> {
 
 pub enum Outcome<const BATCH: usize> {
     Settled,
+    OutOfBudget,
     /// With how far each lane's distances fell in the last round trip, in all.
     Stalled {
         falls: [u64; BATCH],
@@ -64,23 +65,28 @@ impl Sweeps {
     }
 
     /// Sweeps until the distances, which are by rank and at most `unreached`, are final, or
-    /// until it runs out of patience.
+    /// until it runs out of patience. It takes the arcs and nodes that it visits off the `budget`.
     #[inline(always)]
     pub fn settle<const BATCH: usize>(
         &self,
         lanes: &mut [Lanes<BATCH>],
         unreached: Length,
+        budget: &mut usize,
     ) -> Outcome<BATCH> {
         let ranks = 0..lanes.len();
         let mut sent_back = vec![Lanes([unreached; BATCH]).sum(); lanes.len()];
         let mut sent_on = sent_back.clone();
         let mut before_the_last = Vec::new();
         for trips_left in (0..PATIENCE).rev() {
+            if *budget == 0 {
+                return Outcome::OutOfBudget;
+            }
             if trips_left == 0 {
                 before_the_last = lanes.to_vec();
             }
-            sweep(lanes, ranks.clone().rev(), &self.to_earlier, &mut sent_back);
-            sweep(lanes, ranks.clone(), &self.to_later, &mut sent_on);
+            let back = sweep(lanes, ranks.clone().rev(), &self.to_earlier, &mut sent_back);
+            let on = sweep(lanes, ranks.clone(), &self.to_later, &mut sent_on);
+            *budget = budget.saturating_sub(back + on);
             // Every node has just sent its distances on. Are they the ones that it sent back?
             if sent_back == sent_on {
                 return Outcome::Settled;
@@ -102,24 +108,27 @@ fn falls<const BATCH: usize>(before: &[Lanes<BATCH>], after: &[Lanes<BATCH>]) ->
 }
 
 /// Each node in turn offers its distances to the nodes ahead, if they have changed since it last
-/// did. `sent` holds their sum at that time.
+/// did. `sent` holds their sum at that time. Gives the count of nodes and arcs visited.
 #[inline(always)]
 fn sweep<const BATCH: usize>(
     lanes: &mut [Lanes<BATCH>],
     ranks: impl Iterator<Item = usize>,
     ahead: &Graph,
     sent: &mut [u64],
-) {
+) -> usize {
+    let mut visits = lanes.len();
     for rank in ranks {
         let from = lanes[rank];
         let sum = from.sum();
         if sum != sent[rank] {
             sent[rank] = sum;
+            visits += ahead.arcs(rank).len();
             for &(next, length) in ahead.arcs(rank) {
                 lanes[next as usize].lower_to(&from, length);
             }
         }
     }
+    visits
 }
 
 /// A `filter_map` with no branch to mispredict: `check` gives an edge, and whether to keep it.
