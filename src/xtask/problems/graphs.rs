@@ -52,6 +52,9 @@ pub enum Layout {
     /// Three ladders of unlike scales, each under a hub of its own and with near misses for chords.
     /// No one order suits them all, so sweeps stall in each.
     Ladders,
+    /// Two such ladders beside a dense random city. Each step along a ladder's chain makes the city
+    /// a little nearer, so every sweep relaxes all its edges again, until the sweeps' budget is spent.
+    City,
 }
 
 impl Layout {
@@ -76,6 +79,7 @@ impl Layout {
             Layout::Clumps => plan.clumps(),
             Layout::Scales => plan.scales(),
             Layout::Ladders => plan.ladders(),
+            Layout::City => plan.city(),
         };
         let mut seen: HashSet<(usize, usize)> = HashSet::new();
         edges.retain(|&[a, b, _]| a != b && seen.insert((a.min(b), a.max(b))));
@@ -86,11 +90,24 @@ impl Layout {
         edges
     }
 
-    /// A node for a station. The middle one of `Ladders` gets few, so that a batch spans two.
+    /// A node for a station.
     pub fn place(self, rng: &mut Rng, nodes: usize) -> usize {
-        let Layout::Ladders = self else { return rng.usize(..nodes) };
-        let fifth = [0, 0, 0, 1, 1, 2, 3, 4, 4, 4][rng.usize(..10)];
-        (fifth * nodes + rng.usize(..nodes)) / 5
+        match self {
+            // The middle ladder gets few, so that a batch spans two.
+            Layout::Ladders => {
+                let fifth = [0, 0, 0, 1, 1, 2, 3, 4, 4, 4][rng.usize(..10)];
+                (fifth * nodes + rng.usize(..nodes)) / 5
+            }
+            // A few stand at the start of each ladder. More along it would cut its paths short.
+            Layout::City => {
+                let size = layouts::ladder_beside_a_city(nodes);
+                match rng.usize(..16) {
+                    ladder @ (0 | 1) => (ladder * size + rng.usize(2..8)).min(nodes - 1),
+                    _ => rng.usize(2 * size..nodes),
+                }
+            }
+            _ => rng.usize(..nodes),
+        }
     }
 }
 

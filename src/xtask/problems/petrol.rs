@@ -34,6 +34,7 @@ pub const KIT: Kit = Kit {
         Shape { name: "clumps", generate: |rng, size| input(rng, size, Layout::Clumps, 15_000) },
         Shape { name: "scales", generate: |rng, size| input(rng, size, Layout::Scales, 20_000) },
         Shape { name: "ladders", generate: |rng, size| input(rng, size, Layout::Ladders, 100_000) },
+        Shape { name: "city", generate: |rng, size| input(rng, size, Layout::City, 100_000) },
     ],
     brute: Reference(|numbers| answers(numbers, brute)),
     textbook: Reference(|numbers| answers(numbers, textbook)),
@@ -50,7 +51,7 @@ fn case(rng: &mut Rng, size: Size, layout: Layout, longest: usize) -> Option<Str
     let nodes = size.pick(rng, 2, [7, 150, 1000]);
     let longest = if size == Size::Tiny { 8 } else { longest };
     // Chance must not make this one easier: its tank is the largest, and its search ends last.
-    let is_the_worst = matches!(layout, Layout::Ladders);
+    let is_the_worst = matches!(layout, Layout::Ladders | Layout::City);
     let least_tank = if is_the_worst { 100_000 } else { 20_000 };
     let tanks = if size == Size::Tiny { 1..=14 } else { least_tank..=100_000 };
     let most = size.pick(rng, 1, [12, 900, 10_000]);

@@ -189,6 +189,26 @@ impl Plan<'_> {
         edges
     }
 
+    pub fn city(&mut self) -> Vec<Edge> {
+        let Plan { nodes, longest, .. } = *self;
+        let size = ladder_beside_a_city(nodes);
+        let gate = 1 + 2 * size;
+        let mut edges = Vec::new();
+        for hub in [1, 1 + size].into_iter().filter(|_| size > 0) {
+            let chain = (3..size).step_by(3);
+            let spokes = chain.clone().map(|b| [0, b, 4 * size / 3 + b % 2]);
+            let ladder = spokes.chain(rungs_and_rails(size));
+            edges.extend(ladder.map(|[a, b, length]| [hub + a, hub + b, length]));
+            edges.push([0, hub, 1]);
+            // A step along the chain takes 7, and leads to a road to the city that is 8 shorter.
+            edges.extend(chain.map(|b| [hub + b, gate, 4 * size + 8 * (size - b) / 3]));
+        }
+        for (a, b) in self.pairs(8 * self.most).into_iter().filter(|&(a, b)| a.min(b) >= gate) {
+            edges.push([a, b, self.rng.usize(longest.div_ceil(10)..=longest.div_ceil(5))]);
+        }
+        edges.into_iter().map(|[a, b, length]| [a, b, length.min(longest)]).collect()
+    }
+
     fn any(&self) -> Lengths {
         1..=self.longest
     }
@@ -236,6 +256,11 @@ impl Plan<'_> {
         let nearest = measured.k_smallest_relaxed_by(self.most, |a, b| a.2.total_cmp(&b.2));
         nearest.map(|(a, b, distance)| [a, b, length(distance).clamp(1, self.longest)]).collect()
     }
+}
+
+/// How many nodes each ladder of [`Layout::City`] has.
+pub fn ladder_beside_a_city(nodes: usize) -> usize {
+    nodes / 5
 }
 
 /// A ladder on the nodes after the first. Every third is on its chain, and the others on its rail.
