@@ -37,10 +37,10 @@ use self::sweeps::{Lanes, Outcome, Sweeps, keep};
 use super::graph::{Edge, FAR, Graph, Length, Node, assert_ends, both_ways};
 use super::simd::{has_avx2, vectorised};
 
-/// A table gives up on sweeps once they have stalled so often.
+/// A table gives up on sweeps at this stall, so it makes at most this many orders.
 const MOST_STALLS: usize = 4;
 
-/// The budget for every four batches, in full round trips. Lanes cost far more without AVX2.
+/// The budget for every four batches, in round trips over all arcs and nodes.
 const TRIPS_WITH_AVX2: usize = 24;
 const TRIPS_WITHOUT_AVX2: usize = 12;
 
@@ -59,16 +59,18 @@ const TRIPS_WITHOUT_AVX2: usize = 12;
 pub struct KeyDistances<'a, const BATCH: usize> {
     keys: &'a [Node],
     limit: Length,
-    /// Those that are no longer than the limit.
+    /// The edges that are no longer than the limit.
     edges: Vec<Edge>,
     graph: Graph,
     sweeps: Sweeps,
+    /// How often any batch has stalled so far.
     stalls: usize,
     /// How many more arcs and nodes all the sweeps may visit.
     budget: usize,
-    /// Each is empty until it is computed.
+    /// By key, its row of distances, which is empty until it is computed.
     rows: Vec<Vec<Length>>,
-    /// The keys that have no row yet, as the first order met them.
+    /// The keys that have no row yet, by their ranks in the first order. So the keys of a batch lie
+    /// near each other, and their distances change in the same sweeps.
     waiting: Vec<usize>,
 }
 
@@ -106,11 +108,12 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
         &self.rows[key]
     }
 
-    /// Fills the row of `key`, and with it those of the first keys that wait.
+    /// Fills the row of `key`. A sweep costs as much for one key as for `BATCH` of them, so the
+    /// first keys that wait join it in a batch, and get their rows too.
     fn fill_row(&mut self, key: usize) {
         self.waiting.retain(|&other| other != key);
         if self.waiting.is_empty() {
-            // The last row is the same as its column, which the others hold.
+            // Distances are the same both ways, so the last row is a column of the others.
             self.rows[key] = self.rows.iter().map(|row| row.get(key).map_or(0, |&it| it)).collect();
             return;
         }
@@ -122,31 +125,43 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
         }
     }
 
-    /// By rank, the distances from a batch, unless the table has given up on sweeps.
+    /// Whether the table still uses sweeps. Once it has given up, it does so for all later batches.
+    fn may_sweep(&self) -> bool {
+        self.budget > 0 && self.stalls < MOST_STALLS
+    }
+
+    /// The distances from each key of a batch, in its own lane, to each node, by the node's rank in
+    /// the current order. It is `None` if the table gives up on sweeps first.
     fn swept_distances(&mut self, batch: &[usize]) -> Option<Vec<Lanes<BATCH>>> {
         let mut lanes = self.known_distances(batch);
-        while self.stalls < MOST_STALLS {
+        while self.may_sweep() {
             let outcome = vectorised(
                 #[inline(always)]
                 || self.sweeps.settle(&mut lanes, self.limit + 1, &mut self.budget),
             );
-            let falls = match outcome {
+            match outcome {
                 Outcome::Settled => return Some(lanes),
                 Outcome::OutOfBudget => return None,
-                Outcome::Stalled { falls } => falls,
-            };
-            self.stalls += 1;
-            if self.stalls < MOST_STALLS && self.budget > 0 {
-                let (&least_settled, _) = batch.iter().zip(falls).max_by_key(|&(_, fall)| fall)?;
-                lanes = self.reorder_from(least_settled, &lanes);
+                Outcome::Stalled { falls } => self.stall(batch, falls, &mut lanes),
             }
         }
         None
     }
 
-    /// Takes Dijkstra's order from a key, and Prim's the next time. The one settles that key and
-    /// most near it, and the other keeps every close-knit part together, whatever its scale. Gives
-    /// the `lanes` by their new ranks.
+    /// Counts a stall, and takes a new order, from the key whose distances have just fallen most.
+    fn stall(&mut self, batch: &[usize], falls: [u64; BATCH], lanes: &mut Vec<Lanes<BATCH>>) {
+        self.stalls += 1;
+        let least_settled = batch.iter().zip(falls).max_by_key(|&(_, fall)| fall);
+        if let Some((&key, _)) = least_settled.filter(|_| self.may_sweep()) {
+            *lanes = self.reorder_from(key, lanes);
+        }
+    }
+
+    /// Puts the nodes in a new order that begins at `key`, and gives the `lanes` by the new ranks.
+    ///
+    /// Two kinds of order take turns. After an odd stall it is Dijkstra's, in which one sweep
+    /// settles that key, and a few settle the keys near it. After an even stall it is Prim's, which
+    /// keeps each cluster of nodes together, whatever the length of its edges.
     fn reorder_from(&mut self, key: usize, lanes: &[Lanes<BATCH>]) -> Vec<Lanes<BATCH>> {
         let light_limit = if self.stalls % 2 == 1 { ALL_LIGHT } else { ALL_HEAVY };
         let order = light_edges_first(&self.graph, self.keys[key] as usize, light_limit);
@@ -159,8 +174,8 @@ impl<'a, const BATCH: usize> KeyDistances<'a, BATCH> {
         moved
     }
 
-    /// By rank, the distances from a batch that are known before any sweep, or one over the limit.
-    /// Those in earlier rows cut the paths through their keys short.
+    /// The lanes before any sweep: 0 at each lane's own key, the true distance at each key that has
+    /// its row, and `limit + 1` elsewhere. A path through such a key then needs sweeps only from there.
     fn known_distances(&self, batch: &[usize]) -> Vec<Lanes<BATCH>> {
         let ranks = self.ranks_of_keys();
         let mut lanes = vec![Lanes([self.limit + 1; BATCH]); self.graph.nodes()];

@@ -3,7 +3,7 @@
 use super::order::Place;
 use crate::graph::{Edge, Graph, Length, Node};
 
-/// Sweeps have stalled after this many round trips. A plane with winding paths takes about ten.
+/// A batch has stalled after this many round trips. A planar graph with winding paths takes about ten.
 const PATIENCE: usize = 16;
 
 /// One node's distances from a batch, one in each vector lane, on cache lines of its own.
@@ -12,7 +12,7 @@ const PATIENCE: usize = 16;
 pub struct Lanes<const BATCH: usize>(pub [Length; BATCH]);
 
 impl<const BATCH: usize> Lanes<BATCH> {
-    /// Distances only fall, so this changes whenever one of them does.
+    /// The sum of all lanes. Distances only fall, so the sum changes whenever one of them does.
     #[inline(always)]
     fn sum(&self) -> u64 {
         // Two distances fit a `Length`, so only half as many numbers need widening.
@@ -21,6 +21,7 @@ impl<const BATCH: usize> Lanes<BATCH> {
         pairs + high.get(low.len()).map_or(0, |&odd_one| u64::from(odd_one))
     }
 
+    /// Relaxes an edge of this `length` from the `neighbour`, in every lane.
     #[inline(always)]
     fn lower_to(&mut self, neighbour: &Self, length: Length) {
         for (known, &distance) in self.0.iter_mut().zip(&neighbour.0) {
@@ -30,10 +31,11 @@ impl<const BATCH: usize> Lanes<BATCH> {
     }
 }
 
+/// How the sweeps of one batch in one order have ended.
 pub enum Outcome<const BATCH: usize> {
     Settled,
     OutOfBudget,
-    /// With how far each lane's distances fell in the last round trip, in all.
+    /// `falls` has, for each lane, how far all its distances together fell in the last round trip.
     Stalled {
         falls: [u64; BATCH],
     },
@@ -41,9 +43,11 @@ pub enum Outcome<const BATCH: usize> {
 
 /// A two-way graph whose nodes are renamed to their ranks in an order.
 pub struct Sweeps {
-    /// By node.
+    /// Each node's place in the order.
     places: Vec<Place>,
+    /// The arcs to lower ranks, for a sweep back.
     to_earlier: Graph,
+    /// The arcs to higher ranks, for a sweep forth.
     to_later: Graph,
 }
 
@@ -64,8 +68,8 @@ impl Sweeps {
         self.places[node as usize].rank as usize
     }
 
-    /// Sweeps until the distances, which are by rank and at most `unreached`, are final, or
-    /// until it runs out of patience. It takes the arcs and nodes that it visits off the `budget`.
+    /// Makes round trips until the distances are final, or the batch stalls, or the `budget` of arcs
+    /// and nodes to visit is spent. The `lanes` are by rank, and no distance exceeds `unreached`.
     #[inline(always)]
     pub fn settle<const BATCH: usize>(
         &self,
@@ -87,7 +91,7 @@ impl Sweeps {
             let back = sweep(lanes, ranks.clone().rev(), &self.to_earlier, &mut sent_back);
             let on = sweep(lanes, ranks.clone(), &self.to_later, &mut sent_on);
             *budget = budget.saturating_sub(back + on);
-            // Every node has just sent its distances on. Are they the ones that it sent back?
+            // A node whose two sums agree has offered its present distances in both directions.
             if sent_back == sent_on {
                 return Outcome::Settled;
             }
@@ -107,8 +111,8 @@ fn falls<const BATCH: usize>(before: &[Lanes<BATCH>], after: &[Lanes<BATCH>]) ->
     falls
 }
 
-/// Each node in turn offers its distances to the nodes ahead, if they have changed since it last
-/// did. `sent` holds their sum at that time. Gives the count of nodes and arcs visited.
+/// Each node in turn offers its distances to its neighbours `ahead`, if they have changed since it
+/// last did so. By rank, `sent` holds their sum at that time. Gives the count of nodes and arcs visited.
 #[inline(always)]
 fn sweep<const BATCH: usize>(
     lanes: &mut [Lanes<BATCH>],
