@@ -38,7 +38,7 @@ pub struct Map<const N: usize> {
     /// A row for each stop and a last one for home. A leg is twice the travel plus the stays at
     /// both ends, so that the legs of a tour add up to twice its cost, in either direction.
     legs: Vec<[Length; N]>,
-    /// Doubled too.
+    /// Twice the budget that was given, to match the legs.
     budget: Length,
     stays: Vec<Length>,
 }
@@ -70,7 +70,8 @@ impl<const N: usize> Map<N> {
         map
     }
 
-    /// Only what is within the budget matters.
+    /// Panics unless travel is symmetric and keeps the triangle inequality. Legs that are over the
+    /// budget all count as equal, since no tour takes them.
     #[track_caller]
     fn assert_metric(&self) {
         let capped = |leg: Length| leg.min(self.budget + 1);

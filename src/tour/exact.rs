@@ -23,8 +23,8 @@ impl Weight for Short {
     const MISSING: Short = Short(u16::MAX);
 }
 
-/// Reports the stops of each tour. It may leave out those of under `size` stops, and any that
-/// include a subset that `may_grow` has refused.
+/// Reports the stops of each tour that fits. It may leave out a tour of under `size` stops, and any
+/// that includes a subset that `may_grow` has refused.
 pub fn for_each_tour<const N: usize>(
     map: &Map<N>,
     size: usize,
@@ -49,7 +49,7 @@ fn fill_table<C: Weight, const N: usize>(
     let budget = narrow(map.budget / 2);
     let place = |stop: usize| if stop == HOME { map.home() } else { stop };
     let stay = |stop: usize| *map.stays.get(stop).unwrap_or(&0);
-    // From a leg back to the travel and the stay that follows it.
+    // A map's leg is doubled and holds both stays. The table's step is the travel and the next stay.
     let step = |from: usize, to: usize| match map.leg(place(from), place(to)) {
         leg if leg > map.budget => C::MISSING,
         leg => narrow((leg + stay(to) - stay(from)) / 2),

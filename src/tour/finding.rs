@@ -1,4 +1,4 @@
-//! What a bound, or a search with limited patience, says of a tour.
+//! What a bound, or a search with a limit on its steps, says of a tour.
 
 pub enum Finding {
     Fits,
@@ -7,11 +7,11 @@ pub enum Finding {
 }
 
 impl Finding {
-    /// The end of a search, which proves that nothing fits only if it had patience left.
-    pub fn of_search(found: bool, patience: usize) -> Finding {
+    /// The end of a search, which proves that nothing fits only if it had steps left.
+    pub fn of_search(found: bool, steps_left: usize) -> Finding {
         if found {
             Finding::Fits
-        } else if patience > 0 {
+        } else if steps_left > 0 {
             Finding::DoesNotFit
         } else {
             Finding::GaveUp

@@ -5,7 +5,7 @@ use super::{Bits, Length, Map, Subset};
 /// A tour that grows greedily, and always fits the budget of its [`Map`].
 pub struct Route<'a, const N: usize> {
     map: &'a Map<N>,
-    /// Begins and ends at home.
+    /// The places in the order of the tour, which begins and ends at home.
     places: Vec<usize>,
     stops: Subset,
     cost: Length,

@@ -1,21 +1,25 @@
 //! A Lagrangian bound on tours, and a short Held-Karp search that it prunes.
 //!
 //! A *walk* is a tour that may repeat stops, though never by turning straight back. The cheapest
-//! is easy to find, and no tour beats it. To keep it from circling among a few cheap stops, each
-//! visit pays that stop's toll, and the budget grows by one of every toll. A tour pays no toll
-//! twice, so if it fitted before it still does. Subgradient steps choose the tolls.
+//! walk is easy to find, and no tour beats it. To keep it from circling among a few cheap stops, each
+//! visit pays the stop's *toll*, its Lagrange multiplier, and the budget grows by one of every toll.
+//! A tour pays no toll twice, so if it fitted the budget before, it still does.
+//!
+//! The *subgradient method* chooses the tolls. The subgradient says, for each stop, how many more
+//! visits than one the cheapest walk pays it, and each round moves the tolls a step that way.
 
 use super::{Bits, Finding, Length, Map, Subset, select};
 use crate::held_karp::held_karp;
 
 /// Costs are scaled up until the budget is nearly this, to give tolls a fine grain.
 const SCALE: Length = 1 << 23;
-/// Over any budget, since a toll is at most `SCALE / 16` at each end of a leg.
+/// The cost of a leg that no tour can take. It is over any budget, since a toll is at most `SCALE / 16` at each end of a leg.
 const BLOCKED: Length = 5 * SCALE;
+/// How many subgradient steps are taken at most.
 const ROUNDS: usize = 24;
 
-/// A walk's cost above five bits for the stop before its last, so that one vector `min` picks
-/// both. The word stays below 2 × `BLOCKED` × 32 < 2³².
+/// A walk's cost, and in the five bits below that, the stop before its last. So one vector `min`
+/// picks both. The word stays below 2 × `BLOCKED` × 32 < 2³².
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Walk(u32);
 
@@ -23,17 +27,20 @@ struct Walk(u32);
 #[derive(Clone, Copy)]
 struct Walks<const N: usize> {
     best: [Walk; N],
-    /// The cheapest that comes from another stop than `best` does.
+    /// The cheapest walk that comes from another stop than `best` does. It is the one to extend to
+    /// that stop, where `best` would turn straight back.
     other: [Walk; N],
 }
 
 /// The cheapest walk of the wanted length, which is within the budget.
 struct Bound<const N: usize> {
-    /// What it leaves of the budget.
+    /// What the walk leaves of the budget.
     slack: Length,
-    visits: [i32; N],
+    /// For each stop, the walk's visits to it, less one.
+    subgradient: [i32; N],
 }
 
+/// A map whose legs and budget include the tolls, and the cheapest walks on it.
 struct Tolled<const N: usize> {
     map: Map<N>,
     tolls: [Length; N],
@@ -41,35 +48,35 @@ struct Tolled<const N: usize> {
     walks: Vec<Walks<N>>,
 }
 
-/// Raises the tolls of repeated stops and lowers those of missed ones, until the cheapest walk
-/// is over the budget or is a tour. If the bound only comes near the budget, it prunes a search.
+/// Whether a tour of so many `stops` fits. It raises the tolls of repeated stops and lowers those of
+/// missed ones, until the cheapest walk is over the budget or is a tour. If the bound only comes near
+/// the budget, the best tolls prune a search.
 #[inline(always)]
 pub fn settle_by_tolls<const N: usize>(map: &Map<N>, stops: usize) -> Finding {
     let mut tolls = [0; N];
-    let mut pace = 1.0;
+    let mut step_scale = 1.0;
     let mut least_slack = Length::MAX;
     let mut best = None;
     for _ in 0..ROUNDS {
         let tolled = Tolled::new(map, tolls, stops);
-        let Bound { slack, visits } = match tolled.cheapest_walk() {
+        let Bound { slack, subgradient } = match tolled.cheapest_walk() {
             Some(bound) => bound,
             None => return Finding::DoesNotFit,
         };
-        let wrong = (0..N).filter(|&stop| visits[stop] > 1 || tolls[stop] > 0);
-        let error: i32 = wrong.map(|stop| (visits[stop] - 1).pow(2)).sum();
-        if error == 0 {
+        let squared_norm = squared_norm(&subgradient, &tolls);
+        if squared_norm == 0 {
             return Finding::Fits;
         }
         if slack < least_slack {
             least_slack = slack;
             best = Some(tolled);
         } else {
-            pace *= 0.8;
+            step_scale *= 0.8;
         }
-        // Polyak's step: the one that would lift the bound a little past the budget.
-        let step = pace * (slack + SCALE / 50) as f32 / error as f32;
-        for (toll, &visits) in tolls.iter_mut().zip(&visits) {
-            *toll = ((*toll as f32 + step * (visits - 1) as f32) as Length).min(SCALE / 16);
+        // Polyak's step size: the one that would lift the bound a little past the budget.
+        let step_size = step_scale * (slack + SCALE / 50) as f32 / squared_norm as f32;
+        for (toll, &slope) in tolls.iter_mut().zip(&subgradient) {
+            *toll = ((*toll as f32 + step_size * slope as f32) as Length).min(SCALE / 16);
         }
     }
     match best {
@@ -78,9 +85,17 @@ pub fn settle_by_tolls<const N: usize>(map: &Map<N>, stops: usize) -> Finding {
     }
 }
 
+/// The squared length of the subgradient, without the missed stops whose tolls are 0 and can fall no
+/// further. If it is 0, the walk repeats no stop and pays every toll, so it is a tour that fits.
+#[inline(always)]
+fn squared_norm<const N: usize>(subgradient: &[i32; N], tolls: &[Length; N]) -> i32 {
+    let can_move = (0..N).filter(|&stop| subgradient[stop] > 0 || tolls[stop] > 0);
+    can_move.map(|stop| subgradient[stop].pow(2)).sum()
+}
+
 impl Walk {
     const STOP_BITS: u32 = 5;
-    /// Also the number that stands for home, which is no stop.
+    /// The mask of those bits. As a stop, this number stands for home.
     const STOP_MASK: u32 = (1 << Walk::STOP_BITS) - 1;
     const NONE: Walk = Walk(BLOCKED << Walk::STOP_BITS);
 
@@ -131,54 +146,58 @@ impl<const N: usize> Tolled<N> {
         Tolled { map, tolls, walks }
     }
 
-    /// `None` if it is over the budget.
+    /// The cheapest walk that has all its stops and goes home, or `None` if that is over the budget.
     #[inline(always)]
     fn cheapest_walk(&self) -> Option<Bound<N>> {
         let ends = &self.walks.last()?.best;
         let home = &self.map.legs[self.map.home()];
         let (cost, mut stop) = (0..N).map(|stop| (ends[stop].cost() + home[stop], stop)).min()?;
         let slack = self.map.budget.checked_sub(cost)?;
-        let mut visits = [0; N];
+        // This retraces the walk from its end, where `after` is the stop that follows `stop`.
+        let mut subgradient = [-1; N];
         let mut after = N;
         for Walks { best, other } in self.walks.iter().rev() {
-            visits[stop] += 1;
+            subgradient[stop] += 1;
             let walks = if best[stop].stop_before() as usize == after { other } else { best };
             after = stop;
             stop = walks[stop].stop_before() as usize;
         }
-        Some(Bound { slack, visits })
+        Some(Bound { slack, subgradient })
     }
 
-    /// Held-Karp, keeping a path only if some walk home from its end would finish it in time. It
-    /// gives up once a dense table would have been nearly as quick.
+    /// Looks for a tour by Held-Karp. It extends a path only if that is under its
+    /// [ceiling](Self::ceilings), and a whole tour must still be so with its unpaid tolls.
+    ///
+    /// It gives up after a sixteenth of all subsets, when a dense table would have been nearly as quick.
     fn search(&self) -> Finding {
         let ceilings = self.ceilings();
         let (between, home) = self.map.legs.split_at(self.map.home());
         let mut found = false;
-        let mut patience = (1_usize << between.len()) / 16;
+        let mut subsets_left = (1_usize << between.len()) / 16;
         held_karp(
             &home[0],
             between,
             #[inline(always)]
             |subset, arrival| {
-                patience = patience.saturating_sub(1);
-                let size = subset.count_ones() as usize;
-                let ceiling = &ceilings[size];
+                subsets_left = subsets_left.saturating_sub(1);
+                let stops_before = subset.count_ones() as usize;
+                let ceiling = &ceilings[stops_before];
                 let unvisited: Subset = !subset & ((1 << N) - 1);
                 let in_time = select(N, |stop| arrival[stop] < ceiling[stop]) & unvisited;
-                let is_the_last_stop = size + 1 >= ceilings.len();
+                let is_the_last_stop = stops_before + 1 >= ceilings.len();
                 if is_the_last_stop {
                     let total = |last: usize| arrival[last] + self.unpaid_tolls(unvisited, last);
                     found |= in_time.members().any(|last| total(last) < ceiling[last]);
                 }
-                let goes_on = patience > 0 && !is_the_last_stop;
+                let goes_on = subsets_left > 0 && !is_the_last_stop;
                 if goes_on { in_time } else { 0 }
             },
         );
-        Finding::of_search(found, patience)
+        Finding::of_search(found, subsets_left)
     }
 
-    /// By the count of stops before it: the cost below which a path must reach each stop.
+    /// `ceilings[k][stop]` is the cost below which a path must reach `stop` after k others. At that
+    /// cost or more, even the cheapest walk through the remaining count of stops gets home too late.
     fn ceilings(&self) -> Vec<[Length; N]> {
         let budget = self.map.budget;
         let spare = |walk_home: Walk| (budget + 1).saturating_sub(walk_home.cost());

@@ -3,8 +3,9 @@
 //! This is Held and Karp's *1-tree bound*, raised by *subgradient steps*.
 //!
 //! Between leaving home and coming back, a tour is a spanning tree of the stops, so the least tree
-//! bounds it, however the stops cluster. A penalty on a stop is added to each of its legs. That
-//! costs every tour the same, and steers the least tree towards a path.
+//! bounds it, however the stops cluster. A stop's *penalty*, its Lagrange multiplier, is added to each
+//! of its legs. That costs every tour the same, and steers the least tree towards a path. The
+//! subgradient is each stop's count of legs in the tree, less the two that it has in a tour.
 
 use super::{Bits, Finding, Map, Subset};
 use std::collections::HashMap;
@@ -15,11 +16,13 @@ const SCALE: Cost = 1 << 10;
 const ROUNDS: usize = 80;
 
 struct Search {
-    /// With penalties, between all places. Home is the last.
+    /// The legs between all places, with their penalties. Home is the last place.
     legs: Vec<Vec<Cost>>,
     budget: Cost,
-    /// By last stop and stops left: the most of the budget that was not enough.
+    /// For a path's last stop and the stops that it has left to visit: the largest rest of the budget
+    /// with which the search has failed from there.
     failed: HashMap<(usize, Subset), Cost>,
+    /// How many more paths the search may extend.
     patience: usize,
 }
 
@@ -29,26 +32,26 @@ pub fn settle_by_trees<const N: usize>(map: &Map<N>) -> Finding {
     let mut penalties = vec![0; map.home() + 1];
     let mut best = penalties.clone();
     let mut least_slack = Cost::MAX;
-    let mut pace = 1.0;
+    let mut step_scale = 1.0;
     for _ in 0..ROUNDS {
         let Bound { slack, degrees } = Search::new(map, &penalties).bound();
-        let error: Cost = degrees.iter().map(|degree| (degree - 2) * (degree - 2)).sum();
+        let squared_norm: Cost = degrees.iter().map(|degree| (degree - 2) * (degree - 2)).sum();
         if slack < 0 {
             return Finding::DoesNotFit;
         }
-        if error == 0 {
+        if squared_norm == 0 {
             return Finding::Fits;
         }
         if slack < least_slack {
             least_slack = slack;
             best = penalties.clone();
         } else {
-            pace *= 0.9;
+            step_scale *= 0.9;
         }
-        // Polyak's step: the one that would lift the bound a little past the budget.
-        let step = pace * (2 * slack + 4 * SCALE) as f64 / error as f64;
+        // Polyak's step size: the one that would lift the bound a little past the budget.
+        let step_size = step_scale * (2 * slack + 4 * SCALE) as f64 / squared_norm as f64;
         for (penalty, degree) in penalties.iter_mut().zip(degrees) {
-            *penalty += (step.min(1e10) * (degree - 2) as f64) as Cost;
+            *penalty += (step_size.min(1e10) * (degree - 2) as f64) as Cost;
         }
     }
     Search::new(map, &best).run()
@@ -56,7 +59,7 @@ pub fn settle_by_trees<const N: usize>(map: &Map<N>) -> Finding {
 
 /// A 1-tree: the least tree of all stops, with the two shortest legs from home.
 struct Bound {
-    /// What it leaves of the budget.
+    /// What the tree leaves of the budget.
     slack: Cost,
     /// How many of its legs each stop has. In a tour, that is two.
     degrees: Vec<Cost>,
@@ -96,13 +99,13 @@ impl Search {
         Bound { slack, degrees }
     }
 
-    /// It gives up once a dense table would have been nearly as quick.
+    /// Searches depth first from home. It gives up once a dense table would have been nearly as quick.
     fn run(mut self) -> Finding {
         let found = self.finishes(self.home(), self.all_stops(), self.budget);
         Finding::of_search(found, self.patience)
     }
 
-    /// Prim's algorithm. It tells `on_end` of both ends of each leg.
+    /// Prim's algorithm. It gives the tree's cost, and calls `on_end` with both ends of each leg.
     fn least_tree(&self, stops: Subset, mut on_end: impl FnMut(usize)) -> Cost {
         let mut newest = stops.trailing_zeros() as usize;
         let mut outside = stops ^ 1 << newest;
