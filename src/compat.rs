@@ -1,8 +1,8 @@
 //! Names that programs may still use, for things that have better ones. The other modules export
 //! them, hidden from the docs.
 //!
-//! A bundle holds only those that it calls. So each names what it needs in full, with no import
-//! that would draw in a module for the others.
+//! The items here have nothing to do with each other. So each names what it needs in full, and this
+//! file has no import that they share.
 
 pub use crate::dijkstra::cost::Integer as Cost;
 

@@ -13,7 +13,7 @@ pub struct Label<C> {
     previous: NonZeroU32,
 }
 
-/// Rust 1.56 derives neither for a packed struct.
+/// Rust 1.56 derives neither `Copy` nor `Clone` for a generic packed struct.
 impl<C: Copy> Copy for Label<C> {}
 impl<C: Copy> Clone for Label<C> {
     fn clone(&self) -> Self {
@@ -40,11 +40,13 @@ impl<C> Label<C> {
 /// a state out for that reason, a method that would return `None` panics instead.
 pub struct Paths<C, S = usize> {
     pub(crate) bounds: S,
-    /// By the states' numbers.
+    /// The best path to each state, by the state's number.
     pub(crate) labels: Vec<Option<Label<C>>>,
-    /// Numbers too, since to store triples would make a search a third slower.
+    /// The numbers of the states reached, nearest first. To store triples here would make a search a
+    /// third slower.
     pub(crate) reached: Vec<usize>,
     pub(crate) goal: Option<usize>,
+    /// Whether some state was left out only because its cost did not fit `C`.
     pub(crate) overflowed: bool,
 }
 
@@ -104,7 +106,7 @@ impl<C: Copy> Paths<C> {
 }
 
 impl<C: Copy, S: Tuple> Paths<C, S> {
-    /// The same for pairs and triples, in a new list.
+    /// The pairs or triples reached, nearest first, in a new list. Panics if an overflow left one out.
     #[track_caller]
     pub fn reached(&self) -> Vec<S> {
         assert!(!self.overflowed, "{}", OVERFLOW);

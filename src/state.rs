@@ -3,10 +3,11 @@
 /// A `usize`, or a pair or a triple of them. The count of states has the same shape, and gives each
 /// part's bound. Numbers rise as tuples are ordered.
 pub trait State: Copy {
+    /// Its one, two or three numbers.
     fn parts(state: Self) -> Vec<usize>;
-    /// If a part is not below its bound, this is not below the count of states.
+    /// Its place among all states. If a part is not below its bound, that is not below their count.
     fn number(state: Self, bounds: Self) -> usize;
-    /// That count fits `u32`, whose division is the quicker.
+    /// The state with this number. It takes a `u32`, which is quicker to divide than a `usize`.
     fn of(number: u32, bounds: Self) -> Self;
 }
 
@@ -56,7 +57,7 @@ impl State for (usize, usize, usize) {
         if x < xs && y < ys && z < zs { (x * ys + y) * zs + z } else { usize::MAX }
     }
 
-    /// Neither division waits for the other.
+    /// Both divisions are of `number` itself, so that neither waits for the other.
     #[inline]
     fn of(number: u32, (_, ys, zs): Self) -> Self {
         let x = (number / (ys * zs) as u32) as usize;
@@ -84,7 +85,7 @@ pub fn checked_number<S: State>(state: S, bounds: S, count: usize) -> usize {
     number
 }
 
-/// As a program would write it.
+/// The state as a program would write it: `3` or `(3, 2)`.
 #[cold]
 fn text<S: State>(state: S) -> String {
     let parts: Vec<String> = S::parts(state).iter().map(usize::to_string).collect();

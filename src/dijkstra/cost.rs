@@ -37,7 +37,7 @@ pub(super) fn assert_a_step<C: Number>(step: C) {
     assert!(step >= C::default(), "a step's cost is negative or NaN, which Dijkstra cannot take");
 }
 
-/// False for NaN, and for anything that holds one.
+/// Whether a cost can be compared at all: false for NaN, and for anything that holds one.
 pub(super) fn is_ordered<C: PartialOrd>(cost: C) -> bool {
     cost.partial_cmp(&cost).is_some()
 }
@@ -46,13 +46,13 @@ pub(super) fn is_ordered<C: PartialOrd>(cost: C) -> bool {
 #[doc(hidden)]
 pub trait Integer: Copy + Default + Ord {
     const MAX: Self;
-    /// A cost above a state.
+    /// A word with a cost in its high bits and a state in its low ones.
     type Entry: Copy + Ord;
     fn entry(self, state: Node) -> Self::Entry;
     fn state(entry: Self::Entry) -> Node;
     fn checked_add(self, other: Self) -> Option<Self>;
-    /// The cost in an entry, counted up from the least of its type. A type that keeps the default
-    /// waits in a binary heap.
+    /// The cost in an entry, counted up from the least of its type. For a type that does not
+    /// override this, all entries have one rank, and the queue is a plain binary heap.
     fn rank_of_entry(_entry: Self::Entry) -> u64 {
         0
     }
@@ -111,7 +111,7 @@ pub struct Compared<C>(C, Node);
 
 impl<C: PartialOrd> Eq for Compared<C> {}
 
-/// It is the derived order.
+/// The derived partial order is total here, since no cost is NaN.
 #[allow(clippy::derive_ord_xor_partial_ord)]
 impl<C: PartialOrd> Ord for Compared<C> {
     fn cmp(&self, other: &Self) -> Ordering {

@@ -1,4 +1,4 @@
-//! The heart of every search. It knows a state only by its number.
+//! The labels and the queue of a Dijkstra search, which know a state only by its number.
 
 use super::queue::{Entry, Queue};
 use crate::paths::{Label, Paths};
@@ -6,13 +6,13 @@ use crate::paths::{Label, Paths};
 /// The best paths known so far, and the states that may still be improved.
 pub struct Frontier<C, E> {
     pub labels: Vec<Option<Label<C>>>,
-    /// The one at which the search has stopped.
+    /// The goal at which the search has stopped.
     pub goal: Option<usize>,
     queue: Queue<E>,
     limit: Option<C>,
     /// The states that are settled, nearest first.
     reached: Vec<usize>,
-    /// Where a move led whose total was past the range of `C`.
+    /// The states to which a move led with a total that `C` cannot hold.
     past_the_range: Vec<usize>,
 }
 
@@ -28,7 +28,8 @@ impl<C: Copy + PartialOrd, E: Entry<Priority = C>> Frontier<C, E> {
         }
     }
 
-    /// A `total` of `None` is past the range of `C`. A source is offered from itself.
+    /// Relaxes a move that arrives with this `total`, which is `None` if `C` cannot hold it. A source
+    /// is offered from itself.
     #[inline(always)]
     pub fn offer(&mut self, from: usize, to: usize, total: Option<C>) {
         let total = match total {
@@ -44,7 +45,7 @@ impl<C: Copy + PartialOrd, E: Entry<Priority = C>> Frontier<C, E> {
         }
     }
 
-    /// Out of line, so that a caller's loop over its moves stays small enough to unroll.
+    /// Records a better path. It is not inlined, so that a caller's loop over its moves stays small enough to unroll.
     #[inline(never)]
     fn improve(&mut self, from: usize, to: usize, total: C) {
         self.labels[to] = Label::new(total, from);
@@ -61,7 +62,7 @@ impl<C: Copy + PartialOrd, E: Entry<Priority = C>> Frontier<C, E> {
         labels[state].map(|label| (state, label.cost))
     }
 
-    /// Forgets the states that still wait.
+    /// The result. The states that still wait have no final cost, so they lose their labels.
     pub fn finish<S>(mut self, bounds: S) -> Paths<C, S> {
         let settled = self.reached.len();
         while self.settle_nearest().is_some() {}

@@ -19,7 +19,7 @@ pub struct HashedMoves<'a, C: Number, S> {
     so_far: C,
 }
 
-/// What such a search found. Each method means what that of [`Paths`] does, and a state that was
+/// What a [`HashedDijkstra`] found. Each method means what that of [`Paths`] does, and a state that was
 /// never met is not reached.
 #[derive(Clone)]
 pub struct HashedPaths<C: Copy, S> {
@@ -27,7 +27,8 @@ pub struct HashedPaths<C: Copy, S> {
     met: Met<S>,
 }
 
-/// The states so far. The map is only ever asked for one of them, so no result depends on its seed.
+/// The states that the search has met, and their numbers. The map is never iterated over, so no result
+/// depends on its random seed.
 #[derive(Clone)]
 struct Met<S> {
     numbers: HashMap<S, u32>,
@@ -137,7 +138,8 @@ impl<C: Copy, S: Clone + Hash + Eq> HashedPaths<C, S> {
         self.states_of(self.by_number.reached())
     }
 
-    /// A state that was never met may lie behind one that an overflow left out.
+    /// The state's number, if it was met. If not, this panics after an overflow, since the state may
+    /// lie behind one that the overflow left out.
     #[track_caller]
     fn number_of(&self, state: &S) -> Option<usize> {
         self.by_number.unless_overflowed(self.met.numbers.get(state).map(|&it| it as usize))

@@ -1,7 +1,12 @@
 //! The states that wait to be settled, in a radix heap.
 //!
-//! A search never goes back to a lower cost. So an entry can wait unsorted, in a bucket for the
-//! highest digit in which its cost differs from the current one, until that bucket is the lowest.
+//! An entry's *rank* is its cost as an unsigned number, and a search never goes back to a lower rank.
+//! So an entry can wait unsorted, in a bucket for the highest digit in which its rank differs from
+//! the current one, until that bucket is the lowest.
+//!
+//! Every entry in a bucket has a higher rank than the current one. So the least entry of all is among
+//! those of the current rank, which wait in two sorted places: those that were there when the rank
+//! was reached are in a list, and those that a free move has pushed since are in a binary heap.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -9,9 +14,10 @@ use std::mem::take;
 
 const DIGIT_BITS: usize = 6;
 const BASE: usize = 1 << DIGIT_BITS;
-/// The digits of a `u64`.
+/// How many digits a `u64` has.
 const PLACES: usize = 11;
-/// An emptied bucket keeps room for no more, since an entry may pass through one at every place.
+/// An emptied bucket keeps its memory only up to this many entries. An entry may pass through a bucket
+/// at every place, and all of those would otherwise hold room for it.
 const KEPT_ENTRIES: usize = 1 << 13;
 
 /// A state at a cost, as a queue holds it. Of two at one cost, the lower state is the lesser.
@@ -20,7 +26,7 @@ pub trait Entry: Copy + Ord {
     fn new(cost: Self::Priority, state: u32) -> Self;
     fn state(self) -> u32;
     /// The cost, counted up from the least of its type. For a cost that is no integer it is always
-    /// 0, which makes the queue a binary heap.
+    /// 0, so that every entry goes into the binary heap.
     fn rank(self) -> u64;
 }
 
@@ -31,10 +37,10 @@ pub struct Queue<E> {
     buckets: Vec<Vec<E>>,
     /// For each place, a bit for each of its buckets that is not empty.
     filled: [u64; PLACES],
-    /// The states of the current rank that came from a bucket, the lowest last.
-    due: Vec<Reverse<u32>>,
-    /// The entries that were pushed at the current rank.
-    latecomers: BinaryHeap<Reverse<E>>,
+    /// The states of the current rank that came from a bucket, sorted with the lowest last.
+    from_the_bucket: Vec<Reverse<u32>>,
+    /// The entries that were pushed while their rank was the current one.
+    pushed_since: BinaryHeap<Reverse<E>>,
 }
 
 impl<E: Entry> Queue<E> {
@@ -43,42 +49,50 @@ impl<E: Entry> Queue<E> {
             current: 0,
             buckets: Vec::new(),
             filled: [0; PLACES],
-            due: Vec::new(),
-            latecomers: BinaryHeap::new(),
+            from_the_bucket: Vec::new(),
+            pushed_since: BinaryHeap::new(),
         }
     }
 
     #[inline(always)]
     pub fn push(&mut self, entry: E) {
         if entry.rank() == self.current {
-            self.latecomers.push(Reverse(entry));
+            self.pushed_since.push(Reverse(entry));
         } else {
             self.put_in_a_bucket(entry);
         }
     }
 
-    /// Removes the least entry, and gives its state. An entry stays when a cheaper one of its state
-    /// is pushed, so this passes over any that is not the `best` of its state.
+    /// Removes the least entry, and gives its state.
+    ///
+    /// An entry stays in the queue when a cheaper one of its state is pushed. So this skips each
+    /// stale entry: one that is not what `best` gives for its state.
     #[inline(always)]
     pub fn pop(&mut self, best: impl Fn(u32) -> Option<E>) -> Option<u32> {
         loop {
-            if self.due.is_empty() && self.latecomers.is_empty() {
+            if self.from_the_bucket.is_empty() && self.pushed_since.is_empty() {
                 self.open_the_lowest_bucket();
             }
-            let is_next = |due: &Reverse<u32>| {
-                self.latecomers.peek().map_or(true, |late| due.0 < late.0.state())
-            };
-            if self.due.last().map_or(false, is_next) {
-                let Reverse(state) = self.due.pop()?;
+            if self.least_is_from_the_bucket() {
+                let Reverse(state) = self.from_the_bucket.pop()?;
                 if best(state)?.rank() == self.current {
                     return Some(state);
                 }
             } else {
-                let Reverse(entry) = self.latecomers.pop()?;
+                let Reverse(entry) = self.pushed_since.pop()?;
                 if best(entry.state())? == entry {
                     return Some(entry.state());
                 }
             }
+        }
+    }
+
+    /// The list and the heap hold entries of one cost, so the lower state decides between them.
+    #[inline(always)]
+    fn least_is_from_the_bucket(&self) -> bool {
+        match (self.from_the_bucket.last(), self.pushed_since.peek()) {
+            (Some(listed), Some(pushed)) => listed.0 < pushed.0.state(),
+            (listed, _) => listed.is_some(),
         }
     }
 
@@ -94,7 +108,8 @@ impl<E: Entry> Queue<E> {
         self.filled[place] |= 1 << digit;
     }
 
-    /// Its least rank becomes the current one, and its other entries move to lower places.
+    /// The bucket's least rank becomes the current one. Its other entries then differ from that only
+    /// in lower digits, and so move to the buckets of lower places.
     fn open_the_lowest_bucket(&mut self) {
         if let Some(place) = self.filled.iter().position(|&digits| digits != 0) {
             let digit = self.filled[place].trailing_zeros() as usize;
@@ -103,12 +118,12 @@ impl<E: Entry> Queue<E> {
             self.current = bucket.iter().map(|entry| entry.rank()).fold(u64::MAX, u64::min);
             for entry in bucket.drain(..) {
                 if entry.rank() == self.current {
-                    self.due.push(Reverse(entry.state()));
+                    self.from_the_bucket.push(Reverse(entry.state()));
                 } else {
                     self.put_in_a_bucket(entry);
                 }
             }
-            self.due.sort_unstable();
+            self.from_the_bucket.sort_unstable();
             if bucket.capacity() <= KEPT_ENTRIES {
                 self.buckets[place * BASE + digit] = bucket;
             }
