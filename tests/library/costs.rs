@@ -1,9 +1,10 @@
 //! Dijkstra with each kind of cost, from sources that start at a cost.
 
+use super::bellman_ford_twin::least_costs;
 use contest_kit::dijkstra::{Dijkstra, Number, Paths};
 use contest_kit::graph::Graph;
 use fastrand::Rng;
-use itertools::{Itertools, iproduct};
+use itertools::Itertools;
 use pretty_assertions::assert_eq;
 use rstest::rstest;
 use std::cmp::Reverse;
@@ -37,21 +38,8 @@ impl<C: Copy + Debug + PartialOrd> Case<C> {
     }
 
     fn bellman_ford(&self, extend: fn(C, C) -> C) -> Vec<Option<C>> {
-        let mut best: Vec<Option<C>> = vec![None; self.nodes];
-        let offer = |best: &mut Option<C>, cost: C| {
-            if best.is_none_or(|known| cost < known) && self.limit.is_none_or(|it| cost <= it) {
-                *best = Some(cost);
-            }
-        };
-        for &(source, cost) in &self.sources {
-            offer(&mut best[source], cost);
-        }
-        for (_, &(from, to, step)) in iproduct!(0..self.nodes, &self.edges) {
-            if let Some(so_far) = best[from] {
-                offer(&mut best[to], extend(so_far, step));
-            }
-        }
-        best
+        let all = least_costs(self.nodes, &self.edges, &self.sources, extend).into_iter();
+        all.map(|cost| cost.filter(|&cost| self.limit.is_none_or(|it| cost <= it))).collect()
     }
 
     fn check(&self, paths: &Paths<C>, extend: fn(C, C) -> C) {

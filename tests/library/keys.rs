@@ -1,5 +1,6 @@
 //! `KeyDistances`, on random graphs and on those that stall its sweeps.
 
+use super::bellman_ford_twin::least_costs;
 use super::{floyd_warshall, random_edges};
 use contest_kit::graph::{Edge, FAR, Length, Node};
 use contest_kit::key_distances::KeyDistances;
@@ -42,20 +43,6 @@ fn add_ladder(edges: &mut Vec<Edge>, hub: Node, rungs: Node, unit: Length) -> Ve
     chain
 }
 
-fn bellman_ford(nodes: usize, edges: &[Edge], source: Node) -> Vec<Length> {
-    let mut best = vec![FAR; nodes];
-    best[source as usize] = 0;
-    loop {
-        let before = best.clone();
-        for (from, to, length) in edges.iter().flat_map(|&(a, b, it)| [(a, b, it), (b, a, it)]) {
-            best[to as usize] = best[to as usize].min(best[from as usize] + length);
-        }
-        if best == before {
-            return best;
-        }
-    }
-}
-
 /// Each ladder is its count of rungs and its scale.
 #[rstest]
 #[case::no_stall(&[(50, 1)])]
@@ -75,11 +62,14 @@ fn key_distances_match_bellman_ford_where_sweeps_stall(
         hub += 3 * rungs + 1;
     }
     let nodes = hub as usize;
+    let both_ways = edges.iter().flat_map(|&(a, b, length)| [(a, b, length), (b, a, length)]);
+    let arcs =
+        both_ways.map(|(from, to, length)| (from as usize, to as usize, length)).collect_vec();
     let mut table = KeyDistances::<16>::new(nodes, &edges, &keys, 0, limit);
     for (key, &node) in keys.iter().enumerate() {
-        let all = bellman_ford(nodes, &edges, node);
-        let expected = keys.iter().map(|&to| all[to as usize]);
-        let expected = expected.map(|distance| if distance > limit { FAR } else { distance });
+        let all = least_costs(nodes, &arcs, &[(node as usize, 0)], |a, b| a + b);
+        let expected =
+            keys.iter().map(|&to| all[to as usize].filter(|&it| it <= limit).unwrap_or(FAR));
         assert_eq!(table.row(key), expected.collect_vec());
     }
 }

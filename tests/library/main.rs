@@ -1,6 +1,7 @@
 //! Each library helper against a naive twin, on seeded random inputs.
 #![allow(clippy::incompatible_msrv)] // Tests use current Rust.
 
+mod bellman_ford_twin;
 mod bfs;
 mod costs;
 mod grid;

@@ -1,8 +1,8 @@
-use super::{Table, floyd_warshall, random_edges};
+use super::{Table, bellman_ford_twin, floyd_warshall, random_edges};
 use contest_kit::dijkstra::{Dijkstra, Number, distances};
 use contest_kit::graph::{Edge, FAR, Graph, Length, Node};
 use fastrand::Rng;
-use itertools::{Itertools, iproduct};
+use itertools::Itertools;
 use pretty_assertions::assert_eq;
 use rstest::rstest;
 
@@ -39,14 +39,11 @@ fn costs_between_places_match_floyd_warshall() {
     }
 }
 
-/// Bellman-Ford, in a type too wide to overflow.
+/// The least costs, in a type too wide to overflow.
 fn least_costs(nodes: usize, edges: &[Edge<u128>], sources: &[usize]) -> Vec<Option<u128>> {
-    let mut best = (0..nodes).map(|node| sources.contains(&node).then_some(0)).collect_vec();
-    for (_, &(from, to, cost)) in iproduct!(0..nodes, edges) {
-        let offer = best[from as usize].map(|before| before + cost);
-        best[to as usize] = offer.into_iter().chain(best[to as usize]).min();
-    }
-    best
+    let edges = edges.iter().map(|&(from, to, cost)| (from as usize, to as usize, cost));
+    let sources = sources.iter().map(|&source| (source, 0)).collect_vec();
+    bellman_ford_twin::least_costs(nodes, &edges.collect_vec(), &sources, |a, b| a + b)
 }
 
 #[rstest]

@@ -1,20 +1,22 @@
 //! Searches whose states are tuples.
 
+use super::bellman_ford_twin;
 use contest_kit::dijkstra::{Dijkstra, Paths};
 use fastrand::Rng;
 use itertools::{Itertools, iproduct};
 use pretty_assertions::assert_eq;
 use std::collections::BTreeMap;
 
-/// Bellman-Ford on a map, which gives no state a number.
+/// The least cost of each state that can be reached. Here a state's number is its place in a list.
 pub fn least_costs<S: Clone + Ord>(source: S, edges: &[(S, S, u64)]) -> BTreeMap<S, u64> {
-    let mut best = BTreeMap::from([(source, 0)]);
-    for (_, (from, to, cost)) in iproduct!(edges, edges) {
-        if let Some(offer) = best.get(from).map(|before| before + cost) {
-            best.entry(to.clone()).and_modify(|known| *known = offer.min(*known)).or_insert(offer);
-        }
-    }
-    best
+    let ends = edges.iter().flat_map(|(from, to, _)| [from, to]);
+    let states = ends.chain([&source]).sorted().dedup().collect_vec();
+    let number = |state: &S| states.binary_search(&state).unwrap();
+    let edges =
+        edges.iter().map(|(from, to, cost)| (number(from), number(to), *cost)).collect_vec();
+    let best =
+        bellman_ford_twin::least_costs(states.len(), &edges, &[(number(&source), 0)], |a, b| a + b);
+    states.iter().zip(best).filter_map(|(&state, cost)| Some((state.clone(), cost?))).collect()
 }
 
 /// Each form of the search, on random edges among all the states of random bounds.
