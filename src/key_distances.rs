@@ -30,6 +30,8 @@ mod blocks;
 mod fallback;
 mod order;
 mod sweeps;
+#[cfg(test)]
+mod tests;
 
 use self::fallback::distances_from;
 use self::order::{ALL_HEAVY, ALL_LIGHT, light_edges_first, light_limit};
