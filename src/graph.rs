@@ -62,6 +62,8 @@ impl<C: Copy> Graph<C> {
         self.arcs(node).iter().map(|&(next, cost)| (next as usize, cost))
     }
 
+    /// The counting sort. Its last loop works on slices, which stay in registers, whereas the vectors
+    /// would be read again after each store.
     #[inline(always)]
     pub(crate) fn from_arcs(nodes: usize, edges: impl Iterator<Item = Edge<C>> + Clone) -> Self {
         let mut starts = vec![0; nodes + 1];
@@ -73,7 +75,6 @@ impl<C: Copy> Graph<C> {
             Some((_, to, cost)) => vec![(to, cost); starts[nodes] as usize],
             None => Vec::new(),
         };
-        // Slices stay in registers, where the vectors would be read again after each store.
         let ends = &mut starts[..];
         let cells = &mut arcs[..];
         edges.for_each(move |(from, to, cost)| {

@@ -1,6 +1,6 @@
 //! The result of a search: the best path to each state that it reached.
 
-use crate::state::{State, Tuple, checked_number};
+use super::state::{State, Tuple, checked_number};
 use std::num::NonZeroU32;
 
 const OVERFLOW: &str = "a path's cost overflows: use a wider type, or set a limit with `within`";

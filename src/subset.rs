@@ -3,7 +3,7 @@
 #[doc(hidden)]
 pub use crate::compat::members;
 
-use crate::simd::vectorised;
+use super::simd::vectorised;
 use std::convert::{TryFrom, TryInto};
 
 /// The compact set that the specialised helpers take.
@@ -120,13 +120,15 @@ pub fn over_supersets<T: Copy>(table: &mut [T], fold: impl Fn(T, T) -> T) {
 }
 
 /// For each bit in turn, calls `visit(without, with)` on each two entries that differ only in it.
+///
+/// The three lowest bits are written out, since the compiler vectorises their short runs only if it
+/// knows how long those are.
 #[track_caller]
 fn for_each_bit<T>(table: &mut [T], visit: impl Fn(&mut T, &mut T)) {
     assert!(table.len().is_power_of_two(), "{} entries are not a power of two", table.len());
     vectorised(
         #[inline(always)]
         || {
-            // The compiler vectorises the short runs of the lowest bits only if it knows their length.
             for_one_bit(table, 0, &visit);
             for_one_bit(table, 1, &visit);
             for_one_bit(table, 2, &visit);

@@ -39,6 +39,9 @@ pub fn for_each_tour<const N: usize>(
     }
 }
 
+/// A map's leg is doubled and holds both stays, whereas the table's `step` is the travel and the next
+/// stay. Skipping a stop never takes longer, so the table need not `keep` a subset that is over the
+/// budget: no tour that includes it can fit.
 fn fill_table<C: Weight, const N: usize>(
     map: &Map<N>,
     narrow: impl Fn(Length) -> C,
@@ -49,12 +52,10 @@ fn fill_table<C: Weight, const N: usize>(
     let budget = narrow(map.budget / 2);
     let place = |stop: usize| if stop == HOME { map.home() } else { stop };
     let stay = |stop: usize| *map.stays.get(stop).unwrap_or(&0);
-    // A map's leg is doubled and holds both stays. The table's step is the travel and the next stay.
     let step = |from: usize, to: usize| match map.leg(place(from), place(to)) {
         leg if leg > map.budget => C::MISSING,
         leg => narrow((leg + stay(to) - stay(from)) / 2),
     };
-    // Skipping a stop never takes longer, so no tour includes one that is over the budget.
     let keep = |subset, round_trip| round_trip <= budget && may_grow(subset);
     Table::new(map.home(), step, keep).for_each_within(budget, size, report);
 }

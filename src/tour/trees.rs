@@ -28,6 +28,8 @@ struct Search {
 
 /// Raises the penalties of stops with over two legs and lowers those of the rest, until the bound
 /// is over the budget or is a tour. Failing that, the best penalties prune a search.
+///
+/// The step size is Polyak's: the one that would lift the bound a little past the budget.
 pub fn settle_by_trees<const N: usize>(map: &Map<N>) -> Finding {
     let mut penalties = vec![0; map.home() + 1];
     let mut best = penalties.clone();
@@ -48,7 +50,6 @@ pub fn settle_by_trees<const N: usize>(map: &Map<N>) -> Finding {
         } else {
             step_scale *= 0.9;
         }
-        // Polyak's step size: the one that would lift the bound a little past the budget.
         let step_size = step_scale * (2 * slack + 4 * SCALE) as f64 / squared_norm as f64;
         for (penalty, degree) in penalties.iter_mut().zip(degrees) {
             *penalty += (step_size.min(1e10) * (degree - 2) as f64) as Cost;
