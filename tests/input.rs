@@ -187,7 +187,11 @@ fn earlier_answers_survive(
 #[case("fail in a thread", "1\n7\n", (1, "7\n", "habits: line 2: impossible\n"))]
 #[case("rows of a string", &format!("99{}", " 3".repeat(99)), (0, "[(1, 2)]\n297\n", ""))]
 #[case("no Input", "1 10", (1, "", "b must be between 0 and 9, found 10\n"))]
-fn habits_work(#[case] habit: &str, #[case] input: &str, #[case] expected: (i32, &str, &str)) {
+fn each_usual_way_of_calling_the_input_helpers_works(
+    #[case] habit: &str,
+    #[case] input: &str,
+    #[case] expected: (i32, &str, &str),
+) {
     let (status, stdout, stderr) = expected;
     let found = run(example("habits").env("HABIT", habit), input);
     assert_eq!(found, Outcome::new(status, stdout, stderr));

@@ -68,13 +68,13 @@ fn a_subtraction_undoes_a_sum_over_subsets_or_supersets() {
 #[case::i32(|cost| (i32::try_from(cost).unwrap() - 50) * 1_000_000)]
 #[case::i64(|cost| -i64::from(cost) << 51)]
 #[case::f64(|cost| f64::from(cost) / 8.0 - 3.0)]
-fn tours_match_trying_every_order<C: Weight + Debug>(#[case] weigh: fn(u32) -> C) {
+fn tours_match_trying_every_order<C: Weight + Debug>(#[case] cost_of: fn(u32) -> C) {
     let mut rng = Rng::with_seed(7);
     for _ in 0..40 {
         let count = rng.usize(1..=7);
         let gaps = rng.u8(..200);
         let start = rng.bool().then(|| rng.usize(..count));
-        let mut edge = || (rng.u8(..) >= gaps).then(|| weigh(rng.u32(..99)));
+        let mut edge = || (rng.u8(..) >= gaps).then(|| cost_of(rng.u32(..99)));
         let costs = (0..count).map(|_| (0..count).map(|_| edge()).collect_vec()).collect_vec();
         let length = |path: &[usize]| {
             path.windows(2).try_fold(C::default(), |sum, ab| Some(sum + costs[ab[0]][ab[1]]?))

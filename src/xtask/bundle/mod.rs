@@ -28,8 +28,8 @@ use crate::workspace::Workspace;
 use anyhow::Result;
 use assemble::{Assembled, Code, assemble};
 use compile::{
-    AskCargo, Compiler, Editions, Failure, Shortfall, beyond_a_stand_in, explain, larger_extent,
-    refuse_lacking_calls,
+    AskCargo, Compiler, Editions, Failure, MissingCrates, beyond_a_stand_in, explain,
+    larger_extent, refuse_lacking_calls,
 };
 use judging::{Limits, Problem, Program};
 use reach::{Extent, Parts};
@@ -97,13 +97,13 @@ impl<T> Job<'_, T> {
         }
         let placeholders = &parts.placeholders;
         let editions = Editions::of(parts);
-        let mut shortfall = Shortfall::of(compiler, parts, &code);
+        let mut missing = MissingCrates::of(compiler, parts, &code);
         loop {
-            let trimmed = shortfall.trimmed()?;
+            let trimmed = missing.trimmed()?;
             let check = || {
                 (
                     refuse_lacking_calls(compiler, &trimmed, placeholders),
-                    shortfall.trial(),
+                    missing.trial(),
                     editions.refuse_a_change(compiler, &trimmed),
                 )
             };
@@ -112,18 +112,18 @@ impl<T> Job<'_, T> {
             refusal?;
             match made {
                 Ok(made) => {
-                    shortfall.refuse_if_needed(trial?)?;
+                    missing.refuse_if_needed(trial?)?;
                     change?;
                     return Ok((Bundle::new(trimmed, is_packed, parts, compiler), made));
                 }
-                Err(Failure::Rejected(report)) if shortfall.grows_by(&trimmed, &report)? => {}
+                Err(Failure::Rejected(report)) if missing.grows_by(&trimmed, &report)? => {}
                 Err(Failure::Rejected(report)) => {
                     if let Some(error) = report.errors().next()
                         && let Some(refusal) = editions.blame(compiler, &trimmed, error)?
                     {
                         return Err(refusal);
                     }
-                    return Err(shortfall.blame(trial?, &trimmed, report)?);
+                    return Err(missing.blame(trial?, &trimmed, report)?);
                 }
                 Err(failure) => return Err(failure),
             }

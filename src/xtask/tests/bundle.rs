@@ -154,8 +154,8 @@ fn what_a_judge_would_reject_is_a_warning() {
 
 #[rstest]
 #[case::at_the_usual_limit(65_535, "", false)]
-#[case::past_it(65_536, "", true)]
-#[case::within_its_own(65_536, "source-limit = 70000", false)]
+#[case::past_the_usual_limit(65_536, "", true)]
+#[case::within_its_own_limit(65_536, "source-limit = 70000", false)]
 fn a_long_bundle_is_a_warning(#[case] size: usize, #[case] settings: &str, #[case] warns: bool) {
     // Its one line end counts twice.
     let code = format!("{:-<1$}\n", "fn main() {} //", size - 2);

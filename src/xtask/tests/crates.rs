@@ -38,7 +38,7 @@ pub fn patch_in_own(checkout: &Checkout) {
 #[case::in_a_module("#[allow(unused)] mod prelude { pub use itertools::*; pub use num::One; }")]
 #[case::old_style("#[macro_use] extern crate itertools;\nextern crate maplit;")]
 #[case::attribute("use proconio::derive_readable;")]
-fn an_idle_import_is_left_out(#[case] imports: &str) {
+fn an_unused_import_is_left_out(#[case] imports: &str) {
     let checkout = with_solution(&format!("{imports}\nfn main() {{ println!(\"7\") }}"));
     let program = build(&checkout.path(""), &printed(checkout.xtask(&["bundle", "it"])));
     assert_eq!(printed(run(&mut Command::new(program), "")), "7\n");
@@ -47,7 +47,7 @@ fn an_idle_import_is_left_out(#[case] imports: &str) {
 }
 
 #[test]
-fn an_idle_import_of_a_crate_that_atcoder_lacks_is_not_kept() {
+fn an_unused_import_of_a_crate_that_atcoder_lacks_is_not_kept() {
     let checkout = with_solution("");
     patch_in_own(&checkout);
     checkout.write("src/lib.rs", "pub mod prelude { pub use own::LAST; pub use itertools::max; }");

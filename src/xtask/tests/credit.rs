@@ -36,7 +36,7 @@ fn borrowed_code_comes_with_its_address(
 }
 
 #[test]
-fn so_it_does_beside_the_real_crates() {
+fn a_bundle_that_keeps_its_crates_names_the_address_too() {
     let checkout = crate::crates::with_solution(ON_THE_LIBRARY);
     checkout.write("src/lib.rs", "pub mod graph;");
     checkout.set_repository(ADDRESS);

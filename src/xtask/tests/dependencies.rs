@@ -114,7 +114,7 @@ fn a_crate_that_two_share_appears_once_without_what_is_not_reached() {
     "#[macro_use] extern crate base as b; fn main() { print!(\"{} {}\", b::NAME, name!()) }",
     "base top"
 )]
-fn a_crates_name_means_what_it_did(#[case] solution: &str, #[case] expected: &str) {
+fn a_crates_name_is_shadowed_just_as_under_cargo(#[case] solution: &str, #[case] expected: &str) {
     let own = "pub const NAME: &str = \"own\";";
     let base = "pub const NAME: &str = \"base\"; pub fn base() -> &'static str { crate::NAME }
         pub const TOP: &str = top::NAME; #[macro_export] macro_rules! name { () => { $crate::TOP } }
@@ -157,7 +157,10 @@ fn a_crates_name_means_what_it_did(#[case] solution: &str, #[case] expected: &st
     "trait Named { fn name(&self) -> &'static str { \"own\" } } impl Named for base::It {}
      pub fn it() -> &'static str { base::It.name() }"
 )]
-fn one_library_means_to_another_what_it_did(#[case] base: &str, #[case] upper: &str) {
+fn macros_and_methods_work_between_libraries_as_under_cargo(
+    #[case] base: &str,
+    #[case] upper: &str,
+) {
     let libraries = [("base", "", base), ("upper", ON_BASE, upper)];
     let checkout = with_crates(&libraries, &["upper"], "fn main() { print!(\"{}\", upper::it()) }");
     assert_both_print(&checkout, &[], "own");

@@ -84,7 +84,7 @@ pub fn assert_prints_own(library: &str, solution: &str) {
 #[case::beside_a_local_type_of_its_name(
     "mod far { use crate::out::Out; fn f() { { struct Out; } impl Drop for Out { DROP } } }"
 )]
-#[case::beside_one_that_is_off(
+#[case::beside_a_local_type_that_is_off(
     "mod far { use crate::out::Out; fn f() { #[cfg(local)] struct Out; impl Drop for Out { DROP } } }"
 )]
 #[case::by_a_local_alias(
@@ -105,7 +105,7 @@ pub fn assert_prints_own(library: &str, solution: &str) {
 #[case::by_an_alias_that_a_macro_is_given(
     "mod far { macro_rules! m { ($k:ident $t:ty) => { $k It = $t; } } m!(type crate::out::Out); impl Drop for It { DROP } }"
 )]
-fn a_drop_runs_wherever_it_lies(#[case] library: &str) {
+fn an_impl_of_drop_is_kept_wherever_it_lies(#[case] library: &str) {
     let library = library.replace("DROP", "fn drop(&mut self) { print!(\"own\") }");
     assert_prints_own(&library, "fn main() { let _out = contest_kit::out::Out; }");
 }
@@ -239,7 +239,7 @@ fn a_drop_runs_wherever_it_lies(#[case] library: &str) {
      pub fn name() -> &'static str { drop(vec![1]); if USED.load(Relaxed) { \"own\" } else { \"other\" } }",
     "contest_kit::name()"
 )]
-fn a_name_means_what_it_did(#[case] library: &str, #[case] name: &str) {
+fn a_name_means_in_the_bundle_what_it_does_under_cargo(#[case] library: &str, #[case] name: &str) {
     assert_prints_own(library, &format!("fn main() {{ print!(\"{{}}\", {name}) }}"));
 }
 
@@ -292,7 +292,7 @@ fn an_exported_macro_takes_only_its_own_calls(
     "#[macro_export(local_inner_macros)] macro_rules! name { () => { line!() } }
      #[macro_export] macro_rules! line { () => { \"own\" } }"
 )]
-fn a_macro_means_in_the_solution_what_it_did(#[case] library: &str) {
+fn a_librarys_macro_expands_in_the_solution_as_under_cargo(#[case] library: &str) {
     assert_prints_own(
         library,
         "const NAME: &str = \"own\"; fn main() { print!(\"{}\", contest_kit::name!()) }",
@@ -300,7 +300,7 @@ fn a_macro_means_in_the_solution_what_it_did(#[case] library: &str) {
 }
 
 #[rstest]
-fn what_the_root_allows_stays_allowed(
+fn a_lint_that_the_librarys_root_allows_stays_allowed(
     #[values("allow(overflowing_literals)", "cfg_attr(all(), warn(overflowing_literals))")]
     lint: &str,
 ) {
@@ -368,7 +368,7 @@ fn a_macro_of_the_solutions_takes_no_call_of_the_librarys(
 #[rstest]
 #[case::its_own("macro_rules! make { ($n:ident) => { RULES } } make!(stringify);")]
 #[case::the_librarys("contest_kit::make!(stringify);")]
-fn nor_does_one_that_a_macro_makes_there(#[case] definition: &str) {
+fn a_generated_macro_does_not_shadow_the_librarys(#[case] definition: &str) {
     let rules = "macro_rules! $n { (own) => { \"other\" } }";
     let library = format!(
         "#[macro_export] macro_rules! make {{ ($n:ident) => {{ {rules} }} }}

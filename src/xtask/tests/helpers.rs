@@ -170,7 +170,7 @@ fn a_checker_judges_what_a_testlib_interactor_writes() {
 }
 
 #[test]
-fn any_other_interactor_gets_one_argument_and_no_checker() {
+fn an_interactor_without_testlib_gets_one_argument_and_no_checker() {
     let checkout = Checkout::with_solution("game", "fn main() {}");
     checkout.write("testdata/game/interactor.py", "import sys\n_, given = sys.argv");
     add_cases(&checkout, "game", &["1"], Some("1"));

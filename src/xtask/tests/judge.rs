@@ -141,7 +141,7 @@ fn cases_are_found_as_they_are_shipped() {
 }
 
 #[test]
-fn cargo_test_gives_the_same_verdicts() {
+fn cargo_test_gives_the_verdicts_that_judge_does() {
     let checkout = Checkout::for_cargo();
     add_shipped_cases(&checkout);
     checkout.write("testdata/echo/long.in", "1\n".repeat(140_000));

@@ -241,7 +241,10 @@ fn stored(checkout: &Checkout) -> Vec<String> {
 #[case::same_title("https://example.com/1", ("A. Pairs", "https://example.com/2", "2"))]
 #[case::same_address("https://example.com/1", ("B. Guess", "https://example.com/1", "2"))]
 #[case::no_addresses("", ("A. Pairs", "", "2"))]
-fn another_problem_changes_nothing(#[case] address: &str, #[case] other: Sent) {
+fn a_different_problem_under_a_taken_name_changes_nothing(
+    #[case] address: &str,
+    #[case] other: Sent,
+) {
     let checkout = Checkout::new();
     checkout.xtask(&["new", "pairs"]);
     assert_eq!(press(&checkout, "pairs", 1, &[("A. Pairs", address, "1")]), "");
@@ -261,7 +264,7 @@ fn another_problem_changes_nothing(#[case] address: &str, #[case] other: Sent) {
 #[rstest::rstest]
 #[case::another_page(("A - Pairs", "https://example.com/mirror", "1"), "pairs 1")]
 #[case::a_mended_sample(("A. Pairs", "https://example.com/1", "2"), "pairs 12")]
-fn the_same_problem_is_known_again(#[case] again: Sent, #[case] expected: &str) {
+fn a_problem_that_is_sent_again_is_recognised(#[case] again: Sent, #[case] expected: &str) {
     let checkout = Checkout::new();
     for sent in [("A. Pairs", "https://example.com/1", "1"), again] {
         assert_eq!(press(&checkout, "pairs", 1, &[sent]), "");

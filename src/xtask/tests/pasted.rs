@@ -86,7 +86,11 @@ fn bundles_behave_as_the_binaries(#[case] name: &str, #[case] unreached: &str) {
 #[case("fares", "2 1\n1 2 -3\n", "0 -3\n- 0\n")]
 #[case("recipes", "2 2\n1 3\n", "1 2\n2 1\n")]
 #[case("coins", "2 3\no#o\n...\n", "4\n")]
-fn the_short_solutions_bundle_too(#[case] name: &str, #[case] input: &str, #[case] output: &str) {
+fn each_short_solution_bundles_and_runs(
+    #[case] name: &str,
+    #[case] input: &str,
+    #[case] output: &str,
+) {
     let folder = TempDir::new().unwrap();
     let outcome = Checkout::new().xtask(&["bundle", name]);
     let note = format!("note: there is no src/bin/{name}.rs, so this is the example tests");

@@ -31,7 +31,7 @@ fn library_with(items: &str) -> String {
 }
 
 #[test]
-fn what_nothing_can_name_goes() {
+fn an_item_that_nothing_can_name_is_left_out() {
     for items in UNWANTED {
         let bundle = bundle_on(&library_with(items), ON_ALL_OF_IT);
         assert!(bundle.contains("impl Parse for u8") && !bundle.contains("Unwanted"), "{bundle}");

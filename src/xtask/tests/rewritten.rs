@@ -78,7 +78,7 @@ pub fn assert_no_rewriting_matters(library: &str, solution: &str) {
 }
 
 #[rstest]
-fn the_same_items_of_our_own_library_stay(#[values(1, 2)] seed: u64) {
+fn rewriting_our_library_changes_nothing_in_what_stays(#[values(1, 2)] seed: u64) {
     let checkout = Checkout::new();
     let bundles = || {
         ["siro", "petrol", "forestry", "micemaze"].map(|name| {

@@ -41,7 +41,7 @@ fn a_fault_gets_its_verdict(#[case] body: &str, #[case] seconds: &str, #[case] v
 #[rstest]
 #[case("micemaze", 0, "")]
 #[case("forestry", 1, "the reference failed with RE")]
-fn another_executable_can_be_the_reference(
+fn any_executable_can_be_the_reference(
     #[case] other: &str,
     #[case] status: i32,
     #[case] says: &str,

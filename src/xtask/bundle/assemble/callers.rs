@@ -3,7 +3,7 @@
 //! so all their callers must agree.
 
 use crate::bundle::reach::{Parts, Reach, Site, User};
-use crate::bundle::source::{Definition, Edits, Id, Path, SOLUTION, Sort};
+use crate::bundle::source::{Definition, Edits, EntryKind, Id, Path, SOLUTION};
 use anyhow::{Result, bail};
 use itertools::Itertools;
 
@@ -23,7 +23,7 @@ pub fn callers_of(path: &Path, libraries: &Reach) -> Vec<Caller> {
     let at_token = |token: usize| Caller { krate: index.crate_at(token), token: Some(token) };
     let holds_it = |&id: &Id| {
         let entry = &index.entries[id];
-        matches!(entry.sort, Sort::Macro(_)) && entry.item.range.contains(&path.head)
+        matches!(entry.kind, EntryKind::Macro(_)) && entry.item.range.contains(&path.head)
     };
     let Some(holder) = index.ids().find(holds_it) else { return vec![at_token(path.head)] };
     let caller = |&(_, site): &(Id, Site)| match site {

@@ -60,7 +60,7 @@ pub fn ambiguous(call: &Path, tokens: &Tokens) -> String {
 pub fn solution_may_shadow_a_macro(parts: &Parts) -> bool {
     let names = macros_in_scope_after_the_solution(parts);
     let may_call_one = |path: &Path| {
-        let may_be_a_macro = path.role == Role::Call || path.is_import() || path.is_loose;
+        let may_be_a_macro = path.role == Role::Call || path.is_import() || path.in_macro_tokens;
         may_be_a_macro && matches!(path.segments[..], [name] if names.contains(&name))
     };
     let has_any_name = names.contains(&"$");
@@ -74,7 +74,7 @@ fn macros_in_scope_after_the_solution(parts: &Parts) -> Vec<&'static str> {
         Definition::at(tokens, path.head).is_some_and(|it| it.scope.end == tokens.all().end)
     };
     // A definition among a macro's rules or arguments may be expanded anywhere.
-    let own = paths.iter().filter(|path| path.is_loose || is_in_scope_at_the_end(path));
+    let own = paths.iter().filter(|path| path.in_macro_tokens || is_in_scope_at_the_end(path));
     let mut names = own.filter_map(|path| macro_defined_at(tokens, path.head)).collect_vec();
     // `library::make_a_macro!(name);`
     for Reach { index, expansions, .. } in parts.borrowed() {

@@ -14,7 +14,7 @@ mod root;
 pub use code::{Code, FILE_NAME};
 
 use super::reach::{Parts, Reach, User};
-use super::source::{Edits, Id, Item, ROOT, Sort, Tokens, inner_attributes, join};
+use super::source::{Edits, EntryKind, Id, Item, ROOT, Tokens, inner_attributes, join};
 use anyhow::Result;
 use itertools::Itertools;
 use layout::{Layout, indent_with_tabs};
@@ -127,8 +127,8 @@ fn pruned(Reach { index, stays, .. }: &Reach) -> Edits<'_> {
     let mut imports = Vec::new();
     let is_cut = |&id: &Id| id != ROOT && !stays[id] && stays[index.entries[id].parent];
     for entry in index.ids().filter(is_cut).map(|id| &index.entries[id]) {
-        match &entry.sort {
-            Sort::Import(path) => imports.push(path),
+        match &entry.kind {
+            EntryKind::Import(path) => imports.push(path),
             _ => edits.remove(entry.item.range.clone()),
         }
     }

@@ -40,7 +40,8 @@ pub fn import_traits(user: User, edits: &mut Edits) {
 pub fn import_shadowed_crates(user: User, parts: &Parts, edits: &mut Edits) {
     let in_rules = parts.libraries.paths.iter().filter(|path| path.in_macro_rules);
     let is_in_doubt = |path: &Path, link: &Link| {
-        let may_name_it = path.is_in(link.name) || path.is_loose && path.segments == [link.name];
+        let may_name_it =
+            path.is_in(link.name) || path.in_macro_tokens && path.segments == [link.name];
         may_name_it && may_be_shadowed(path, link.krate, user.paths)
     };
     let links = parts.libraries_of(user);

@@ -54,7 +54,7 @@ pub fn library(library: User, parts: &Parts, edits: &mut Edits) -> Result<()> {
 /// Rewrites a path that begins with `crate` or `$crate`.
 fn own_crate(path: &Path, library: User, parts: &Parts, edits: &mut Edits) -> Result<()> {
     // In a macro's rules, `crate` with no `$` is the caller's.
-    let is_the_callers = path.in_macro_rules && !path.is_variable;
+    let is_the_callers = path.in_macro_rules && !path.follows_a_dollar;
     let meant = if is_the_callers { calling_crates(path, parts) } else { vec![library] };
     match meant[..] {
         [user] if !user.is_the_solution() => {

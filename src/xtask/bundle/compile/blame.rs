@@ -2,7 +2,7 @@
 
 use super::report::{Finding, Report};
 use crate::bundle::reach::{Extent, ITERTOOLS, PROCONIO, Parts, Reach};
-use crate::bundle::source::{PROCONIO_ATTRIBUTES, ROOT, Sort};
+use crate::bundle::source::{EntryKind, PROCONIO_ATTRIBUTES, ROOT};
 
 /// Those of a type that cannot be inferred, whose message need not name what was called.
 const INFERENCE: [&str; 3] = ["E0282", "E0283", "E0284"];
@@ -15,7 +15,7 @@ pub fn larger_extent(report: &Report, parts: &Parts, tried: Extent) -> Option<Ex
         return None;
     }
     if tried == Extent::Reached && report.errors().any(|error| error.message.contains("Debug")) {
-        return Some(Extent::Shown);
+        return Some(Extent::WithDebug);
     }
     let is_gone_or_a_crate = |id: usize| !stays[id] || index.entries[id].parent == ROOT;
     let is_gone =
@@ -36,7 +36,7 @@ pub fn beyond_a_stand_in(report: &Report, parts: &Parts) -> Option<String> {
             stand_in
                 .entries
                 .iter()
-                .any(|it| it.name == word && matches!(it.sort, Sort::Type | Sort::Trait))
+                .any(|it| it.name == word && matches!(it.kind, EntryKind::Type | EntryKind::Trait))
         };
         let is_unclear = |error: &Finding| INFERENCE.contains(&&*error.code);
         let is_involved = report.text.contains(ITERTOOLS) || words(&report.text).any(is_its_type);

@@ -16,7 +16,7 @@ use std::collections::BTreeSet;
 pub type Names = BTreeSet<&'static str>;
 
 /// What a bundle imports and cannot have.
-pub struct Shortfall<'a> {
+pub struct MissingCrates<'a> {
     compiler: &'a Compiler<'a>,
     code: &'a Code,
     paths: Vec<Path>,
@@ -32,9 +32,9 @@ pub enum Trial {
     Fails(Report),
 }
 
-impl<'a> Shortfall<'a> {
+impl<'a> MissingCrates<'a> {
     /// As far as it is known before any compiler has run.
-    pub fn of(compiler: &'a Compiler, parts: &Parts, code: &'a Code) -> Shortfall<'a> {
+    pub fn of(compiler: &'a Compiler, parts: &Parts, code: &'a Code) -> MissingCrates<'a> {
         let paths = code.paths();
         let imports = paths.iter().filter(|path| path.is_import());
         let is_absent = |name: &&str| {
@@ -44,7 +44,7 @@ impl<'a> Shortfall<'a> {
         };
         let absent = imports.clone().map(|path| path.segments[0]).filter(is_absent).collect();
         let beyond_the_stand_ins = imports.filter(|path| parts.lacks(path)).cloned().collect();
-        Shortfall { compiler, code, paths, absent, beyond_the_stand_ins }
+        MissingCrates { compiler, code, paths, absent, beyond_the_stand_ins }
     }
 
     /// Adds the crates that the compiler could not find in `trimmed`, and tells whether any is new.
@@ -72,7 +72,7 @@ impl<'a> Shortfall<'a> {
         let report = self.compiler.check(&code, &["unused_imports"])?;
         Ok(without_imports(
             &code,
-            rare.iter().filter(|it| report.has_passed && is_idle(it, &report)),
+            rare.iter().filter(|it| report.has_passed && is_unused_import(it, &report)),
         ))
     }
 
@@ -99,7 +99,8 @@ impl<'a> Shortfall<'a> {
             return Ok(Trial::Fails(compiler.check(&code, &[])?));
         }
         let imports = paths.iter().filter(|path| matches!(path.role, Role::Import(_)));
-        let used = imports.filter(|path| !is_idle(path, &report)).map(|path| path.segments[0]);
+        let used =
+            imports.filter(|path| !is_unused_import(path, &report)).map(|path| path.segments[0]);
         Ok(Trial::Uses(&declared & &used.collect()))
     }
 
@@ -215,7 +216,7 @@ fn misses_the_head(error: &Finding, path: &Path) -> bool {
 }
 
 /// By a report that warns of unused imports, and of nothing else.
-fn is_idle(import: &Path, report: &Report) -> bool {
+fn is_unused_import(import: &Path, report: &Report) -> bool {
     report.findings.iter().any(|finding| finding.covers(import.tail))
 }
 

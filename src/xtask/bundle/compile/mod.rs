@@ -15,7 +15,7 @@ mod warnings;
 
 pub use blame::{beyond_a_stand_in, larger_extent};
 pub use compiler::Compiler;
-pub use crates::Shortfall;
+pub use crates::MissingCrates;
 pub use editions::Editions;
 pub use lacking::refuse_lacking_calls;
 pub use limits::{AskCargo, explain};

@@ -2,8 +2,8 @@
 //! that compiles, and means something else. So each list here is of what is known to do nothing.
 
 use super::header::Header;
-use super::names::{Meaning, Names, Site};
-use crate::bundle::source::{Id, Kind, Path, Role, Sort, Tokens, is_a_known_macro};
+use super::names::{Names, Resolution, Site};
+use crate::bundle::source::{EntryKind, Id, Kind, Path, Role, Tokens, is_a_known_macro};
 use std::ops::Range;
 
 /// The compiler's attributes that count only where their item is used.
@@ -40,7 +40,7 @@ pub struct Implementation {
     pub is_for_any_type: bool,
     pub is_of_debug: bool,
     /// Whether what a macro is given is among its subjects.
-    has_placeholders: bool,
+    has_metavariables: bool,
 }
 
 struct Search<'a> {
@@ -65,9 +65,9 @@ impl Effects {
             seen: Vec::new(),
             arguments: Vec::new(),
         };
-        match &index.entries[entry].sort {
-            Sort::Macro(_) => {}
-            Sort::Import(path) => {
+        match &index.entries[entry].kind {
+            EntryKind::Macro(_) => {}
+            EntryKind::Import(path) => {
                 search.effects.is_for_its_module = search.may_be_unnamed(path);
                 search.effects.variants = search.variants_of(path);
             }
@@ -80,7 +80,7 @@ impl Effects {
 impl Search<'_> {
     /// Whether code may use an import without its name.
     fn may_be_unnamed(&self, import: &Path) -> bool {
-        let Meaning { targets, may_be_foreign, .. } = self.resolve(import);
+        let Resolution { targets, may_be_foreign, .. } = self.resolve(import);
         let may_be_a_trait = (targets.is_empty() || may_be_foreign) && !is_a_crate(import);
         import.last() == "*" || may_be_a_trait
     }
@@ -126,14 +126,14 @@ impl Search<'_> {
             return tokens.entries(name + 1).iter().skip(1).all(|it| self.is_inert(it.start));
         }
         let is_listed = INERT_ATTRIBUTES.split(' ').any(|inert| inert == tokens.text(name));
-        let is_a_placeholder = tokens.text(name) == "$";
-        let may_serve_a_derive = matches!(self.sort_of(self.entry), Sort::Type);
+        let is_a_metavariable = tokens.text(name) == "$";
+        let may_serve_a_derive = matches!(self.kind_of(self.entry), EntryKind::Type);
         // To keep its item would make every solution need that crate.
         let is_a_crates = || {
             let path = self.names.index.paths_in(name..name + 1, self.entry).pop();
             path.is_some_and(|it| it.segments.len() > 1 || self.resolve(&it).may_be_foreign)
         };
-        is_listed || is_a_placeholder || may_serve_a_derive || is_a_crates()
+        is_listed || is_a_metavariable || may_serve_a_derive || is_a_crates()
     }
 
     fn add_implementation(&mut self, keyword: usize) {
@@ -142,9 +142,9 @@ impl Search<'_> {
         paths.retain(|path| !header.is_a_parameter(path));
         let known = self.known_to_every_caller(&header, &paths);
         if self.is_the_entry(&header) {
-            self.effects.own = Some(self.weigh(&header, &paths, &known));
+            self.effects.own = Some(self.analyse_impl(&header, &paths, &known));
         } else if !known.iter().any(|&at| header.is_defined_beside_it(at, &NEW_TYPES)) {
-            self.effects.inner.push(self.weigh(&header, &paths, &known));
+            self.effects.inner.push(self.analyse_impl(&header, &paths, &known));
         }
     }
 
@@ -152,7 +152,7 @@ impl Search<'_> {
         header.keyword == self.names.index.entries[self.entry].item.keyword
     }
 
-    fn weigh(&self, header: &Header, paths: &[Path], known: &[usize]) -> Implementation {
+    fn analyse_impl(&self, header: &Header, paths: &[Path], known: &[usize]) -> Implementation {
         let may_be_any_type = |at: usize| self.may_be_any_type(at, header, paths);
         let named = known.iter().filter(|&&at| !may_be_any_type(at));
         let needed = named.filter_map(|&at| path_at(paths, at, self.tokens));
@@ -161,7 +161,7 @@ impl Search<'_> {
             needs: needed.filter_map(|path| self.candidates(path)).collect(),
             is_for_any_type: header.subjects().into_iter().any(may_be_any_type),
             is_of_debug: header.is_of_debug(),
-            has_placeholders: header.types.clone().any(|at| self.tokens.text(at) == "$"),
+            has_metavariables: header.types.clone().any(|at| self.tokens.text(at) == "$"),
         }
     }
 
@@ -184,9 +184,9 @@ impl Search<'_> {
 
     /// The types or traits of which a path is certain to mean one.
     fn candidates(&self, path: &Path) -> Option<Vec<Id>> {
-        let Meaning { targets, may_be_foreign, .. } = self.resolve(path);
-        let is_named = |&id: &Id| matches!(self.sort_of(id), Sort::Type | Sort::Trait);
-        let is_certain = !path.is_a_placeholder() && !may_be_foreign && !targets.is_empty();
+        let Resolution { targets, may_be_foreign, .. } = self.resolve(path);
+        let is_named = |&id: &Id| matches!(self.kind_of(id), EntryKind::Type | EntryKind::Trait);
+        let is_certain = !path.is_a_metavariable() && !may_be_foreign && !targets.is_empty();
         (is_certain && targets.iter().all(is_named)).then_some(targets)
     }
 
@@ -199,7 +199,7 @@ impl Search<'_> {
         if macros.is_empty() && self.names.is_opaque(self.entry) {
             self.effects
                 .inner
-                .push(Implementation { has_placeholders: true, ..Default::default() });
+                .push(Implementation { has_metavariables: true, ..Default::default() });
         }
         for id in macros {
             if !self.seen.contains(&id) {
@@ -212,14 +212,14 @@ impl Search<'_> {
 
     /// A placeholder may stand for any argument of any of the calls, or for a module's item.
     fn with_the_arguments(mut self) -> Effects {
-        if self.effects.inner.iter().any(|it| it.has_placeholders) {
+        if self.effects.inner.iter().any(|it| it.has_metavariables) {
             let in_range =
                 |range: &Range<usize>| self.names.index.paths_in(range.clone(), self.entry);
             let paths: Vec<Path> = self.arguments.iter().flat_map(in_range).collect();
             let mut given = self.subjects_of(&paths);
             let targets = paths.iter().flat_map(|path| self.resolve(path).targets);
-            given.extend(targets.filter(|&id| matches!(self.sort_of(id), Sort::Module)));
-            for found in self.effects.inner.iter_mut().filter(|it| it.has_placeholders) {
+            given.extend(targets.filter(|&id| matches!(self.kind_of(id), EntryKind::Module)));
+            for found in self.effects.inner.iter_mut().filter(|it| it.has_metavariables) {
                 found.subjects.extend(&given);
             }
         }
@@ -233,15 +233,18 @@ impl Search<'_> {
         let mut followed: Vec<Id> = Vec::new();
         let mut open: Vec<(Path, Id)> = paths.iter().map(|it| (it.clone(), self.entry)).collect();
         while let Some((path, site)) = open.pop() {
-            let Meaning { targets, passed, .. } = self.names.resolve(&path, Site::In(site));
-            for id in targets.into_iter().chain(passed).filter(|_| !path.is_a_placeholder()) {
-                if matches!(self.sort_of(id), Sort::Type | Sort::Trait | Sort::Opaque) {
+            let Resolution { targets, passed, .. } = self.names.resolve(&path, Site::In(site));
+            for id in targets.into_iter().chain(passed).filter(|_| !path.is_a_metavariable()) {
+                if matches!(
+                    self.kind_of(id),
+                    EntryKind::Type | EntryKind::Trait | EntryKind::Opaque
+                ) {
                     subjects.push(id);
                 }
-                let next_site = match self.sort_of(id) {
-                    Sort::Alias | Sort::Import(_) => id,
-                    Sort::Opaque if self.names.may_define_anything(id) => id,
-                    Sort::Macro(_) if path.role == Role::Call => site,
+                let next_site = match self.kind_of(id) {
+                    EntryKind::Alias | EntryKind::Import(_) => id,
+                    EntryKind::Opaque if self.names.may_define_anything(id) => id,
+                    EntryKind::Macro(_) if path.role == Role::Call => site,
                     _ => continue,
                 };
                 if !followed.contains(&id) {
@@ -253,12 +256,12 @@ impl Search<'_> {
         subjects
     }
 
-    fn resolve(&self, path: &Path) -> Meaning {
+    fn resolve(&self, path: &Path) -> Resolution {
         self.names.resolve(path, Site::In(self.entry))
     }
 
-    fn sort_of(&self, id: Id) -> &Sort {
-        &self.names.index.entries[id].sort
+    fn kind_of(&self, id: Id) -> &EntryKind {
+        &self.names.index.entries[id].kind
     }
 }
 

@@ -51,7 +51,7 @@ impl<'a> Header<'a> {
     }
 
     pub fn is_a_parameter(&self, path: &Path) -> bool {
-        !path.is_variable && self.parameters.contains(&path.segments[0])
+        !path.follows_a_dollar && self.parameters.contains(&path.segments[0])
     }
 
     pub fn is_of_debug(&self) -> bool {

@@ -5,7 +5,7 @@
 //! whole module.
 
 use super::made::{Made, names_made_by};
-use crate::bundle::source::{Entry, Id, Index, Kind, Path, ROOT, Role, SOLUTION, Sort};
+use crate::bundle::source::{Entry, EntryKind, Id, Index, Kind, Path, ROOT, Role, SOLUTION};
 use itertools::Itertools;
 use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
@@ -19,7 +19,7 @@ pub enum Site {
 }
 
 #[derive(Default)]
-pub struct Meaning {
+pub struct Resolution {
     pub targets: Vec<Id>,
     /// The modules and imports on the way, and the macro calls that may define one of the names.
     pub passed: Vec<Id>,
@@ -99,7 +99,7 @@ impl Names {
         names.made = index.ids().map(made_by).collect();
         for Binding { entry, targets, .. } in names.bindings.values().flatten() {
             let traits =
-                targets.iter().filter(|&&id| matches!(index.entries[id].sort, Sort::Trait));
+                targets.iter().filter(|&&id| matches!(index.entries[id].kind, EntryKind::Trait));
             for method in traits.flat_map(|&id| index.member_names(id)) {
                 names.traits.entry(method).or_default().extend(entry);
             }
@@ -107,32 +107,32 @@ impl Names {
         names
     }
 
-    pub fn resolve(&self, path: &Path, site: Site) -> Meaning {
-        let mut meaning = Meaning::default();
+    pub fn resolve(&self, path: &Path, site: Site) -> Resolution {
+        let mut resolution = Resolution::default();
         if site == Site::Outside && path.segments[0] == "std" {
-            return meaning;
+            return resolution;
         }
-        self.follow_the_segments(path, site, &mut meaning);
+        self.follow_the_segments(path, site, &mut resolution);
         if let [name] = path.segments[..] {
-            meaning.targets.extend(self.macros_in_scope(name, site));
+            resolution.targets.extend(self.macros_in_scope(name, site));
             for &root in self.crates_whose_macros_need_no_import(path) {
                 if self.offers_macro(root, name) {
-                    self.step(root, name, &mut meaning);
+                    self.step(root, name, &mut resolution);
                 }
             }
         }
-        meaning.targets.sort_unstable();
-        meaning.targets.dedup();
-        meaning
+        resolution.targets.sort_unstable();
+        resolution.targets.dedup();
+        resolution
     }
 
-    fn follow_the_segments(&self, path: &Path, site: Site, meaning: &mut Meaning) {
+    fn follow_the_segments(&self, path: &Path, site: Site, resolution: &mut Resolution) {
         let here = self.module_at(site);
         let (head, rest) = (path.segments[0], &path.segments[1..]);
-        self.step(here, head, meaning);
-        meaning.targets.extend(match (head, site) {
+        self.step(here, head, resolution);
+        resolution.targets.extend(match (head, site) {
             // `$crate::f` is the crate of the macro's rules.
-            ("crate", _) if path.is_variable => {
+            ("crate", _) if path.follows_a_dollar => {
                 Some(self.index.root_of(self.index.crate_at(path.head)))
             }
             // `crate::f` is the crate of the macro's caller.
@@ -140,21 +140,21 @@ impl Names {
             _ => self.dependency(path, site),
         });
         for name in rest {
-            for module in self.pass_through_the_modules(meaning) {
-                self.step(module, name, meaning);
+            for module in self.pass_through_the_modules(resolution) {
+                self.step(module, name, resolution);
             }
             // What came before may be a module of the user's own.
             if here == OUTSIDE {
-                self.step(OUTSIDE, name, meaning);
+                self.step(OUTSIDE, name, resolution);
             }
         }
     }
 
     /// Any other target stays one: after a type come its members, which go by their names alone.
-    fn pass_through_the_modules(&self, meaning: &mut Meaning) -> Vec<Id> {
-        let is_a_module = |id: &mut Id| matches!(self.index.entries[*id].sort, Sort::Module);
-        let modules: Vec<Id> = meaning.targets.extract_if(.., is_a_module).collect();
-        meaning.passed.extend(&modules);
+    fn pass_through_the_modules(&self, resolution: &mut Resolution) -> Vec<Id> {
+        let is_a_module = |id: &mut Id| matches!(self.index.entries[*id].kind, EntryKind::Module);
+        let modules: Vec<Id> = resolution.targets.extract_if(.., is_a_module).collect();
+        resolution.passed.extend(&modules);
         modules
     }
 
@@ -172,9 +172,9 @@ impl Names {
 
     /// What the crate with this root offers under this name.
     pub fn offered(&self, root: Id, name: &str) -> Vec<Id> {
-        let mut meaning = Meaning::default();
-        self.step(root, name, &mut meaning);
-        meaning.targets
+        let mut resolution = Resolution::default();
+        self.step(root, name, &mut resolution);
+        resolution.targets
     }
 
     pub fn offers_macro(&self, root: Id, name: &str) -> bool {
@@ -197,7 +197,7 @@ impl Names {
             start -= 2;
         }
         let call = self.index.paths_in(start..bang, entry).pop();
-        let call = call.filter(|path| path.role == Role::Call && !path.is_a_placeholder());
+        let call = call.filter(|path| path.role == Role::Call && !path.is_a_metavariable());
         let targets =
             call.into_iter().flat_map(|path| self.resolve(&path, Site::In(entry)).targets);
         targets.filter(|&id| self.is_a_macro(id)).collect()
@@ -209,42 +209,44 @@ impl Names {
     }
 
     pub fn is_opaque(&self, id: Id) -> bool {
-        matches!(self.index.entries[id].sort, Sort::Opaque)
+        matches!(self.index.entries[id].kind, EntryKind::Opaque)
     }
 
     pub fn is_a_macro(&self, id: Id) -> bool {
-        matches!(self.index.entries[id].sort, Sort::Macro(_))
+        matches!(self.index.entries[id].kind, EntryKind::Macro(_))
     }
 
-    fn step(&self, module: Id, name: &str, meaning: &mut Meaning) {
+    fn step(&self, module: Id, name: &str, resolution: &mut Resolution) {
         match name {
             "self" | "*" | "super" if module == OUTSIDE => {}
-            "self" | "*" => meaning.targets.push(module),
+            "self" | "*" => resolution.targets.push(module),
             // Itself too, for a module that stands in one of its functions.
             "super" => {
                 let parent = Some(self.index.entries[module].parent).filter(|&it| it != ROOT);
-                meaning.targets.extend([module].into_iter().chain(parent));
+                resolution.targets.extend([module].into_iter().chain(parent));
             }
             _ => {
                 let Scope { sources, opaque } = &self.scopes[&module];
                 let may_define_it =
                     |id: &&Id| self.made[**id].as_ref().is_none_or(|made| made.contains(name));
-                meaning.passed.extend(opaque.iter().filter(may_define_it));
+                resolution.passed.extend(opaque.iter().filter(may_define_it));
                 let bound = self.bindings.get(name).map_or(&[][..], Vec::as_slice);
                 for binding in bound.iter().filter(|it| {
                     it.module == module || sources.len() > 1 && sources.contains(&it.module)
                 }) {
-                    meaning.passed.extend(binding.entry.filter(|id| !binding.targets.contains(id)));
-                    meaning.targets.extend(&binding.targets);
-                    meaning.may_be_foreign |= binding.targets.is_empty();
+                    resolution
+                        .passed
+                        .extend(binding.entry.filter(|id| !binding.targets.contains(id)));
+                    resolution.targets.extend(&binding.targets);
+                    resolution.may_be_foreign |= binding.targets.is_empty();
                 }
             }
         }
     }
 
     fn macros_in_scope(&self, name: &str, site: Site) -> Vec<Id> {
-        let is_in_scope = |&id: &Id| match (&self.index.entries[id].sort, site) {
-            (Sort::Macro(it), Site::In(user)) => {
+        let is_in_scope = |&id: &Id| match (&self.index.entries[id].kind, site) {
+            (EntryKind::Macro(it), Site::In(user)) => {
                 it.scope.contains(&self.index.entries[user].item.keyword)
             }
             _ => false,
@@ -257,13 +259,13 @@ impl Names {
     }
 
     fn define(&mut self, id: Id, entry: &Entry) {
-        match &entry.sort {
-            Sort::Import(_)
-            | Sort::Implementation
-            | Sort::Methods
-            | Sort::Member
-            | Sort::Opaque => {}
-            Sort::Macro(definition) => {
+        match &entry.kind {
+            EntryKind::Import(_)
+            | EntryKind::TraitImpl
+            | EntryKind::InherentImpl
+            | EntryKind::AssociatedItem
+            | EntryKind::Opaque => {}
+            EntryKind::Macro(definition) => {
                 self.macros.entry(entry.name).or_default().push(id);
                 if definition.export.is_some() {
                     let root = self.index.root_of(self.index.crate_of(id));
@@ -272,7 +274,7 @@ impl Names {
             }
             _ => self.bind(entry.name, entry.parent, Some(id), vec![id]),
         }
-        if let Sort::Module = entry.sort {
+        if let EntryKind::Module = entry.kind {
             let is_opaque = |&id: &Id| self.is_opaque(id);
             let opaque = entry.children.iter().copied().filter(is_opaque).collect();
             self.scopes.insert(id, Scope { sources: vec![id], opaque });
@@ -288,7 +290,9 @@ impl Names {
         let mut slots: Vec<usize> = Vec::new();
         for (path, site) in imports {
             let entry = match *site {
-                Site::In(id) if matches!(self.index.entries[id].sort, Sort::Import(_)) => Some(id),
+                Site::In(id) if matches!(self.index.entries[id].kind, EntryKind::Import(_)) => {
+                    Some(id)
+                }
                 _ => None,
             };
             self.bind(path.bound_name(), self.module_at(*site), entry, Vec::new());
@@ -324,7 +328,7 @@ impl Names {
 
 /// The entry itself, or those in its body.
 fn imports_of(index: &Index, id: Id) -> Vec<Path> {
-    if let Sort::Import(path) = &index.entries[id].sort {
+    if let EntryKind::Import(path) = &index.entries[id].kind {
         return vec![path.clone()];
     }
     let uses = index

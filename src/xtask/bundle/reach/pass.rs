@@ -5,7 +5,7 @@
 
 use super::effects::{Effects, Implementation};
 use super::names::{Names, Site};
-use crate::bundle::source::{Id, Index, Path, ROOT, Role, SOLUTION, Sort, Tokens};
+use crate::bundle::source::{EntryKind, Id, Index, Path, ROOT, Role, SOLUTION, Tokens};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -21,7 +21,7 @@ const CALLED_BY_STD: &str = "write_fmt";
 pub enum Extent {
     Reached,
     /// With `Debug` for each type that is reached, since no name says that an `unwrap` needs it.
-    Shown,
+    WithDebug,
     Whole,
 }
 
@@ -69,7 +69,7 @@ struct Pass<'a> {
     functions: BTreeSet<&'static str>,
     shows_values: bool,
     /// Those that a macro is given, and whether one makes paths from what it is given.
-    loose_modules: Vec<Id>,
+    modules_given_to_macros: Vec<Id>,
     makes_paths: bool,
 }
 
@@ -79,7 +79,7 @@ impl Reach {
         // Their `$crate` is another.
         let users: Vec<Path> = users
             .iter()
-            .map(|it| Path { is_variable: it.is_a_placeholder(), ..it.clone() })
+            .map(|it| Path { follows_a_dollar: it.is_a_metavariable(), ..it.clone() })
             .collect();
         let names = Names::new(&index, &users);
         let effects: Vec<Effects> = index.ids().map(|id| Effects::of(&names, id)).collect();
@@ -97,8 +97,8 @@ impl Reach {
             words: BTreeSet::new(),
             members: BTreeSet::new(),
             functions: BTreeSet::new(),
-            shows_values: extent == Extent::Shown,
-            loose_modules: Vec::new(),
+            shows_values: extent == Extent::WithDebug,
+            modules_given_to_macros: Vec::new(),
             makes_paths: false,
         };
         pass.keep(ROOT);
@@ -138,12 +138,12 @@ impl Pass<'_> {
                 self.reach.paths.extend(paths.into_iter().chain(index.declaration_of(id)));
             }
             if self.makes_paths {
-                std::mem::take(&mut self.loose_modules)
+                std::mem::take(&mut self.modules_given_to_macros)
                     .into_iter()
                     .for_each(|id| self.keep_whole(id));
             }
             for id in index.ids() {
-                if !self.reach.stays[id] && self.is_due(id, effects) {
+                if !self.reach.stays[id] && self.must_be_kept(id, effects) {
                     self.keep(id);
                 }
             }
@@ -163,7 +163,7 @@ impl Pass<'_> {
         self.note_what_it_defines(path);
         self.shows_values |= shows_a_value(path);
         path.members().iter().for_each(|member| self.use_member(member, site));
-        if path.is_a_placeholder() {
+        if path.is_a_metavariable() {
             self.makes_paths |= path.segments.len() > 1 || path.role == Role::Unfinished;
         } else if !matches!(path.role, Role::Method | Role::Field | Role::Function) {
             self.keep_what_it_means(path, site);
@@ -182,15 +182,15 @@ impl Pass<'_> {
     }
 
     fn keep_what_it_means(&mut self, path: &Path, site: Site) {
-        let meaning = self.reach.names.resolve(path, site);
-        meaning.passed.into_iter().for_each(|id| self.keep(id));
-        let may_be_a_call = path.role == Role::Call || path.is_loose;
-        for id in meaning.targets {
-            match self.index.entries[id].sort {
-                Sort::Module => self.reach_module(id, path, site),
-                Sort::Macro(_) if may_be_a_call => self.expand(id, site),
+        let resolution = self.reach.names.resolve(path, site);
+        resolution.passed.into_iter().for_each(|id| self.keep(id));
+        let may_be_a_call = path.role == Role::Call || path.in_macro_tokens;
+        for id in resolution.targets {
+            match self.index.entries[id].kind {
+                EntryKind::Module => self.reach_module(id, path, site),
+                EntryKind::Macro(_) if may_be_a_call => self.expand(id, site),
                 // It is a variable or a function of the same name.
-                Sort::Macro(_) if !path.is_import() => {}
+                EntryKind::Macro(_) if !path.is_import() => {}
                 _ => self.keep(id),
             }
         }
@@ -198,15 +198,16 @@ impl Pass<'_> {
 
     /// A path that ends at a module is mostly a variable of that name.
     fn reach_module(&mut self, id: Id, path: &Path, site: Site) {
-        let is_in_our_macro = path.in_macro_rules && (site != Site::Outside || path.is_variable);
+        let is_in_our_macro =
+            path.in_macro_rules && (site != Site::Outside || path.follows_a_dollar);
         let is_open_to_the_caller = path.is_import() && is_in_our_macro;
-        let is_a_macros_argument = path.is_loose && path.role == Role::Plain;
+        let is_a_macros_argument = path.in_macro_tokens && path.role == Role::Plain;
         if is_open_to_the_caller || path.role == Role::Unfinished {
             self.keep_whole(id);
         } else if path.is_import() {
             self.keep(id);
         } else if is_a_macros_argument {
-            self.loose_modules.push(id);
+            self.modules_given_to_macros.push(id);
         }
     }
 
@@ -230,7 +231,7 @@ impl Pass<'_> {
     }
 
     /// Whether it must stay though no path means it.
-    fn is_due(&self, id: Id, effects: &[Effects]) -> bool {
+    fn must_be_kept(&self, id: Id, effects: &[Effects]) -> bool {
         let Effects { is_global, inner, .. } = &effects[id];
         if *is_global || inner.iter().any(|it| self.serves(it, id)) {
             return true;
@@ -238,10 +239,14 @@ impl Pass<'_> {
         let entry = &self.index.entries[id];
         let own_serves = |id: Id| effects[id].own.as_ref().is_some_and(|it| self.serves(it, id));
         let parent_stays = self.reach.stays[entry.parent];
-        match (&entry.sort, &self.index.entries[entry.parent].sort) {
-            (Sort::Implementation, _) => own_serves(id),
-            (Sort::Member, Sort::Trait) => parent_stays && self.may_be_used_or_replaced(entry.name),
-            (Sort::Member, _) => self.may_be_used(entry.name) && own_serves(entry.parent),
+        match (&entry.kind, &self.index.entries[entry.parent].kind) {
+            (EntryKind::TraitImpl, _) => own_serves(id),
+            (EntryKind::AssociatedItem, EntryKind::Trait) => {
+                parent_stays && self.may_be_used_or_replaced(entry.name)
+            }
+            (EntryKind::AssociatedItem, _) => {
+                self.may_be_used(entry.name) && own_serves(entry.parent)
+            }
             _ => parent_stays && self.may_serve_its_module(&effects[id]),
         }
     }

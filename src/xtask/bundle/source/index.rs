@@ -25,7 +25,7 @@ pub struct Index {
 
 /// What stays or goes as a whole, but for the entries that it holds.
 pub struct Entry {
-    pub sort: Sort,
+    pub kind: EntryKind,
     pub name: &'static str,
     pub item: Item,
     /// A module, or for a member, its trait or `impl`.
@@ -33,7 +33,7 @@ pub struct Entry {
     pub children: Vec<Id>,
 }
 
-pub enum Sort {
+pub enum EntryKind {
     Module,
     /// One path of a `use`.
     Import(Path),
@@ -43,11 +43,11 @@ pub enum Sort {
     Alias,
     Trait,
     /// Of a trait.
-    Implementation,
+    TraitImpl,
     /// An `impl` with no trait.
-    Methods,
+    InherentImpl,
     /// Of that, or a method that a trait provides.
-    Member,
+    AssociatedItem,
     Macro(Definition),
     /// A macro's call, or anything else whose names the index does not know.
     Opaque,
@@ -56,7 +56,7 @@ pub enum Sort {
 impl Entry {
     /// Its `macro_rules!`, if it is one.
     pub fn definition(&self) -> Option<&Definition> {
-        if let Sort::Macro(definition) = &self.sort { Some(definition) } else { None }
+        if let EntryKind::Macro(definition) = &self.kind { Some(definition) } else { None }
     }
 }
 
@@ -69,7 +69,8 @@ impl Index {
         let parts = heads.iter().zip(code).flat_map(|(head, body)| [head, body, &end]);
         let tokens = join(&parts.collect_vec());
         let item = Item { range: tokens.all(), attributes: Vec::new(), keyword: 0 };
-        let root = Entry { sort: Sort::Module, name: "", item, parent: ROOT, children: Vec::new() };
+        let root =
+            Entry { kind: EntryKind::Module, name: "", item, parent: ROOT, children: Vec::new() };
         let mut index = Index { crates, tokens, entries: vec![root] };
         index.add_items(0, ROOT);
         index
@@ -119,13 +120,17 @@ impl Index {
     /// The module in which it stands.
     pub fn module_of(&self, id: Id) -> Id {
         let parent = self.entries[id].parent;
-        if let Sort::Module = self.entries[parent].sort { parent } else { self.module_of(parent) }
+        if let EntryKind::Module = self.entries[parent].kind {
+            parent
+        } else {
+            self.module_of(parent)
+        }
     }
 
     /// Its tokens, without those of the entries that it holds.
     pub fn own_ranges(&self, id: Id) -> Vec<Range<usize>> {
-        let Entry { sort, item, children, .. } = &self.entries[id];
-        if let Sort::Module | Sort::Import(_) = sort {
+        let Entry { kind, item, children, .. } = &self.entries[id];
+        if let EntryKind::Module | EntryKind::Import(_) = kind {
             return Vec::new();
         }
         let held = children.iter().map(|&child| &self.entries[child].item.range);
@@ -136,7 +141,7 @@ impl Index {
 
     /// What it mentions. This is read only for an entry that is needed.
     pub fn paths(&self, id: Id) -> Vec<Path> {
-        if let Sort::Import(path) = &self.entries[id].sort {
+        if let EntryKind::Import(path) = &self.entries[id].kind {
             return vec![path.clone()];
         }
         self.own_ranges(id).into_iter().flat_map(|range| self.paths_in(range, id)).collect()
@@ -144,11 +149,11 @@ impl Index {
 
     /// The name in `mod name {}`, as a path, if the entry is a module within a crate.
     pub fn declaration_of(&self, id: Id) -> Option<Path> {
-        let Entry { sort, name, item, parent, .. } = &self.entries[id];
+        let Entry { kind, name, item, parent, .. } = &self.entries[id];
         let at = item.keyword + 1;
         let path = Path { segments: vec![name], head: at, tail: at, ..Path::default() };
         let path = Path { role: Role::Module, module: self.braces(*parent), ..path };
-        (matches!(sort, Sort::Module) && *parent != ROOT).then_some(path)
+        (matches!(kind, EntryKind::Module) && *parent != ROOT).then_some(path)
     }
 
     /// Those in a range, as if it stood where the entry does.
@@ -172,47 +177,48 @@ impl Index {
     fn add_items(&mut self, start: usize, parent: Id) {
         for item in Item::all_from(&self.tokens, start).collect::<Vec<_>>() {
             let body = item.body(&self.tokens);
-            let Some(sort) = self.sort_of(&item, parent) else { continue };
+            let Some(kind) = self.kind_of(&item, parent) else { continue };
             if self.tokens.text(item.keyword) == "use" {
                 for path in paths(&self.tokens, item.keyword..item.range.end, self.braces(parent)) {
                     let item = Item::at(&self.tokens, item.range.start);
-                    self.push(path.bound_name(), Sort::Import(path), item, parent);
+                    self.push(path.bound_name(), EntryKind::Import(path), item, parent);
                 }
                 continue;
             }
-            let holds_entries = matches!(sort, Sort::Module | Sort::Trait | Sort::Methods);
-            let id = self.push(self.name_of(&item), sort, item, parent);
+            let holds_entries =
+                matches!(kind, EntryKind::Module | EntryKind::Trait | EntryKind::InherentImpl);
+            let id = self.push(self.name_of(&item), kind, item, parent);
             if let Some(open) = body.filter(|_| holds_entries) {
                 self.add_items(open + 1, id);
             }
         }
     }
 
-    fn push(&mut self, name: &'static str, sort: Sort, item: Item, parent: Id) -> Id {
+    fn push(&mut self, name: &'static str, kind: EntryKind, item: Item, parent: Id) -> Id {
         let id = self.entries.len();
-        self.entries.push(Entry { sort, name, item, parent, children: Vec::new() });
+        self.entries.push(Entry { kind, name, item, parent, children: Vec::new() });
         self.entries[parent].children.push(id);
         id
     }
 
     /// `None` for what a trait requires, which stays with it.
-    fn sort_of(&self, item: &Item, parent: Id) -> Option<Sort> {
+    fn kind_of(&self, item: &Item, parent: Id) -> Option<EntryKind> {
         let tokens = &self.tokens;
         let mut header = tokens.level(item.keyword).take_while(|&at| at < item.range.end);
-        Some(match (&self.entries[parent].sort, tokens.text(item.keyword)) {
-            (Sort::Trait, keyword) if keyword != "fn" || item.body(tokens).is_none() => {
+        Some(match (&self.entries[parent].kind, tokens.text(item.keyword)) {
+            (EntryKind::Trait, keyword) if keyword != "fn" || item.body(tokens).is_none() => {
                 return None;
             }
-            (Sort::Trait | Sort::Methods, _) => Sort::Member,
-            (_, "impl") if header.any(|at| ends_the_trait(tokens, at)) => Sort::Implementation,
-            (_, "impl") => Sort::Methods,
-            _ if matches!(self.name_of(item), "" | "_") => Sort::Opaque,
-            (_, "mod") => Sort::Module,
-            (_, "struct" | "enum" | "union") => Sort::Type,
-            (_, "type") => Sort::Alias,
-            (_, "trait") => Sort::Trait,
-            (_, "fn" | "const" | "static") => Sort::Value,
-            _ => Definition::at(tokens, item.keyword).map_or(Sort::Opaque, Sort::Macro),
+            (EntryKind::Trait | EntryKind::InherentImpl, _) => EntryKind::AssociatedItem,
+            (_, "impl") if header.any(|at| ends_the_trait(tokens, at)) => EntryKind::TraitImpl,
+            (_, "impl") => EntryKind::InherentImpl,
+            _ if matches!(self.name_of(item), "" | "_") => EntryKind::Opaque,
+            (_, "mod") => EntryKind::Module,
+            (_, "struct" | "enum" | "union") => EntryKind::Type,
+            (_, "type") => EntryKind::Alias,
+            (_, "trait") => EntryKind::Trait,
+            (_, "fn" | "const" | "static") => EntryKind::Value,
+            _ => Definition::at(tokens, item.keyword).map_or(EntryKind::Opaque, EntryKind::Macro),
         })
     }
 

@@ -15,7 +15,7 @@ mod tokens;
 pub use crate::cargo::{Crate, SOLUTION};
 pub use attributes::{PROCONIO_ATTRIBUTES, has_our_buffer};
 pub use edits::{Edits, join};
-pub use index::{Entry, Id, Index, ROOT, Sort};
+pub use index::{Entry, EntryKind, Id, Index, ROOT};
 pub use items::{Definition, Item, ends_the_trait, inner_attributes};
 pub use naming::may_be_shadowed;
 pub use paths::{Path, Role, is_a_known_macro, paths};

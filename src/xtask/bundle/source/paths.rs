@@ -19,7 +19,7 @@ pub struct Path {
     /// Whether `::` comes before its head.
     pub has_leading_colons: bool,
     /// Whether `$` does.
-    pub is_variable: bool,
+    pub follows_a_dollar: bool,
     pub role: Role,
     /// The name after `as`, in an import.
     pub alias: Option<&'static str>,
@@ -27,7 +27,7 @@ pub struct Path {
     pub module: Option<usize>,
     pub in_macro_rules: bool,
     /// Whether it is in a macro's rules or arguments, and so may end up in any role.
-    pub is_loose: bool,
+    pub in_macro_tokens: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -68,7 +68,7 @@ impl Path {
         if self.is_import() {
             self.bound_name() == name && self.segments[0] != name
         } else {
-            self.segments == [name] && (self.role == Role::Module || self.is_loose)
+            self.segments == [name] && (self.role == Role::Module || self.in_macro_tokens)
         }
     }
 
@@ -77,8 +77,8 @@ impl Path {
     }
 
     /// Whether it begins with what a macro is given, as `$name` does and `$crate` does not.
-    pub fn is_a_placeholder(&self) -> bool {
-        self.is_variable && self.segments[0] != "crate"
+    pub fn is_a_metavariable(&self) -> bool {
+        self.follows_a_dollar && self.segments[0] != "crate"
     }
 
     pub fn is_extern_crate(&self) -> bool {
@@ -118,7 +118,7 @@ impl Path {
 
     /// The macro that it calls by one name.
     pub fn bare_call(&self) -> Option<&'static str> {
-        (self.role == Role::Call && self.segments.len() == 1 && !self.is_variable)
+        (self.role == Role::Call && self.segments.len() == 1 && !self.follows_a_dollar)
             .then(|| self.last())
     }
 
@@ -126,9 +126,9 @@ impl Path {
     pub fn members(&self) -> &[&'static str] {
         match self.role {
             Role::Import(_) | Role::ExternCrate(_) | Role::Field => &[],
-            _ if self.is_variable => &self.segments[1..],
+            _ if self.follows_a_dollar => &self.segments[1..],
             Role::Method => &self.segments,
-            _ if self.is_loose || self.has_leading_colons => &self.segments,
+            _ if self.in_macro_tokens || self.has_leading_colons => &self.segments,
             _ => &self.segments[1..],
         }
     }
@@ -190,7 +190,9 @@ impl Scanner<'_> {
         Path {
             module: if is_a_module { Some(open) } else { around.module },
             in_macro_rules: around.in_macro_rules || is_rules,
-            is_loose: around.is_loose || is_rules || is_a_call && !is_a_known_macro(before(2)),
+            in_macro_tokens: around.in_macro_tokens
+                || is_rules
+                || is_a_call && !is_a_known_macro(before(2)),
             ..Path::default()
         }
     }
@@ -218,7 +220,7 @@ impl Scanner<'_> {
         while tokens.kind(at) == Kind::Name || path.is_import() && tokens.text(at) == "*" {
             if path.segments.is_empty() {
                 path.head = at;
-                path.is_variable = tokens.before(at) == "$";
+                path.follows_a_dollar = tokens.before(at) == "$";
             }
             path.tail = at;
             path.segments.push(tokens.name(at));
