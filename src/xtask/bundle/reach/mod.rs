@@ -3,8 +3,8 @@
 mod effects;
 mod for_itertools;
 mod for_proconio;
+mod generated;
 mod header;
-mod made;
 mod names;
 mod pass;
 

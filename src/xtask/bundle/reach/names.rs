@@ -4,7 +4,7 @@
 //! whatever the namespace, the visibility or the `cfg`, and a function's imports count for its
 //! whole module.
 
-use super::made::{Made, names_made_by};
+use super::generated::{GeneratedNames, names_generated_by};
 use crate::bundle::source::{Entry, EntryKind, Id, Index, Kind, Path, ROOT, Role, SOLUTION};
 use itertools::Itertools;
 use std::collections::{BTreeMap, HashMap};
@@ -52,7 +52,7 @@ pub struct Names {
     /// By name, for the calls that find them with no import.
     macros: HashMap<&'static str, Vec<Id>>,
     /// By entry: the only names that it can define, if it is opaque and those are known.
-    made: Vec<Option<Made>>,
+    generated: Vec<Option<GeneratedNames>>,
     /// The roots of the crates that some `extern crate` names, and so may have `#[macro_use]`.
     macro_use: Vec<Id>,
     /// The roots of the crates that have any code.
@@ -74,7 +74,7 @@ impl Names {
             traits: HashMap::new(),
             scopes: BTreeMap::new(),
             macros: HashMap::new(),
-            made: vec![None; index.entries.len()],
+            generated: vec![None; index.entries.len()],
             macro_use: Vec::new(),
             roots: index.roots_with_code(),
         };
@@ -95,8 +95,10 @@ impl Names {
         names.macro_use =
             extern_crates.filter_map(|(path, site)| names.dependency(path, *site)).collect();
         names.settle(&imports);
-        let made_by = |id: Id| names.is_opaque(id).then(|| names_made_by(&names, id))?;
-        names.made = index.ids().map(made_by).collect();
+        let generated_by =
+            |id: Id| names_generated_by(index, id, &|bang| names.macros_called(bang, id));
+        names.generated =
+            index.ids().map(|id| names.is_opaque(id).then(|| generated_by(id))?).collect();
         for Binding { entry, targets, .. } in names.bindings.values().flatten() {
             let traits =
                 targets.iter().filter(|&&id| matches!(index.entries[id].kind, EntryKind::Trait));
@@ -205,7 +207,7 @@ impl Names {
 
     /// Whether it may define an alias or an import, which nothing here can follow.
     pub fn may_define_anything(&self, id: Id) -> bool {
-        self.is_opaque(id) && self.made[id].is_none()
+        self.is_opaque(id) && self.generated[id].is_none()
     }
 
     pub fn is_opaque(&self, id: Id) -> bool {
@@ -228,7 +230,7 @@ impl Names {
             _ => {
                 let Scope { sources, opaque } = &self.scopes[&module];
                 let may_define_it =
-                    |id: &&Id| self.made[**id].as_ref().is_none_or(|made| made.contains(name));
+                    |id: &&Id| self.generated[**id].as_ref().is_none_or(|it| it.contains(name));
                 resolution.passed.extend(opaque.iter().filter(may_define_it));
                 let bound = self.bindings.get(name).map_or(&[][..], Vec::as_slice);
                 for binding in bound.iter().filter(|it| {
