@@ -147,6 +147,16 @@ impl Index {
         self.own_ranges(id).into_iter().flat_map(|range| self.paths_in(range, id)).collect()
     }
 
+    /// The entry itself if it is an import, and otherwise the imports in its body.
+    pub fn imports_in(&self, id: Id) -> Vec<Path> {
+        if let EntryKind::Import(path) = &self.entries[id].kind {
+            return vec![path.clone()];
+        }
+        let is_a_keyword = |&at: &usize| matches!(self.tokens[at].text, "use" | "extern");
+        let keywords = self.own_ranges(id).into_iter().flatten().filter(is_a_keyword);
+        keywords.flat_map(|at| self.paths_in(at..at + 1, id)).filter(Path::is_import).collect()
+    }
+
     /// The name in `mod name {}`, as a path, if the entry is a module within a crate.
     pub fn declaration_of(&self, id: Id) -> Option<Path> {
         let Entry { kind, name, item, parent, .. } = &self.entries[id];
