@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 pub const NAME: &str = "itertools";
 pub const TRAIT: &str = "Itertools";
 
-/// The crate's methods that the stand-in lacks, by their receivers.
+/// The crate's methods that the stand-in lacks, by their receivers: `self`, `&mut self` or `&self`.
 const LACKING_METHODS: [(&str, &str); 3] = [
     (
         "self",
@@ -41,8 +41,10 @@ const LACKING_FUNCTIONS: &str = "\
     multiunzip multizip partition peek_nth process_results put_back put_back_n rciter repeat_n \
     rev sorted sorted_unstable unfold zip_eq";
 
-/// Deprecated declarations of what the stand-in lacks. A call of such a name may even compile
-/// without the crate, and mean another method. Only the compiler can tell which it is.
+/// Empty declarations, marked `#[deprecated]`, of each lacking call whose name the code says.
+///
+/// `items.tail(1)` may call the crate's method or the user's own, and may even compile without the
+/// crate. Only the compiler can tell which it is: it warns just where a placeholder is called.
 #[derive(Clone, Default, PartialEq)]
 pub struct Placeholders {
     pub methods: String,
@@ -51,7 +53,9 @@ pub struct Placeholders {
 
 /// The names that some code uses, other than by importing them from the crate.
 struct Mentions {
+    /// As in `value.name()` or `Type::name`.
     members: BTreeSet<&'static str>,
+    /// As in `name()` or `module::name()`.
     items: BTreeSet<&'static str>,
 }
 
@@ -62,6 +66,7 @@ impl Mentions {
         let paths = code.iter().filter(is_elsewhere);
         let items = paths.clone().filter(|path| !matches!(path.role, Role::Method | Role::Field));
         let mut items: BTreeSet<&str> = items.flat_map(|path| path.segments.clone()).collect();
+        // `use itertools::max as greatest;`
         let renamed = code.iter().filter(|path| path.alias.is_some_and(|it| items.contains(it)));
         items.extend(renamed.map(Path::last).collect_vec());
         Mentions { members: paths.flat_map(Path::members).copied().collect(), items }
@@ -70,7 +75,7 @@ impl Mentions {
 
 impl Placeholders {
     pub fn for_calls_in(code: &[Path]) -> Placeholders {
-        // A macro may share its name with a function.
+        // `chain!(a, b)` is no call of the function `chain`.
         let without_macros =
             code.iter().filter(|path| path.role != Role::Call).cloned().collect_vec();
         let Mentions { members, items } = Mentions::of(&without_macros);

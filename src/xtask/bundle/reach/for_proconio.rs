@@ -1,4 +1,5 @@
-//! Chooses the form of the proconio stand-in.
+//! Chooses the form of the proconio stand-in. Its *lean* form is far shorter, and has only
+//! `input! { from source, name: with field }`, which is all that our own `Input` needs.
 
 use super::pass::User;
 use crate::bundle::source::{Index, Path, Role, Sources, Tokens};
@@ -11,8 +12,10 @@ pub fn stand_in(sources: &Sources, users: &[User]) -> Result<Index> {
     sources.stand_in(NAME, "proconio.rs", lean.then(|| "lean".to_owned()).as_slice())
 }
 
+/// Whether the lean form has all that this path uses.
 fn suits_lean(path: &Path, tokens: &Tokens) -> bool {
     let is_basic = match path.segments[1..] {
+        // `use proconio::input;`, under that name.
         ["input"] => path.alias.is_none(),
         ["source", "Source" | "RuntimeReadable"] => true,
         _ => !path.is_in(NAME),

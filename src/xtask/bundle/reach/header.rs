@@ -1,4 +1,4 @@
-//! What stands between `impl` and its body.
+//! The header of an `impl`, as in `impl<T> From<T> for Cell<T>`.
 
 use crate::bundle::source::{Item, Path, Tokens, ends_the_trait};
 use std::iter::successors;
@@ -7,15 +7,16 @@ use std::ops::Range;
 pub struct Header<'a> {
     tokens: &'a Tokens,
     pub keyword: usize,
-    /// The names of its generic parameters.
+    /// The names of its generic parameters: `T`.
     parameters: Vec<&'static str>,
-    /// Its trait, if it has one, and its type.
+    /// Its trait, if it has one, and its type: `From<T> for Cell<T>`.
     pub types: Range<usize>,
 }
 
 impl<'a> Header<'a> {
     pub fn at(tokens: &'a Tokens, keyword: usize) -> Header<'a> {
         let mut parameters = Vec::new();
+        // Angle brackets are no token trees, so their depth is counted here.
         let mut depth = 0;
         let mut start = None;
         let mut end = keyword + 1;
@@ -37,14 +38,14 @@ impl<'a> Header<'a> {
         Header { tokens, keyword, parameters, types: start.unwrap_or(end)..end }
     }
 
-    /// Where the trait begins, and the type.
-    pub fn subjects(&self) -> Vec<usize> {
+    /// The first token of the trait, if there is one, and that of the type.
+    pub fn trait_and_type(&self) -> Vec<usize> {
         let of_the_type = self.for_keyword().map(|at| self.past_references(at + 1));
         [self.past_references(self.types.start)].into_iter().chain(of_the_type).collect()
     }
 
-    /// Where the type begins that `From` converts.
-    pub fn source_of_from(&self) -> Option<usize> {
+    /// The first token of the `Metre` in `impl From<Metre> for Length`.
+    pub fn argument_of_from(&self) -> Option<usize> {
         let angle =
             (self.types.start..self.for_keyword()?).find(|&at| self.tokens.text(at) == "<")?;
         (self.tokens.before(angle) == "From").then(|| self.past_references(angle + 1))
@@ -58,8 +59,8 @@ impl<'a> Header<'a> {
         self.for_keyword().is_some_and(|at| self.tokens.before(at) == "Debug")
     }
 
-    /// Whether the same braces define the one name that stands here, by one of these `keywords`.
-    /// It may be what a macro is given.
+    /// Whether the name at this token is defined, by one of the `keywords`, in the same braces as the
+    /// `impl`: `{ struct It; impl Drop for It {…} }`, or the same with `$name`.
     pub fn is_defined_beside_it(&self, at: usize, keywords: &[&str]) -> bool {
         let tokens = self.tokens;
         let length = if tokens.text(at) == "$" { 2 } else { 1 };
@@ -73,7 +74,8 @@ impl<'a> Header<'a> {
             && self.brackets_around().flat_map(|open| tokens.level(open + 1)).any(defines_it)
     }
 
-    /// Where those open that hold it, as far out as the first that is no macro's repetition.
+    /// The opening brackets around the `impl`, from the inside out. They end with the first that is
+    /// not of a repetition, `$(…)*`.
     fn brackets_around(&self) -> impl Iterator<Item = usize> {
         let tokens = self.tokens;
         let around = |at: usize| tokens.partner(tokens.end_of_level(at));
@@ -86,9 +88,11 @@ impl<'a> Header<'a> {
         level.find(|&at| ends_the_trait(self.tokens, at))
     }
 
+    /// Skips the like of `&'a mut dyn` before a type.
     fn past_references(&self, mut at: usize) -> usize {
-        let is_of_one = |word: &str| matches!(word, "&" | "mut" | "dyn") || word.starts_with('\'');
-        while is_of_one(self.tokens.text(at)) {
+        let is_a_prefix =
+            |word: &str| matches!(word, "&" | "mut" | "dyn") || word.starts_with('\'');
+        while is_a_prefix(self.tokens.text(at)) {
             at += 1;
         }
         at

@@ -5,6 +5,7 @@ mod for_itertools;
 mod for_proconio;
 mod generated;
 mod header;
+mod impls;
 mod names;
 mod pass;
 

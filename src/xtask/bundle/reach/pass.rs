@@ -1,43 +1,46 @@
-//! The one pass over a crate's index, from the paths of the code that uses it.
+//! Walks an index from the paths of the code that uses it, and marks each entry that must stay.
 //!
-//! An item stays if a path may mean it. A method stays if its type does and any method of its name
-//! is called. An `impl` stays with its types, wherever it lies.
+//! An item stays if a path may mean it. A method stays if its type does, and any method of its name
+//! is called: the types of values are not known here. An `impl` stays with its types, wherever it lies.
 
-use super::effects::{Effects, Implementation};
+use super::effects::Effects;
+use super::impls::Impl;
 use super::names::{Names, Site};
 use crate::bundle::source::{EntryKind, Id, Index, Path, ROOT, Role, SOLUTION, Tokens};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-/// What may use an `impl Debug`. A `{:?}` counts as the first.
+/// The names by which code may use an `impl Debug`. A `{:?}` in a string counts as `Debug`.
 const SHOW_A_VALUE: [&str; 6] =
     ["Debug", "dbg", "assert_eq", "assert_ne", "debug_assert_eq", "debug_assert_ne"];
 
-/// The method that `write!` calls. Any code is taken to, since that macro may go by any name.
+/// The method that `write!` calls. All code is taken to call it, since that macro may be renamed.
 const CALLED_BY_STD: &str = "write_fmt";
 
-/// How much of the library goes in.
+/// How much of the libraries goes into a bundle.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Extent {
+    /// What the solution's paths reach.
     Reached,
-    /// With `Debug` for each type that is reached, since no name says that an `unwrap` needs it.
+    /// That, and `Debug` for each of its types. `result.unwrap()` needs it without saying so.
     WithDebug,
+    /// All of each crate that was read.
     Whole,
 }
 
-/// What stays of a crate.
+/// What stays of an index's crates.
 pub struct Reach {
     pub index: Rc<Index>,
     pub names: Names,
-    /// By entry.
+    /// For each entry, whether it stays.
     pub stays: Vec<bool>,
     /// The paths in the entries that stay, in the order of their tokens.
     pub paths: Vec<Path>,
-    /// Each macro, and where it is called, through however many others.
+    /// Each macro with each site at which it is expanded, directly or by other macros.
     pub expansions: BTreeSet<(Id, Site)>,
 }
 
-/// Code that may use a crate.
+/// The code of one crate, which may use others.
 #[derive(Clone, Copy)]
 pub struct User<'a> {
     /// Its place in the list of crates.
@@ -65,18 +68,20 @@ struct Pass<'a> {
     words: BTreeSet<&'static str>,
     /// The names of the methods and constants that are used.
     members: BTreeSet<&'static str>,
-    /// The names of the functions that are defined, each of which may replace a trait's own.
+    /// The names of the functions that are defined, each of which may override a trait's method.
     functions: BTreeSet<&'static str>,
+    /// Whether any code may use an `impl Debug`.
     shows_values: bool,
-    /// Those that a macro is given, and whether one makes paths from what it is given.
+    /// The modules that some macro is given, as in `m!(graph)`.
     modules_given_to_macros: Vec<Id>,
+    /// Whether some macro makes a path from an argument, as in `$module::Graph`.
     makes_paths: bool,
 }
 
 impl Reach {
-    /// `users` are the paths outside the crate.
+    /// `users` are the paths of the code outside the index.
     pub fn of(index: Rc<Index>, users: &[Path], extent: Extent) -> Reach {
-        // Their `$crate` is another.
+        // A `$crate` among them is the outside code's own crate, and none of this index.
         let users: Vec<Path> = users
             .iter()
             .map(|it| Path { follows_a_dollar: it.is_a_metavariable(), ..it.clone() })
@@ -126,12 +131,14 @@ impl Reach {
 }
 
 impl Pass<'_> {
+    /// Follows the paths of each entry that stays, and then adds the entries that must stay with
+    /// those. Either step may give the other more to do.
     fn run(&mut self, effects: &[Effects]) {
         let index = self.index;
         loop {
             while let Some(id) = self.unread.pop() {
                 let paths = index.paths(id);
-                // A macro's paths mean what they do where it is called.
+                // The paths in a macro's rules are followed from each site that calls it, in `expand`.
                 if !self.reach.names.is_a_macro(id) {
                     self.follow_all(&paths, Site::In(id));
                 }
@@ -160,7 +167,9 @@ impl Pass<'_> {
 
     fn follow(&mut self, path: &Path, site: Site) {
         self.words.extend(&path.segments);
-        self.note_what_it_defines(path);
+        if path.role == Role::Function {
+            self.functions.insert(path.last());
+        }
         self.shows_values |= shows_a_value(path);
         path.members().iter().for_each(|member| self.use_member(member, site));
         if path.is_a_metavariable() {
@@ -170,12 +179,7 @@ impl Pass<'_> {
         }
     }
 
-    fn note_what_it_defines(&mut self, path: &Path) {
-        if path.role == Role::Function {
-            self.functions.insert(path.last());
-        }
-    }
-
+    /// Notes `value.name()` or `Type::name`, and keeps each trait in scope that has such an item.
     fn use_member(&mut self, name: &'static str, site: Site) {
         self.members.insert(name);
         self.reach.names.traits_in_scope(name, site).into_iter().for_each(|id| self.keep(id));
@@ -189,17 +193,20 @@ impl Pass<'_> {
             match self.index.entries[id].kind {
                 EntryKind::Module => self.reach_module(id, path, site),
                 EntryKind::Macro(_) if may_be_a_call => self.expand(id, site),
-                // It is a variable or a function of the same name.
+                // `let input = 1;` does not use the macro `input!`.
                 EntryKind::Macro(_) if !path.is_import() => {}
                 _ => self.keep(id),
             }
         }
     }
 
-    /// A path that ends at a module is mostly a variable of that name.
+    /// For a path that ends at a module. It is mostly a variable, as in `let graph = …`, and then
+    /// nothing stays for it.
     fn reach_module(&mut self, id: Id, path: &Path, site: Site) {
         let is_in_our_macro =
             path.in_macro_rules && (site != Site::Outside || path.follows_a_dollar);
+        // After `use $crate::graph;` in a macro's rules, the caller may name anything in the module.
+        // So may the macro's argument, in the unfinished path `graph::$name`.
         let is_open_to_the_caller = path.is_import() && is_in_our_macro;
         let is_a_macros_argument = path.in_macro_tokens && path.role == Role::Plain;
         if is_open_to_the_caller || path.role == Role::Unfinished {
@@ -211,6 +218,7 @@ impl Pass<'_> {
         }
     }
 
+    /// Keeps a macro, and follows the paths of its rules as if they stood at this site.
     fn expand(&mut self, id: Id, site: Site) {
         self.keep(id);
         if self.reach.expansions.insert((id, site)) {
@@ -230,23 +238,27 @@ impl Pass<'_> {
         self.index.entries[id].children.iter().for_each(|&child| self.keep_whole(child));
     }
 
-    /// Whether it must stay though no path means it.
+    /// Whether an entry must stay though no path means it.
     fn must_be_kept(&self, id: Id, effects: &[Effects]) -> bool {
         let Effects { is_global, inner, .. } = &effects[id];
-        if *is_global || inner.iter().any(|it| self.serves(it, id)) {
+        if *is_global || inner.iter().any(|it| self.may_use(it, id)) {
             return true;
         }
         let entry = &self.index.entries[id];
-        let own_serves = |id: Id| effects[id].own.as_ref().is_some_and(|it| self.serves(it, id));
+        let own_is_used = |id: Id| effects[id].own.as_ref().is_some_and(|it| self.may_use(it, id));
         let parent_stays = self.reach.stays[entry.parent];
         match (&entry.kind, &self.index.entries[entry.parent].kind) {
-            (EntryKind::TraitImpl, _) => own_serves(id),
+            // `impl Drop for Out`
+            (EntryKind::TraitImpl, _) => own_is_used(id),
+            // `trait Bits { fn members(self) {…} }`
             (EntryKind::AssociatedItem, EntryKind::Trait) => {
-                parent_stays && self.may_be_used_or_replaced(entry.name)
+                parent_stays && self.may_be_used_or_overridden(entry.name)
             }
+            // `impl Graph { fn nodes(&self) {…} }`
             (EntryKind::AssociatedItem, _) => {
-                self.may_be_used(entry.name) && own_serves(entry.parent)
+                self.may_be_used(entry.name) && own_is_used(entry.parent)
             }
+            // `use std::io::Read;` or `use other::*;`
             _ => parent_stays && self.may_serve_its_module(&effects[id]),
         }
     }
@@ -258,17 +270,18 @@ impl Pass<'_> {
         }
     }
 
-    fn may_be_used_or_replaced(&self, method: &str) -> bool {
+    fn may_be_used_or_overridden(&self, method: &str) -> bool {
         self.may_be_used(method) || self.functions.contains(method)
     }
 
-    /// A member with no name is a macro's call.
+    /// An associated item with no name is a macro call, which may define any method.
     fn may_be_used(&self, member: &str) -> bool {
         member.is_empty() || self.members.contains(member)
     }
 
-    /// Of an `impl` in this entry. One with no subject that the index knows goes with its module.
-    fn serves(&self, found: &Implementation, entry: Id) -> bool {
+    /// Whether code may use an `impl` that lies in this entry, by the tests of `impls.rs`. If the
+    /// index knows none of its subjects, it stays whenever its module does.
+    fn may_use(&self, found: &Impl, entry: Id) -> bool {
         let has_a_subject = match &found.subjects[..] {
             _ if found.is_for_any_type => true,
             [] => self.reach.stays[self.index.module_of(entry)],
@@ -284,6 +297,7 @@ impl Pass<'_> {
     }
 }
 
+/// Whether a path may use an `impl Debug`: `dbg!(x)`, `T: Debug` or `x.fmt(f)`, but not a plain `use`.
 fn shows_a_value(path: &Path) -> bool {
     let only_imports_it = path.is_import() && path.alias.is_none();
     let names_a_way = path.segments.iter().any(|name| SHOW_A_VALUE.contains(name));
