@@ -1,13 +1,14 @@
-//! Source in, one file out, in four steps. Each has a folder, and uses only those before it.
+//! Makes one file of a solution and the crates that it uses, in four steps. Each has a folder, and
+//! uses only those before it: `source`, `reach`, `assemble` and `compile`.
 //!
-//! Only the compiler can tell what a bundle needs, so this file goes back over the steps in three
-//! ways, one inside the other:
+//! Only the compiler can tell what a bundle needs, so this file goes back over the steps for three
+//! reasons, one inside the other:
 //!
-//! | If the bundle needs | It tries again | In |
+//! | If the bundle | It tries again | In |
 //! |---|---|---|
-//! | A crate | From step 1, in the form that keeps crates | [`checked`], [`Solution::build`] |
-//! | More of the library | From step 2, at a larger extent | `Job::in_form` |
-//! | Less, since it imports a crate that nobody has | Step 4, without that import | `Job::compile` |
+//! | Needs a registry's crate | From step 1, in the form that keeps crates | [`checked`], [`Solution::build`] |
+//! | Lacks something that was pruned | From step 2, with more of the libraries | `Job::with_enough_code` |
+//! | Imports a crate that cannot be found | Step 4, without that import | `Job::without_missing_crates` |
 
 pub mod assemble;
 mod compile;
@@ -21,77 +22,76 @@ pub use assemble::has_bundled_modules;
 pub use compile::{Bundle, OverflowCheck, Remarks};
 pub use source::Form;
 
-use crate::cargo::{Crate, Profile, Source};
+use crate::cargo::{Dependency, Profile, Source};
 use crate::show::terminal::{note, progress};
 use crate::threads::beside;
 use crate::workspace::Workspace;
 use anyhow::Result;
 use assemble::{Assembled, Code, assemble};
 use compile::{
-    AskCargo, Compiler, Editions, Failure, MissingCrates, beyond_a_stand_in, explain,
-    larger_extent, refuse_lacking_calls,
+    AskCargo, Compiler, Editions, Failure, MissingCrates, explain, final_failure, larger_extent,
+    refuse_lacking_calls,
 };
 use judging::{Limits, Problem, Program};
 use reach::{Extent, Parts};
 use source::Sources;
 
-/// A solution to bundle, and what to `make` of each attempt with the compiler.
+/// A solution to bundle.
 struct Job<'a, T> {
     workspace: &'a Workspace,
     name: &'a str,
-    /// In which the crates that it keeps are built.
+    /// The profile in which cargo builds the crates that the bundle keeps.
     profile: Profile,
+    /// Compiles each attempt, and gives what the caller wants of it, such as the executable.
     make: &'a dyn Fn(&Compiler, &Code) -> Result<T, Failure>,
 }
 
-impl<T> Job<'_, T> {
-    fn in_form(&self, form: Form) -> Result<(Bundle, T), Failure> {
-        let Job { workspace, name, .. } = *self;
-        let folder = workspace.scratch.kept(name)?;
-        workspace.package.with_crates_of(name, &folder, |crates| self.of_crates(crates, form))?
-    }
+/// A bundle that compiles, and what was made of it.
+type Outcome<T> = Result<(Bundle, T), Failure>;
 
-    fn of_crates(&self, crates: &[Crate], form: Form) -> Result<(Bundle, T), Failure> {
+impl<T> Job<'_, T> {
+    fn in_form(&self, form: Form) -> Outcome<T> {
         let Job { workspace, name, .. } = *self;
         let package = &workspace.package;
-        let source_limit = workspace.problem(name).ok().and_then(|it| it.source_limit);
-        let unbalanced = |file| Compiler::of(workspace).explain(file);
-        let sources = Sources::read(&workspace.root, crates, form, &unbalanced)?;
-        let crates = match form {
-            Form::StdOnly => Vec::new(),
-            Form::KeepCrates => {
-                package.build(self.profile)?.flags(|it| it.source == Source::Registry)
-            }
-        };
-        let compiler = Compiler { crates: &crates, ..Compiler::of(workspace) };
+        package.with_crates_of(name, &workspace.scratch.kept(name)?, |crates| {
+            let unbalanced = |file| Compiler::of(workspace).explain(file);
+            let sources = Sources::read(&workspace.root, crates, form, &unbalanced)?;
+            let is_the_judges = |it: &Dependency| it.source == Source::Registry;
+            let flags = match form {
+                Form::StdOnly => Vec::new(),
+                Form::KeepCrates => package.build(self.profile)?.flags(is_the_judges),
+            };
+            self.with_enough_code(&sources, &Compiler { crates: &flags, ..Compiler::of(workspace) })
+        })?
+    }
 
+    /// Tries what the solution is seen to reach. While the compiler's errors suggest that too much
+    /// was pruned, it tries again with a larger extent of the libraries.
+    fn with_enough_code(&self, sources: &Sources, compiler: &Compiler) -> Outcome<T> {
         let mut extent = Extent::Reached;
-        let mut earlier = None;
+        let mut earlier_errors = None;
         loop {
-            let parts = Parts::reached(&sources, extent)?;
-            let assembled = assemble(&parts, source_limit)?;
-            let report = match (self.compile(&compiler, &parts, assembled), earlier) {
-                (Err(Failure::Rejected(report)), _) => report,
-                // The whole library may need crates that the solution does not.
-                (Err(_), Some(report)) if extent == Extent::Whole => report,
+            let parts = Parts::reached(sources, extent)?;
+            let errors = match (self.without_missing_crates(&parts, compiler), earlier_errors) {
+                (Err(Failure::Rejected(errors)), _) => errors,
+                // The whole libraries may need crates that the solution does not, so the errors of
+                // the smaller bundle are the ones to show.
+                (Err(_), Some(errors)) if extent == Extent::Whole => errors,
                 (outcome, _) => return outcome,
             };
-            let Some(larger) = larger_extent(&report, &parts, extent) else {
-                let beyond = beyond_a_stand_in(&report, &parts);
-                let beyond = beyond.filter(|_| form == Form::StdOnly);
-                return Err(beyond.map_or(Failure::Rejected(report), Failure::NeedsCrate));
-            };
-            extent = larger;
-            earlier = Some(report);
+            match larger_extent(&errors, &parts, extent) {
+                Some(larger) => extent = larger,
+                None => return Err(final_failure(errors, &parts)),
+            }
+            earlier_errors = Some(errors);
         }
     }
 
-    fn compile(
-        &self,
-        compiler: &Compiler,
-        parts: &Parts,
-        Assembled { code, is_packed }: Assembled,
-    ) -> Result<(Bundle, T), Failure> {
+    /// Compiles one choice of parts. Each time that the compiler names a crate which it cannot find,
+    /// this tries again without the imports of that crate, in case nothing uses them.
+    fn without_missing_crates(&self, parts: &Parts, compiler: &Compiler) -> Outcome<T> {
+        let source_limit = self.workspace.problem(self.name).ok().and_then(|it| it.source_limit);
+        let Assembled { code, is_packed } = assemble(parts, source_limit)?;
         if let Some(what) = parts.lacking() {
             return Err(Failure::NeedsCrate(what));
         }
@@ -100,33 +100,26 @@ impl<T> Job<'_, T> {
         let mut missing = MissingCrates::of(compiler, parts, &code);
         loop {
             let trimmed = missing.trimmed()?;
-            let check = || {
-                (
-                    refuse_lacking_calls(compiler, &trimmed, placeholders),
-                    missing.trial(),
-                    editions.refuse_a_change(compiler, &trimmed),
-                )
+            // These checks find what a successful build would hide, and run while it does.
+            let checks = || {
+                let calls = refuse_lacking_calls(compiler, &trimmed, placeholders);
+                (calls, missing.trial(), editions.refuse_a_change(compiler, &trimmed))
             };
-            let ((refusal, trial, change), made) =
-                beside(check, || (self.make)(compiler, &trimmed));
-            refusal?;
-            match made {
-                Ok(made) => {
-                    missing.refuse_if_needed(trial?)?;
-                    change?;
-                    return Ok((Bundle::new(trimmed, is_packed, parts, compiler), made));
-                }
-                Err(Failure::Rejected(report)) if missing.grows_by(&trimmed, &report)? => {}
-                Err(Failure::Rejected(report)) => {
-                    if let Some(error) = report.errors().next()
-                        && let Some(refusal) = editions.blame(compiler, &trimmed, error)?
-                    {
-                        return Err(refusal);
-                    }
-                    return Err(missing.blame(trial?, &trimmed, report)?);
+            let ((calls, trial, meaning), made) =
+                beside(checks, || (self.make)(compiler, &trimmed));
+            calls?;
+            let built = match made {
+                Ok(made) => Ok(made),
+                Err(Failure::Rejected(errors)) if missing.grows_by(&trimmed, &errors)? => continue,
+                Err(Failure::Rejected(errors)) => {
+                    editions.refuse_if_at_fault(compiler, &trimmed, &errors)?;
+                    Err(errors)
                 }
                 Err(failure) => return Err(failure),
-            }
+            };
+            let made = missing.outcome(&trimmed, built, trial?)?;
+            meaning?;
+            return Ok((Bundle::new(trimmed, is_packed, parts, compiler), made));
         }
     }
 }
@@ -138,11 +131,11 @@ pub fn on_the_missing_address(workspace: &Workspace) -> Option<String> {
     workspace.package.repository().is_none().then(|| note.to_owned())
 }
 
-/// A bundle to paste.
+/// A bundle to paste, which is known to compile.
 pub fn checked(workspace: &Workspace, name: &str, form: Form) -> Result<(Bundle, Remarks)> {
     let job = Job { workspace, name, profile: Profile::Dev, make: &Remarks::on };
     match job.in_form(form) {
-        // Its advice is to keep the crates, so that must work.
+        // This failure advises `--keep-crates`, so it is given only if that works.
         Err(failure @ Failure::NeedsCrate(_)) if form == Form::StdOnly => {
             checked(workspace, name, Form::KeepCrates).and(Err(failure.into()))
         }

@@ -1,15 +1,20 @@
-//! What to do about a crate that `Cargo.toml` lacks.
+//! What the user is told to do about a crate that a bundle needs and cannot have.
 
 use super::atcoder;
-use super::crates::Names;
 use super::report::{Failure, Finding, Report};
 use crate::bundle::source::Path;
 use crate::cargo::{Dependency, Source};
 use anyhow::anyhow;
 use itertools::Itertools;
+use std::collections::BTreeSet;
 
-/// For code that does not compile once its imports of `missing` are gone.
-pub fn on_missing(missing: &Names, original: &[Path], report: Report) -> Failure {
+/// Crates, as code names them.
+pub type CrateNames = BTreeSet<&'static str>;
+
+/// For code that does not compile once its imports of the `missing` crates are gone, which
+/// `Cargo.toml` lacks. `original` is its paths with those imports.
+pub fn on_missing(missing: &CrateNames, original: &[Path], report: Report) -> Failure {
+    // After `use ac_library::Dsu;`, an error at the word `Dsu` blames `ac_library`.
     let comes_from = |name: &str, word: &str| {
         let from_it = original.iter().filter(|path| path.segments[0] == name);
         from_it.flat_map(|path| path.segments.iter().chain(&path.alias)).any(|&it| it == word)
@@ -18,7 +23,7 @@ pub fn on_missing(missing: &Names, original: &[Path], report: Report) -> Failure
         finding.first_words.iter().any(|word| comes_from(name, word))
     };
     let is_blamed = |name: &&&str| report.errors().any(|finding| blames(finding, name));
-    let blamed: Names = missing.iter().filter(is_blamed).cloned().collect();
+    let blamed: CrateNames = missing.iter().filter(is_blamed).cloned().collect();
     // No error names a trait whose method is called, or what a glob brings in.
     let needed = if blamed.is_empty() { missing } else { &blamed };
 

@@ -1,39 +1,61 @@
-//! The crates that a bundle names and its judge would lack. Their imports are left out, and the
-//! compiler tells whether one was needed.
+//! The crates that a bundle names and its judge would lack.
+//!
+//! Templates import many crates that a solution never uses. So such imports are *trimmed*, which is to
+//! say left out, and the bundle is built without them. That alone does not prove them unused, since a
+//! name may then mean something else. So a *trial* checks the untrimmed bundle against the real crates
+//! of `Cargo.toml`. The first row that fits gives the outcome:
+//!
+//! | The trimmed bundle | The trial | Outcome |
+//! |---|---|---|
+//! | Compiles | Uses no trimmed import | It is accepted |
+//! | Compiles | Uses some | It *needs* their crates |
+//! | Fails | Has no crate to add, or fails alike | Its *errors* are at fault |
+//! | Fails | Compiles | It needs the crates that are used or unresolved, or else all of them |
+//! | Either | Fails otherwise, and every missing crate could be kept | It needs them: their macros may not suit the stand-ins |
+//! | Either | Fails otherwise | The trial's errors are at fault |
+//!
+//! | Then, if | The user is told |
+//! |---|---|
+//! | It needs a dependency by path or by git | Why no bundle can hold that |
+//! | It needs only a registry's crates | To pass `--keep-crates` |
+//! | Errors are at fault, and `Cargo.toml` lacks a crate that is imported | To add that crate |
+//! | Errors are at fault, and a glob leads past what a stand-in has | To pass `--keep-crates` |
+//! | Errors are at fault otherwise | The errors |
 
+use super::advice::{self, CrateNames};
+use super::atcoder;
 use super::compiler::Compiler;
 use super::report::{Failure, Finding, Report};
-use super::{advice, atcoder};
 use crate::bundle::assemble::Code;
 use crate::bundle::reach::Parts;
 use crate::bundle::source::{Edits, Path, Role};
 use crate::cargo::{Dependency, Profile, Source};
 use anyhow::Result;
 use itertools::Itertools;
-use std::collections::BTreeSet;
-
-/// Crates, as code names them.
-pub type Names = BTreeSet<&'static str>;
 
 /// What a bundle imports and cannot have.
 pub struct MissingCrates<'a> {
     compiler: &'a Compiler<'a>,
+    /// The bundle with all its imports, and its paths.
     code: &'a Code,
     paths: Vec<Path>,
-    absent: Names,
-    /// The imports of what a stand-in does not have.
+    /// The crates that the compiler is not given.
+    absent: CrateNames,
+    /// The imports of what a stand-in does not have: `use itertools::Either;`.
     beyond_the_stand_ins: Vec<Path>,
 }
 
-/// How the bundle fares with all that `Cargo.toml` offers.
+/// How the untrimmed bundle fares with all that `Cargo.toml` offers.
 pub enum Trial {
+    /// No absent crate is in `Cargo.toml`, so there is nothing to try.
+    Needless,
     /// It compiles, and really uses its imports of these absent crates.
-    Uses(Names),
+    Uses(CrateNames),
     Fails(Report),
 }
 
 impl<'a> MissingCrates<'a> {
-    /// As far as it is known before any compiler has run.
+    /// Begins with the imports of crates in `Cargo.toml`, if the compiler is given none of those.
     pub fn of(compiler: &'a Compiler, parts: &Parts, code: &'a Code) -> MissingCrates<'a> {
         let paths = code.paths();
         let imports = paths.iter().filter(|path| path.is_import());
@@ -54,18 +76,21 @@ impl<'a> MissingCrates<'a> {
         Ok(self.absent.len() > known)
     }
 
-    /// The code without the imports that it cannot have, nor the idle ones that AtCoder could not.
+    /// The code without the imports that it cannot have. Under `--keep-crates`, the unused imports of
+    /// any crate that AtCoder lacks go too.
     pub fn trimmed(&self) -> Result<Code> {
         let code = self.without(&self.absent);
         if self.compiler.crates.is_empty() {
             return Ok(code);
         }
         let dependencies = self.dependencies()?;
-        let is_rare = |name: &str| {
+        let is_not_on_atcoder = |name: &str| {
             atcoder::package(name).is_none() && dependencies.iter().any(|it| it.name == name)
         };
         let mut rare = code.paths();
-        rare.retain(|path| matches!(path.role, Role::Import(_)) && is_rare(path.segments[0]));
+        rare.retain(|path| {
+            matches!(path.role, Role::Import(_)) && is_not_on_atcoder(path.segments[0])
+        });
         if rare.is_empty() {
             return Ok(code);
         }
@@ -76,15 +101,15 @@ impl<'a> MissingCrates<'a> {
         ))
     }
 
-    /// Code may compile without an import that it uses, if the name then means something else.
-    /// Only the real crates can tell.
+    /// Checks the bundle with its imports of the crates in `Cargo.toml`, against those crates.
     pub fn trial(&self) -> Result<Trial> {
         let declared = self.declared()?;
         if declared.is_empty() {
-            return Ok(Trial::Uses(declared));
+            return Ok(Trial::Needless);
         }
         let code = self.without(&(&self.absent - &declared));
         let paths = code.paths();
+        // A real crate must not stand beside the stand-in that has its name.
         let is_inlined =
             |name: &str| paths.iter().any(|it| it.module.is_none() && it.declares_module(name));
         let built = self.compiler.workspace.package.build(Profile::Dev)?;
@@ -95,7 +120,7 @@ impl<'a> MissingCrates<'a> {
         let compiler = Compiler { crates: &crates, ..*self.compiler };
         let report = compiler.check(&code, &["unused_imports"])?;
         if !report.has_passed {
-            // Without those warnings in its text.
+            // The check is repeated, so that the report shows no warning of unused imports.
             return Ok(Trial::Fails(compiler.check(&code, &[])?));
         }
         let imports = paths.iter().filter(|path| matches!(path.role, Role::Import(_)));
@@ -104,72 +129,74 @@ impl<'a> MissingCrates<'a> {
         Ok(Trial::Uses(&declared & &used.collect()))
     }
 
-    /// For a bundle that compiles when it is trimmed.
-    pub fn refuse_if_needed(&self, trial: Trial) -> Result<(), Failure> {
-        match trial {
-            Trial::Uses(needed) if needed.is_empty() => Ok(()),
-            Trial::Uses(needed) => Err(self.refusal(&needed, None)?),
-            Trial::Fails(report) => Err(self.despite_the_crates(report)?),
-        }
-    }
-
-    /// Why the `trimmed` bundle does not compile, as `report` tells.
-    pub fn blame(&self, trial: Trial, trimmed: &Code, report: Report) -> Result<Failure> {
+    /// The outcome by the module's first table. `built` is the result of building `trimmed`.
+    pub fn outcome<T>(
+        &self,
+        trimmed: &Code,
+        built: Result<T, Report>,
+        trial: Trial,
+    ) -> Result<T, Failure> {
         let declared = self.declared()?;
-        match trial {
-            Trial::Uses(used) if !declared.is_empty() => {
-                let needed = &used | &self.unresolved(trimmed, &report)?;
-                let needed = if needed.is_empty() { declared } else { needed };
-                self.refusal(&needed, report.errors().next())
+        Err(match (built, trial) {
+            (Ok(made), Trial::Needless) => return Ok(made),
+            (Ok(made), Trial::Uses(used)) if used.is_empty() => return Ok(made),
+            (Ok(_), Trial::Uses(used)) => self.needs(&used, None)?,
+            (Err(errors), Trial::Needless) => self.has_errors(errors)?,
+            (Err(errors), Trial::Fails(same)) if same.has_the_errors_of(&errors) => {
+                self.has_errors(errors)?
             }
-            Trial::Fails(other) if !other.has_the_errors_of(&report) => {
-                self.despite_the_crates(other)
+            (Err(errors), Trial::Uses(used)) => {
+                let needed = &used | &self.unresolved(trimmed, &errors)?;
+                self.needs(
+                    if needed.is_empty() { &declared } else { &needed },
+                    errors.errors().next(),
+                )?
             }
-            _ => self.apart_from_the_crates(report),
-        }
-    }
-
-    /// For a bundle that fails with the crates as it does not without them. Their macros may need
-    /// the real crates in the place of the stand-ins.
-    fn despite_the_crates(&self, report: Report) -> Result<Failure> {
-        let declared = self.declared()?;
-        let may_be_kept = self.compiler.crates.is_empty()
-            && declared == self.absent
-            && self.private_among(&declared)?.is_none();
-        if may_be_kept { self.refusal(&declared, None) } else { self.apart_from_the_crates(report) }
-    }
-
-    /// For errors that no crate of `Cargo.toml` would mend.
-    fn apart_from_the_crates(&self, report: Report) -> Result<Failure> {
-        let missing = &self.absent - &self.declared()?;
-        // What a glob would have brought in, nothing can tell.
-        let glob = self.beyond_the_stand_ins.iter().find(|path| path.last() == "*");
-        Ok(match glob {
-            _ if !missing.is_empty() => advice::on_missing(&missing, &self.paths, report),
-            Some(glob) => Failure::NeedsCrate(glob.shown_in(&self.code.tokens)),
-            None => Failure::Rejected(report),
+            (_, Trial::Fails(_)) if self.could_keep_all(&declared)? => {
+                self.needs(&declared, None)?
+            }
+            (_, Trial::Fails(errors)) => self.has_errors(errors)?,
         })
     }
 
-    fn refusal(&self, needed: &Names, first_error: Option<&Finding>) -> Result<Failure> {
+    /// Whether `--keep-crates` is still to be tried, and would give the bundle every absent crate.
+    fn could_keep_all(&self, declared: &CrateNames) -> Result<bool> {
+        let is_std_only = self.compiler.crates.is_empty();
+        Ok(is_std_only && *declared == self.absent && self.private_among(declared)?.is_none())
+    }
+
+    /// The failure of a bundle that needs these crates, by the module's second table.
+    fn needs(&self, crates: &CrateNames, first_error: Option<&Finding>) -> Result<Failure> {
         let place = first_error.map(|it| format!(" (needed at {})", it.place)).unwrap_or_default();
-        Ok(match self.private_among(needed)? {
+        Ok(match self.private_among(crates)? {
             Some(private) => advice::on_a_private_crate(private, &place),
-            None => Failure::NeedsCrate(needed.iter().join(" and ") + &place),
+            None => Failure::NeedsCrate(crates.iter().join(" and ") + &place),
+        })
+    }
+
+    /// The failure of a bundle whose errors no crate of `Cargo.toml` would mend, by the same table.
+    fn has_errors(&self, errors: Report) -> Result<Failure> {
+        let undeclared = &self.absent - &self.declared()?;
+        // No error can tell what `use itertools::FoldWhile::*;` would have brought in.
+        let glob = self.beyond_the_stand_ins.iter().find(|path| path.last() == "*");
+        Ok(match glob {
+            _ if !undeclared.is_empty() => advice::on_missing(&undeclared, &self.paths, errors),
+            Some(glob) => Failure::NeedsCrate(glob.shown_in(&self.code.tokens)),
+            None => Failure::Rejected(errors),
         })
     }
 
     /// The code without any import of these crates, or of what a stand-in does not have.
-    fn without(&self, crates: &Names) -> Code {
+    fn without(&self, crates: &CrateNames) -> Code {
         let of_the_crates = self.paths.iter().filter(|path| crates.contains(path.segments[0]));
         without_imports(self.code, of_the_crates.chain(&self.beyond_the_stand_ins))
     }
 
     /// The crates that the compiler could not find. A path such as `io::stdin` names none: it only
     /// lacks its `use`.
-    fn unresolved(&self, code: &Code, report: &Report) -> Result<Names> {
+    fn unresolved(&self, code: &Code, report: &Report) -> Result<CrateNames> {
         if !report.errors().any(may_lack_a_crate) {
-            return Ok(Names::new());
+            return Ok(CrateNames::new());
         }
         let dependencies = self.dependencies()?;
         let all = code.paths();
@@ -186,13 +213,13 @@ impl<'a> MissingCrates<'a> {
     }
 
     /// The absent crates that are in `Cargo.toml`.
-    fn declared(&self) -> Result<Names> {
+    fn declared(&self) -> Result<CrateNames> {
         let dependencies = if self.absent.is_empty() { &[] } else { self.dependencies()? };
         let is_declared = |name: &&str| dependencies.iter().any(|it| it.name == *name);
         Ok(self.absent.iter().copied().filter(is_declared).collect())
     }
 
-    fn private_among(&self, names: &Names) -> Result<Option<&Dependency>> {
+    fn private_among(&self, names: &CrateNames) -> Result<Option<&Dependency>> {
         Ok(self
             .dependencies()?
             .iter()
@@ -204,10 +231,12 @@ impl<'a> MissingCrates<'a> {
     }
 }
 
+/// An unresolved import, an unresolved path, or a crate that cannot be found.
 fn may_lack_a_crate(error: &Finding) -> bool {
     matches!(&*error.code, "E0432" | "E0433" | "E0463")
 }
 
+/// Whether an error says that the first segment of this path was not found.
 fn misses_the_head(error: &Finding, path: &Path) -> bool {
     let is_only_a_head = matches!(path.segments[..], [_] | [_, "self"]);
     let is_at_the_head = error.ranges.contains(&(path.head..path.head + 1))
@@ -215,7 +244,7 @@ fn misses_the_head(error: &Finding, path: &Path) -> bool {
     may_lack_a_crate(error) && is_at_the_head
 }
 
-/// By a report that warns of unused imports, and of nothing else.
+/// The `report` must warn of unused imports, and of nothing else.
 fn is_unused_import(import: &Path, report: &Report) -> bool {
     report.findings.iter().any(|finding| finding.covers(import.tail))
 }

@@ -2,25 +2,30 @@
 //! another means the same under it, by the lints with which `cargo fix --edition` migrates code.
 
 use super::compiler::Compiler;
-use super::report::{Failure, Finding};
+use super::report::{Failure, Finding, Report};
 use crate::bundle::assemble::Code;
 use crate::bundle::reach::{ITERTOOLS, PROCONIO, Parts, Site};
 use crate::bundle::source::{Path, Role, is_a_known_macro, join};
 use anyhow::{Result, anyhow};
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
 
 /// The lints of code that compiles both before and from an edition on, and may behave otherwise.
 const CHANGES: [(&str, &str); 8] = [
+    // `[1, 2].into_iter()` gives values, and no longer references.
     ("2021", "array_into_iter"),
+    // `move || pair.0` no longer takes `pair.1`, which is then dropped elsewhere.
     ("2021", "rust_2021_incompatible_closure_captures"),
+    // `x.try_into()` may find the prelude's trait before the library's own.
     ("2021", "rust_2021_prelude_collisions"),
     ("2024", "boxed_slice_into_iter"),
+    // `if let … = cell.borrow().get() {} else {…}` drops the borrow before the `else`.
     ("2024", "if_let_rescope"),
     ("2024", "never_type_fallback_flowing_into_unsafe"),
     ("2024", "rust_2024_prelude_collisions"),
+    // `{ let local = …; temporary().get() }` drops the temporary before the local.
     ("2024", "tail_expr_drop_order"),
 ];
-/// This one reports every `$value:expr`, which from 2024 on also matches `_` and `const { … }`.
+/// This lint reports every `$value:expr`, which from 2024 on also matches `_` and `const { … }`.
 const WIDER_EXPR: (&str, &str) = ("2024", "edition_2024_expr_fragment_specifier");
 
 /// A bundle's libraries, by their editions.
@@ -53,6 +58,7 @@ impl Editions {
     /// For a bundle that compiles: refuses it unless each library keeps its meaning.
     pub fn refuse_a_change(&self, compiler: &Compiler, code: &Code) -> Result<(), Failure> {
         for (edition, libraries) in self.other_than(compiler.edition) {
+            // A lint reports a change only under the edition before it.
             let (older, newer) = (edition.min(compiler.edition), edition.max(compiler.edition));
             let changes =
                 CHANGES.into_iter().chain(passes_a_wider_expr(code).then_some(WIDER_EXPR));
@@ -66,44 +72,36 @@ impl Editions {
                 checked = self.without_code_newer_than(older, code);
                 report = compiler.check(&checked, &lints)?;
             }
-            for library in libraries {
-                let module = checked.module(library.module).map_or(0..0, |item| item.range);
-                let is_in_it =
-                    |it: &&Finding| it.ranges.iter().any(|at| module.contains(&at.start));
-                let change = report.findings.iter().find(is_in_it);
-                if let Some(Finding { place, message, .. }) = report.errors().next() {
-                    let reason = format!("cannot be checked, as {place} needs ours ({message})");
-                    return Err(library.refusal(&reason));
-                } else if let Some(Finding { place, message, .. }) = change {
-                    return Err(
-                        library.refusal(&format!("may differ under ours ({place}: {message})"))
-                    );
+            if let Some(error) = report.errors().next() {
+                return Err(
+                    libraries[0].refusal("cannot be checked beside code that needs ours", error)
+                );
+            }
+            for (change, library) in iproduct!(&report.findings, libraries) {
+                if library.holds(change, &checked) {
+                    return Err(library.refusal("may differ under ours", change));
                 }
             }
         }
         Ok(())
     }
 
-    /// For a bundle that does not compile: the refusal, if it would under a library's edition.
-    pub fn blame(
+    /// For a bundle that does not compile: refuses a library whose own edition would mend that.
+    pub fn refuse_if_at_fault(
         &self,
         compiler: &Compiler,
         code: &Code,
-        error: &Finding,
-    ) -> Result<Option<Failure>> {
-        for (edition, libraries) in self.other_than(compiler.edition) {
-            let is_in = |library: &&&Library| {
-                let module = code.module(library.module);
-                module.is_some_and(|it| error.ranges.iter().any(|at| it.range.contains(&at.start)))
-            };
-            if let Some(library) = libraries.iter().find(is_in)
-                && (Compiler { edition, ..*compiler }).check(code, &[])?.has_passed
-            {
-                let Finding { place, message, .. } = error;
-                return Ok(Some(library.refusal(&format!("needs it ({place}: {message})"))));
-            }
+        errors: &Report,
+    ) -> Result<(), Failure> {
+        let others = self.0.iter().filter(|it| it.edition != compiler.edition);
+        let blamed =
+            iproduct!(errors.errors().take(1), others).find(|(error, it)| it.holds(error, code));
+        if let Some((error, library)) = blamed
+            && (Compiler { edition: &library.edition, ..*compiler }).check(code, &[])?.has_passed
+        {
+            return Err(library.refusal("needs it", error));
         }
-        Ok(None)
+        Ok(())
     }
 
     fn other_than(&self, ours: &str) -> impl Iterator<Item = (&str, Vec<&Library>)> {
@@ -121,11 +119,17 @@ impl Editions {
 }
 
 impl Library {
-    fn refusal(&self, reason: &str) -> Failure {
+    /// Whether a finding lies in this library's module.
+    fn holds(&self, finding: &Finding, code: &Code) -> bool {
+        let module = code.module(self.module).map_or(0..0, |item| item.range);
+        finding.ranges.iter().any(|range| module.contains(&range.start))
+    }
+
+    fn refusal(&self, reason: &str, Finding { place, message, .. }: &Finding) -> Failure {
         let Library { package, edition, .. } = self;
         Failure::Other(anyhow!(
-            "{package} is written for edition {edition}, and {reason}; a bundle has one edition, so \
-             set `edition = \"{edition}\"` under [package] in Cargo.toml"
+            "{package} is written for edition {edition}, and {reason} ({place}: {message}); a bundle \
+             has one edition, so set `edition = \"{edition}\"` under [package] in Cargo.toml"
         ))
     }
 }

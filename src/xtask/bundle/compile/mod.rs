@@ -13,7 +13,7 @@ mod remarks;
 mod report;
 mod warnings;
 
-pub use blame::{beyond_a_stand_in, larger_extent};
+pub use blame::{final_failure, larger_extent};
 pub use compiler::Compiler;
 pub use crates::MissingCrates;
 pub use editions::Editions;
