@@ -12,6 +12,7 @@ use judging::files::{read, read_bytes};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+/// Files that are nested deeper than this are taken to include each other.
 const MAX_DEPTH: usize = 32;
 
 /// The macros of std that read a file or a variable of this machine.
@@ -25,17 +26,17 @@ pub enum Docs {
 
 #[derive(Clone, Copy)]
 pub struct Reader<'a> {
-    /// Messages name files from here.
+    /// The folder from which messages name files.
     pub checkout: &'a Path,
     pub docs: Docs,
     pub conditions: Conditions<'a>,
-    /// Those of the [`READING_MACROS`] whose names the user's code gives to macros of its own.
-    pub redefined_macros: &'a [&'static str],
+    /// For each of the [`READING_MACROS`], whether the user has a macro of that name.
+    pub is_redefined: [bool; 4],
     /// Says what is wrong with a file whose brackets or quotes do not match.
     pub explain: &'a dyn Fn(Tokens) -> Error,
 }
 
-/// What holds some tokens.
+/// What holds the tokens that are being walked. Only among items is `mod name;` followed.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Around {
     Items,
@@ -83,7 +84,7 @@ impl Reader<'_> {
 }
 
 impl Flattener<'_> {
-    /// The contents of a file or of a module.
+    /// Walks the contents of a file or of a module.
     fn items(&mut self, range: Range<usize>, folders: &Folders) -> Result<()> {
         let inner = inner_attributes(self.tokens, range.start);
         inner_attribute_list(self.tokens, range.start)
@@ -112,7 +113,7 @@ impl Flattener<'_> {
         Ok(())
     }
 
-    /// This and the next give the place at which the walk goes on.
+    /// Drops an item's docs, reads its file if it is a module, and gives the place to go on from.
     fn item(&mut self, item: &Item, folders: &Folders) -> Result<usize> {
         item.attributes.iter().for_each(|attribute| self.drop_if_docs(attribute.clone()));
         if self.tokens.text(item.keyword) != "mod" {
@@ -122,6 +123,7 @@ impl Flattener<'_> {
         Ok(item.range.end)
     }
 
+    /// Handles the macro call or the `macro_rules!` with this `!`, and gives the place after it.
     fn macro_call(&mut self, bang: usize, around: Around, folders: &Folders) -> Result<usize> {
         let tokens = self.tokens;
         let name = tokens.before(bang);
@@ -145,7 +147,8 @@ impl Flattener<'_> {
         Ok(tokens.partner(open) + 1)
     }
 
-    /// Docs that a macro gives go in any case, since it mostly reads a file.
+    /// Drops `/// …` and `#[doc = "…"]` if the reader asks for that. `#[doc = include_str!("a.md")]`
+    /// is always dropped, since a judge lacks the file.
     fn drop_if_docs(&mut self, attribute: Range<usize>) {
         let contents = attribute_contents(self.tokens, &attribute);
         let is_a_comment = attribute.len() == 1;
@@ -156,6 +159,7 @@ impl Flattener<'_> {
         }
     }
 
+    /// Turns `mod name;` or `#[path = "a.rs"] mod name;` into `mod name {…}`.
     fn module(&mut self, item: &Item, folders: &Folders) -> Result<()> {
         let tokens = self.tokens;
         let is_conditional = |it: &Range<usize>| {
@@ -178,7 +182,7 @@ impl Flattener<'_> {
             Some(file) => (file.clone(), file.with_file_name("")),
             None => (folder.with_extension("rs"), folder),
         };
-        // Cargo misses the file only where the condition holds, and so will the compiler.
+        // `#[cfg(local)] mod debug;` may lack its file. That is an error only where the `cfg` holds.
         if !file.exists() && !item.conditions(tokens).is_empty() {
             return Ok(());
         }
@@ -211,11 +215,12 @@ impl Flattener<'_> {
             "env" => std::env::var_os(text).is_some(),
             _ => Path::new(&text).is_absolute(),
         };
-        self.reader.redefined_macros.contains(&self.tokens.text(name))
+        let place = READING_MACROS.iter().position(|&it| it == self.tokens.text(name));
+        place.is_some_and(|place| self.reader.is_redefined[place])
             && !self.tokens.string(name + 3).is_some_and(exists)
     }
 
-    /// The file that the macro with these brackets reads.
+    /// The file that `include!("a.rs")` or its like reads, given the opening bracket of the call.
     fn file_of(&self, open: usize, around: Around) -> Result<PathBuf> {
         let name = self.tokens.text(open - 2);
         if name == "env" {
@@ -234,7 +239,8 @@ impl Flattener<'_> {
         Ok(path)
     }
 
-    /// The call may be in code that is never reached, or is off on a judge.
+    /// Turns `env!("A")` into `compile_error!("…")`. To refuse at once would be wrong, since the call
+    /// may be in code that is never reached, or is off on a judge.
     fn refuse_if_compiled(&mut self, open: usize, reason: &Error) {
         self.edits.replace(open - 2..open - 1, "compile_error");
         self.edits.replace(self.tokens.inside(open), &*format!("{:?}", reason.to_string()));
@@ -248,6 +254,7 @@ impl Flattener<'_> {
             "include_bytes" => format!("b\"{}\"", read_bytes(file)?.escape_ascii()).as_str().into(),
             _ => {
                 let body = self.reader.flatten(file, file.with_file_name(""), self.depth + 1)?;
+                // `include!` takes either items, which stand as they are, or one expression.
                 let is_items = Item::at(&body, 0).has_a_keyword(&body)
                     || matches!(body.before(body.all().end), ";" | "");
                 if is_items {
@@ -269,7 +276,7 @@ impl Flattener<'_> {
     }
 }
 
-/// The items, with these conditions before each.
+/// The items, with the same `conditions` before each, for `#[cfg(unix)] include!("two_items.rs");`.
 fn each_under(conditions: &str, items: &Tokens) -> Tokens {
     let mut edits = Edits::new(items);
     Item::all_from(items, 0).for_each(|item| edits.insert(item.range.start, conditions));

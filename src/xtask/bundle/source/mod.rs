@@ -37,29 +37,13 @@ pub enum Form {
 }
 
 pub struct Sources<'a> {
-    files: Files<'a>,
+    reader: Reader<'a>,
     pub form: Form,
     pub solution: Tokens,
     /// The paths in the solution.
     pub paths: Vec<Path>,
     /// Every crate that a bundle can hold. One that no code names is left unread, and so is empty.
     pub libraries: Rc<Index>,
-}
-
-/// Reads crates from their files.
-struct Files<'a> {
-    checkout: &'a std::path::Path,
-    explain: &'a dyn Fn(Tokens) -> Error,
-    own_macros: OwnMacros,
-}
-
-/// What a macro in any one file changes about the reading of all the others.
-#[derive(Default, PartialEq)]
-struct OwnMacros {
-    /// See [`Reader::redefined_macros`].
-    redefined: Vec<&'static str>,
-    /// See [`Conditions::macros_take_predicates`].
-    take_predicates: bool,
 }
 
 impl<'a> Sources<'a> {
@@ -70,12 +54,13 @@ impl<'a> Sources<'a> {
         form: Form,
         explain: &'a dyn Fn(Tokens) -> Error,
     ) -> Result<Self> {
-        let mut files = Files { checkout, explain, own_macros: OwnMacros::default() };
-        let mut code = files.read_what_is_named(crates)?;
+        let conditions = Conditions::default();
+        let mut reader =
+            Reader { checkout, docs: Docs::Dropped, conditions, is_redefined: [false; 4], explain };
+        let mut code = read_what_is_named(reader, crates)?;
         // Such macros are rare, so it is cheaper to read twice than to look for them first.
-        files.own_macros = OwnMacros::in_code(&code);
-        if files.own_macros != OwnMacros::default() {
-            code = files.read_what_is_named(crates)?;
+        if note_unusual_macros(&mut reader, &code) {
+            code = read_what_is_named(reader, crates)?;
         }
         if form == Form::StdOnly {
             let own_names = code.iter().flat_map(attributes::own_names).collect_vec();
@@ -85,16 +70,16 @@ impl<'a> Sources<'a> {
         let paths = paths(&solution, solution.all(), None);
         let modules = naming::modules_for(crates, &paths);
         let libraries = Rc::new(Index::new(crates.to_vec(), &modules, &code));
-        Ok(Sources { files, form, solution, paths, libraries })
+        Ok(Sources { reader, form, solution, paths, libraries })
     }
 
     /// Reads a `file` of the stand-ins' folder, with these `options` set.
     pub fn stand_in(&self, name: &str, file: &str, options: &[String]) -> Result<Index> {
-        let root_file = self.files.checkout.join("src/xtask/bundle/stand_ins").join(file);
-        let stand_in =
-            Crate { root_file, options: options.to_vec(), is_ours: true, ..Crate::default() };
-        let conditions = Conditions { unset: &["lean"], ..self.conditions_of(&stand_in) };
-        let code = self.files.read(&stand_in, Docs::Dropped, conditions)?;
+        let file = self.reader.checkout.join("src/xtask/bundle/stand_ins").join(file);
+        let conditions =
+            Conditions { set: Some(options), unset: &["lean"], ..Conditions::default() };
+        let code = Reader { conditions, ..self.reader }.read_crate(&file)?;
+        let stand_in = Crate { is_ours: true, ..Crate::default() };
         let user = Crate { dependencies: vec![(name.to_owned(), 1)], ..Crate::default() };
         Ok(Index::new(
             vec![user, stand_in],
@@ -103,57 +88,40 @@ impl<'a> Sources<'a> {
         ))
     }
 
-    pub fn conditions_of<'c>(&self, krate: &'c Crate) -> Conditions<'c> {
-        self.files.conditions_of(krate)
+    pub fn conditions_of(&self, krate: &'a Crate) -> Conditions<'a> {
+        self.reader.conditions.of(krate)
     }
 }
 
-impl Files<'_> {
-    /// The code of each crate that the solution names, or that one of those names in turn.
-    fn read_what_is_named(&self, crates: &[Crate]) -> Result<Vec<Tokens>> {
-        let mut code: Vec<Option<Tokens>> = vec![None; crates.len()];
-        let mut unread = vec![SOLUTION];
-        while let Some(place) = unread.pop() {
-            let krate = &crates[place];
-            if code[place].is_none() {
-                let docs = if place == SOLUTION { Docs::Kept } else { Docs::Dropped };
-                let tokens = self.read(krate, docs, self.conditions_of(krate))?;
-                unread.extend(naming::dependencies_named_in(&tokens, krate));
-                code[place] = Some(tokens);
-            }
-        }
-        Ok(code.into_iter().map(|tokens| tokens.unwrap_or_else(|| "".into())).collect())
-    }
-
-    fn read(&self, krate: &Crate, docs: Docs, conditions: Conditions) -> Result<Tokens> {
-        let Files { checkout, explain, own_macros } = self;
-        Reader { checkout, docs, conditions, redefined_macros: &own_macros.redefined, explain }
-            .read_crate(&krate.root_file)
-    }
-
-    fn conditions_of<'c>(&self, krate: &'c Crate) -> Conditions<'c> {
-        Conditions {
-            set: Some(&krate.options),
-            unset: &[],
-            // Only the solution can call our library's macros, and those two have the same options.
-            has_other_callers: !krate.is_ours,
-            macros_take_predicates: self.own_macros.take_predicates,
+/// The code of each crate that the solution names, or that one of those names in turn.
+fn read_what_is_named(reader: Reader, crates: &[Crate]) -> Result<Vec<Tokens>> {
+    let mut code: Vec<Option<Tokens>> = vec![None; crates.len()];
+    let mut unread = vec![SOLUTION];
+    while let Some(place) = unread.pop() {
+        let krate = &crates[place];
+        if code[place].is_none() {
+            let docs = if place == SOLUTION { Docs::Kept } else { Docs::Dropped };
+            let reader = Reader { docs, conditions: reader.conditions.of(krate), ..reader };
+            let tokens = reader.read_crate(&krate.root_file)?;
+            unread.extend(naming::dependencies_named_in(&tokens, krate));
+            code[place] = Some(tokens);
         }
     }
+    Ok(code.into_iter().map(|tokens| tokens.unwrap_or_else(|| "".into())).collect())
 }
 
-impl OwnMacros {
-    fn in_code(code: &[Tokens]) -> OwnMacros {
-        let mut found = OwnMacros::default();
-        for tokens in code {
-            for keyword in tokens.iter().positions(|token| token.text == "macro_rules") {
-                let Some(definition) = Definition::at(tokens, keyword) else { continue };
-                let name = tokens.name(definition.name);
-                found.redefined.extend(READING_MACROS.contains(&name).then_some(name));
-                found.take_predicates |=
-                    predicates::has_a_metavariable(tokens, definition.rules(tokens));
+/// Tells the reader of those macros in the `code` that change how any other file must be read, and
+/// whether there are any.
+fn note_unusual_macros(reader: &mut Reader, code: &[Tokens]) -> bool {
+    for tokens in code {
+        let keywords = tokens.iter().positions(|token| token.text == "macro_rules");
+        for definition in keywords.filter_map(|keyword| Definition::at(tokens, keyword)) {
+            for (name, is_redefined) in READING_MACROS.iter().zip(&mut reader.is_redefined) {
+                *is_redefined |= tokens.name(definition.name) == *name;
             }
+            reader.conditions.macros_take_predicates |=
+                predicates::has_a_metavariable(tokens, definition.rules(tokens));
         }
-        found
     }
+    reader.is_redefined.contains(&true) || reader.conditions.macros_take_predicates
 }

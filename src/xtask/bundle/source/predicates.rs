@@ -3,6 +3,7 @@
 use super::edits::Edits;
 use super::paths::is_a_known_macro;
 use super::tokens::{Kind, Tokens};
+use crate::cargo::Crate;
 use std::ops::Range;
 
 /// Codeforces sets the first of these, AtCoder the second, and Kattis neither. Code that tests one
@@ -12,7 +13,7 @@ const ALWAYS_SET: [&str; 2] = ["ONLINE_JUDGE", "atcoder"];
 const NEVER_SET: [&str; 7] = ["clippy", "doc", "doctest", "false", "miri", "rustfmt", "test"];
 
 /// The configuration options of one crate.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Conditions<'a> {
     /// Those that are set, as in `feature="wide"`. Any other feature is off. It is `None` in the
     /// rules of a macro whose callers are not known yet.
@@ -35,7 +36,13 @@ pub enum Holds {
     Always,
 }
 
-impl Conditions<'_> {
+impl<'a> Conditions<'a> {
+    /// The same conditions, with the options of this crate.
+    pub fn of(self, krate: &'a Crate) -> Self {
+        // Only the solution can call our library's macros, and those two have the same options.
+        Conditions { set: Some(&krate.options), has_other_callers: !krate.is_ours, ..self }
+    }
+
     /// What is known of the options inside this crate's `macro_rules!`.
     pub fn in_macro_rules(self) -> Self {
         Conditions { set: self.set.filter(|_| !self.has_other_callers), ..self }
