@@ -4,7 +4,7 @@
 //! else. So an item is left out only where this file knows that it has no such effect.
 
 use super::impls::{Impl, ImplFinder};
-use super::names::{Names, Resolution, Site};
+use super::names::{Names, Resolution};
 use crate::bundle::source::{EntryKind, Id, Kind, Path, Tokens, is_a_known_macro};
 use std::ops::Range;
 

@@ -10,8 +10,9 @@ use std::ops::Range;
 pub const PROCONIO_ATTRIBUTES: [&str; 2] = ["fastout", "derive_readable"];
 const READABLE: &str = "::proconio::source::Readable";
 
-/// The same buffer as proconio's, so that other output falls in the same places. It is flushed
-/// when it is dropped, on any return. The body becomes a statement, so its temporaries go first.
+/// What `#[fastout]` puts before a function's body. The buffer is as large as proconio's, so that
+/// output which bypasses it falls in the same places. It is flushed when it is dropped, on any return.
+/// The body becomes a `return {…};` statement, so that its temporaries are dropped before the buffer.
 const PROLOGUE: &str = "
     let fastout_stdout = ::std::io::stdout();
     #[allow(unused)]
@@ -27,23 +28,25 @@ const PROLOGUE: &str = "
     #[allow(unreachable_code, unused_braces)]
     return {";
 
-/// Whether `#[fastout]` has put its lines here.
+/// Whether `#[fastout]` has put its lines into the code with these paths.
 pub fn has_our_buffer(code: &[Path]) -> bool {
     code.iter().any(|path| path.segments == ["fastout_buffer"])
 }
 
-/// Those of the attributes' names that this code gives to something of its own.
+/// Those of the attributes' names that this code gives to something of its own: `mod fastout {}`.
 pub fn own_names(tokens: &Tokens) -> Vec<&'static str> {
     let is_defined = |&at: &usize| matches!(tokens.before(at), "mod" | "fn" | "!" | "as");
     mentions(tokens).filter(is_defined).map(|at| tokens.text(at)).collect()
 }
 
+/// The tokens that say `fastout` or `derive_readable`.
 fn mentions(tokens: &Tokens) -> impl Iterator<Item = usize> {
     let [fastout, readable] = PROCONIO_ATTRIBUTES;
     tokens.iter().positions(move |token| token.text == fastout || token.text == readable)
 }
 
-/// Their imports go too, by whatever way those lead, unless the name is one of the `own_names`.
+/// Expands each `#[fastout]` and `#[derive_readable]`, and removes their imports. That holds for
+/// `use prelude::fastout;` too, unless the name is one of the `own_names`.
 pub fn expand(tokens: Tokens, own_names: &[&str]) -> Tokens {
     let names = PROCONIO_ATTRIBUTES;
     if mentions(&tokens).next().is_none() {
@@ -76,6 +79,7 @@ pub fn expand(tokens: Tokens, own_names: &[&str]) -> Tokens {
     edits.apply()
 }
 
+/// `#[fastout] fn main() {…}`
 fn buffer_the_output(body: usize, edits: &mut Edits) {
     let tokens = edits.tokens;
     let last = inner_attributes(tokens, body + 1).end - 1;
@@ -92,7 +96,8 @@ fn is_plain(item: &Item, tokens: &Tokens) -> bool {
     }
 }
 
-/// Each field gets the type that its own is read as, such as `usize` for `Usize1`.
+/// `#[derive_readable] struct Edge { from: Usize1 }` gets an `impl Readable`. Each field's type
+/// becomes the one that it is read as, such as `usize` for `Usize1`.
 fn make_readable(item: &Item, edits: &mut Edits) {
     let tokens = edits.tokens;
     let mut reads = String::new();
@@ -117,12 +122,12 @@ fn make_readable(item: &Item, edits: &mut Edits) {
     edits.replace(last..last + 1, &*implementation);
 }
 
-/// A comma between angle brackets ends none.
+/// The fields in these brackets. The comma of `HashMap<u8, u8>` does not end one.
 fn fields(tokens: &Tokens, open: usize) -> Vec<Range<usize>> {
     let count = |range: &Range<usize>, mark: &str| {
         range.clone().filter(|&at| tokens.text(at) == mark).count()
     };
-    let join = |start: Range<usize>, rest: Range<usize>| {
+    let join_if_unclosed = |start: Range<usize>, rest: Range<usize>| {
         if count(&start, "<") > count(&start, ">") {
             Ok(start.start..rest.end)
         } else {
@@ -130,5 +135,5 @@ fn fields(tokens: &Tokens, open: usize) -> Vec<Range<usize>> {
         }
     };
     let parts = if tokens.text(open) == ";" { Vec::new() } else { tokens.entries(open) };
-    parts.into_iter().coalesce(join).collect()
+    parts.into_iter().coalesce(join_if_unclosed).collect()
 }

@@ -14,9 +14,9 @@ pub struct Edits<'a> {
 }
 
 struct Change {
-    /// Empty for an insertion.
+    /// The tokens that are replaced. The range is empty for an insertion.
     old: Range<usize>,
-    /// `None` for a removal.
+    /// What takes their place, or `None` for a removal.
     new: Option<Tokens>,
 }
 
@@ -33,7 +33,7 @@ impl<'a> Edits<'a> {
         self.changes.push(Change { old: range, new: Some(new.into()) });
     }
 
-    /// Between a token and its gap.
+    /// Inserts text just before a token, after the space and the comments that precede it.
     pub fn insert(&mut self, at: usize, new: &str) {
         self.replace(at..at, new);
     }
@@ -43,7 +43,8 @@ impl<'a> Edits<'a> {
         self.changes.push(Change { old: range, new: None });
     }
 
-    /// A `use` goes whole once it has no path left.
+    /// Removes paths from their `use` declarations: without `b`, `use {a, b};` becomes `use {a};`. A
+    /// declaration with no path left is removed whole.
     pub fn remove_imports<'p>(&mut self, imports: impl IntoIterator<Item = &'p Path>) {
         let tails = imports.into_iter().filter_map(|path| Some((path.statement()?, path.tail)));
         for (keyword, unwanted) in tails.into_group_map() {
@@ -54,6 +55,7 @@ impl<'a> Edits<'a> {
         }
     }
 
+    /// Removes from a use tree each path that ends at an `unwanted` token, and tells whether any stays.
     fn keeps_part_of(&mut self, tree: Range<usize>, unwanted: &[usize]) -> bool {
         if self.tokens.text(tree.end - 1) != "}" {
             return !unwanted.iter().any(|tail| tree.contains(tail));
@@ -72,7 +74,7 @@ impl<'a> Edits<'a> {
         kept_end.is_some()
     }
 
-    /// A change is dropped if it repeats another or lies inside one.
+    /// The tokens with all the changes made. A change is dropped if it repeats another or lies in one.
     pub fn apply(self) -> Tokens {
         let Edits { tokens, changes } = self;
         let mut joined = Joined::default();
@@ -96,7 +98,8 @@ impl<'a> Edits<'a> {
 }
 
 impl Change {
-    /// At one token, insertions come first and then the longest.
+    /// Changes are made from left to right. At one token, insertions come first, and then the change
+    /// that covers the most.
     fn order(&self) -> impl Ord + use<> {
         (self.old.start, !self.old.is_empty(), Reverse(self.old.end))
     }
@@ -117,17 +120,18 @@ fn outermost_in_order(mut changes: Vec<Change>) -> Vec<Change> {
     changes
 }
 
-/// The parts, one after the other.
+/// The tokens of all the parts, one after the other.
 pub fn join(parts: &[&Tokens]) -> Tokens {
     let mut joined = Joined::default();
     parts.iter().for_each(|part| joined.add(part));
     joined.finish()
 }
 
+/// A list of tokens that is being put together.
 #[derive(Default)]
 struct Joined {
     list: Vec<Token>,
-    /// For the next token.
+    /// The gap that the next token will get.
     gap: String,
 }
 
@@ -137,7 +141,7 @@ impl Joined {
         self.add_with_the_gap_after(tokens, tokens.all());
     }
 
-    /// The gap before the range has been added already.
+    /// Adds a range and the gap after it. The caller has added the gap before it.
     fn add_with_the_gap_after(&mut self, tokens: &Tokens, range: Range<usize>) {
         if !range.is_empty() {
             let first = self.list.len();
@@ -151,7 +155,7 @@ impl Joined {
         self.gap += gap;
     }
 
-    /// Joins the gaps on the two sides of what is removed.
+    /// Joins the gaps on the two sides of what is removed, so that no empty line is left in its place.
     fn close_up(&mut self, gap_after: &str) {
         let before = self.gap.trim_end_matches([' ', '\t']);
         let after = gap_after.trim_start_matches([' ', '\t']);

@@ -23,12 +23,13 @@ pub struct Index {
     pub entries: Vec<Entry>,
 }
 
-/// What stays or goes as a whole, but for the entries that it holds.
+/// An item, or a part of one, that a bundle keeps or leaves out as a whole. Only the entries that it
+/// holds may go without it.
 pub struct Entry {
     pub kind: EntryKind,
     pub name: &'static str,
     pub item: Item,
-    /// A module, or for a member, its trait or `impl`.
+    /// Its module, or for an associated item, its trait or its `impl`.
     pub parent: Id,
     pub children: Vec<Id>,
 }
@@ -39,17 +40,19 @@ pub enum EntryKind {
     Import(Path),
     /// A function, a constant or a static.
     Value,
+    /// A struct, an enum or a union.
     Type,
+    /// `type Length = u32;`
     Alias,
     Trait,
-    /// Of a trait.
+    /// `impl Drop for Out {…}`
     TraitImpl,
-    /// An `impl` with no trait.
+    /// `impl Graph {…}`
     InherentImpl,
-    /// Of that, or a method that a trait provides.
+    /// An item of an inherent `impl`, or a trait's method that has a body.
     AssociatedItem,
     Macro(Definition),
-    /// A macro's call, or anything else whose names the index does not know.
+    /// A macro call, or any other item whose names the index does not know.
     Opaque,
 }
 
@@ -117,7 +120,7 @@ impl Index {
         0..self.entries.len()
     }
 
-    /// The module in which it stands.
+    /// The module in which an entry stands.
     pub fn module_of(&self, id: Id) -> Id {
         let parent = self.entries[id].parent;
         if let EntryKind::Module = self.entries[parent].kind {
@@ -127,7 +130,7 @@ impl Index {
         }
     }
 
-    /// Its tokens, without those of the entries that it holds.
+    /// An entry's tokens, without those of the entries that it holds.
     pub fn own_ranges(&self, id: Id) -> Vec<Range<usize>> {
         let Entry { kind, item, children, .. } = &self.entries[id];
         if let EntryKind::Module | EntryKind::Import(_) = kind {
@@ -139,7 +142,7 @@ impl Index {
         starts.zip(ends).map(|(start, end)| start..end).collect()
     }
 
-    /// What it mentions. This is read only for an entry that is needed.
+    /// The paths in an entry's own tokens. They are scanned on demand, since most entries never stay.
     pub fn paths(&self, id: Id) -> Vec<Path> {
         if let EntryKind::Import(path) = &self.entries[id].kind {
             return vec![path.clone()];
@@ -166,7 +169,7 @@ impl Index {
         (matches!(kind, EntryKind::Module) && *parent != ROOT).then_some(path)
     }
 
-    /// Those in a range, as if it stood where the entry does.
+    /// The paths in a range, as if that stood where the entry does.
     pub fn paths_in(&self, range: Range<usize>, id: Id) -> Vec<Path> {
         paths(&self.tokens, range, self.braces(self.module_of(id)))
     }
@@ -211,7 +214,7 @@ impl Index {
         id
     }
 
-    /// `None` for what a trait requires, which stays with it.
+    /// It is `None` for what a trait requires, such as `fn len(&self);`, which stays with the trait.
     fn kind_of(&self, item: &Item, parent: Id) -> Option<EntryKind> {
         let tokens = &self.tokens;
         let mut header = tokens.level(item.keyword).take_while(|&at| at < item.range.end);
@@ -232,11 +235,11 @@ impl Index {
         })
     }
 
-    /// Empty if it has none.
+    /// The name in `fn name`, `static mut name` or `macro_rules! name`. It is empty if there is none.
     fn name_of(&self, item: &Item) -> &'static str {
-        let skips = self.tokens.text(item.keyword) == "macro_rules"
+        let is_a_token_later = self.tokens.text(item.keyword) == "macro_rules"
             || self.tokens.text(item.keyword + 1) == "mut";
-        let at = item.keyword + if skips { 2 } else { 1 };
+        let at = item.keyword + if is_a_token_later { 2 } else { 1 };
         if self.tokens.kind(at) == Kind::Name { self.tokens.name(at) } else { "" }
     }
 }

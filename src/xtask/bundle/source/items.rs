@@ -5,24 +5,28 @@ use super::tokens::{Kind, Tokens};
 use std::iter::{from_fn, successors};
 use std::ops::Range;
 
+/// An item, such as `#[inline] pub fn f() {}`.
 pub struct Item {
+    /// All its tokens, from its first attribute on.
     pub range: Range<usize>,
-    /// With its doc comments.
+    /// Its outer attributes, among which are its doc comments.
     pub attributes: Vec<Range<usize>>,
-    /// Such as `fn` or `impl`, or else the start of a macro's name.
+    /// Its keyword, such as `fn` or `impl`. For a macro call, it is the first token of the macro's path.
     pub keyword: usize,
 }
 
 /// A `macro_rules!`.
 pub struct Definition {
+    /// The token of its name.
     pub name: usize,
-    /// Where a call finds it with no import.
+    /// Its textual scope: the tokens among which a call finds it with no import.
     pub scope: Range<usize>,
-    /// The attribute `macro_export`.
+    /// Its `#[macro_export]`, if it has one.
     pub export: Option<Range<usize>>,
 }
 
 impl Item {
+    /// The item that begins at this token. It ends with its first `;` or its body.
     pub fn at(tokens: &Tokens, start: usize) -> Item {
         let mut attributes = Vec::new();
         let mut at = start;
@@ -31,8 +35,9 @@ impl Item {
             attributes.push(attribute);
         }
         let keyword = tokens.level(at).find(|&at| !is_a_modifier(tokens, at)).unwrap_or(at);
+        // `use a::{b, c};` and `const A: u8 = { 1 };` do not end with their braces.
         let may_hold_braces = matches!(tokens.text(keyword), "use" | "const" | "static" | "type");
-        // The braces of a const argument are no body.
+        // The braces of a const argument are no body: `impl Grid<{ N + 1 }> {}`.
         let is_a_body = |at: usize| {
             tokens.text(at) == "{" && !matches!(tokens.text(tokens.partner(at) + 1), ">" | ",")
         };
@@ -57,7 +62,7 @@ impl Item {
         Item::at(tokens, at)
     }
 
-    /// Those that follow each other from `start` on.
+    /// The items from `start` to the end of the file, or of the braces around them.
     pub fn all_from(tokens: &Tokens, start: usize) -> impl Iterator<Item = Item> {
         let mut at = inner_attributes(tokens, start).end;
         from_fn(move || {
@@ -67,22 +72,22 @@ impl Item {
         })
     }
 
-    /// Whether it is not, for example, a statement or a field.
+    /// Whether it begins with an item's keyword, and so is no statement, field or macro call.
     pub fn has_a_keyword(&self, tokens: &Tokens) -> bool {
         match tokens.text(self.keyword) {
-            // These may begin an expression too.
+            // `const { 1 }` and `union.len()` are expressions.
             "const" | "union" => tokens.kind(self.keyword + 1) == Kind::Name,
             "enum" | "extern" | "fn" | "impl" | "macro_rules" | "mod" | "static" | "struct" => true,
             word => matches!(word, "trait" | "type" | "use"),
         }
     }
 
-    /// Where its last braces open.
+    /// The opening brace of its body, if it ends with one.
     pub fn body(&self, tokens: &Tokens) -> Option<usize> {
         (tokens.before(self.range.end) == "}").then(|| tokens.partner(self.range.end - 1))
     }
 
-    /// Its `cfg` attributes, outer and inner, as they would stand before another item.
+    /// Its `cfg` attributes, outer and inner, as text to put before another item: `#[cfg(unix)] `.
     pub fn conditions(&self, tokens: &Tokens) -> String {
         let inner = self.body(tokens).map(|open| inner_attribute_list(tokens, open + 1));
         let all = self.attributes.iter().chain(inner.iter().flatten());
@@ -91,12 +96,13 @@ impl Item {
         cfgs.map(|it| format!("#[{}] ", tokens.spelled(it))).collect()
     }
 
+    /// Its first outer attribute of this name.
     pub fn attribute(&self, tokens: &Tokens, name: &str) -> Option<Range<usize>> {
         self.attributes.iter().find(|it| it.len() > 1 && tokens.text(it.start + 2) == name).cloned()
     }
 }
 
-/// An outer one, or a doc comment that stands for one.
+/// The outer attribute that begins at this token: `#[inline]`, or a doc comment.
 pub fn attribute_at(tokens: &Tokens, at: usize) -> Option<Range<usize>> {
     match tokens.kind(at) {
         Kind::Doc if !tokens.text(at)[2..].starts_with('!') => Some(at..at + 1),
@@ -107,13 +113,13 @@ pub fn attribute_at(tokens: &Tokens, at: usize) -> Option<Range<usize>> {
     }
 }
 
-/// What is between its brackets. That of a doc comment is empty.
+/// The tokens between an attribute's square brackets. A doc comment has none.
 pub fn attribute_contents(tokens: &Tokens, attribute: &Range<usize>) -> Range<usize> {
     let last = attribute.end - 1;
     (tokens.partner(last) + 1).min(last)..last
 }
 
-/// Those at the start of a file, a module or a function's body.
+/// Each `#![…]` and `//!` at the start of a file, a module or a function's body.
 pub fn inner_attribute_list(tokens: &Tokens, start: usize) -> Vec<Range<usize>> {
     let at = |start: usize| match [start, start + 1, start + 2].map(|at| tokens.text(at)) {
         ["#", "!", "["] => Some(start..tokens.partner(start + 2) + 1),
@@ -123,17 +129,18 @@ pub fn inner_attribute_list(tokens: &Tokens, start: usize) -> Vec<Range<usize>> 
     successors(at(start), |before| at(before.end)).collect()
 }
 
-/// All of those together.
+/// The range of all the inner attributes from `start` on.
 pub fn inner_attributes(tokens: &Tokens, start: usize) -> Range<usize> {
     start..inner_attribute_list(tokens, start).last().map_or(start, |last| last.end)
 }
 
-/// Whether this is the `for` of an `impl`, and not that of `for<'a>`.
+/// Whether this is the `for` of `impl Drop for Out`, and not that of `for<'a>`.
 pub fn ends_the_trait(tokens: &Tokens, at: usize) -> bool {
     let binds_a_lifetime = tokens.text(at + 1) == "<" && tokens.text(at + 2).starts_with('\'');
     tokens.text(at) == "for" && !binds_a_lifetime
 }
 
+/// Whether a token comes before an item's keyword, as in `pub(crate) const unsafe extern "C" fn`.
 fn is_a_modifier(tokens: &Tokens, at: usize) -> bool {
     match tokens.text(at) {
         "pub" | "unsafe" | "async" => true,
@@ -145,6 +152,7 @@ fn is_a_modifier(tokens: &Tokens, at: usize) -> bool {
 }
 
 impl Definition {
+    /// The definition whose `macro_rules` is this token, unless a macro fills in its name.
     pub fn at(tokens: &Tokens, keyword: usize) -> Option<Definition> {
         let name = Definition::name_after(keyword);
         if tokens.text(keyword) != "macro_rules" || tokens.kind(name) != Kind::Name {
@@ -168,12 +176,13 @@ impl Definition {
         self.name + 1
     }
 
+    /// The tokens between those brackets.
     pub fn rules(&self, tokens: &Tokens) -> Range<usize> {
         tokens.inside(self.open())
     }
 }
 
-/// Whether these braces are those of a module with `macro_use`.
+/// Whether these are the braces of a `#[macro_use] mod m {…}`, whose macros stay in scope after it.
 fn lets_macros_out(tokens: &Tokens, open: usize) -> bool {
     tokens.text(open) == "{"
         && tokens.text(open.wrapping_sub(2)) == "mod"

@@ -40,7 +40,7 @@ pub fn modules_for(crates: &[Crate], solution: &[Path]) -> Vec<String> {
 }
 
 /// Whether a `path` that begins with the name of `krate` may mean something else in `code`, which
-/// is the paths of the crate that uses it.
+/// is the paths of the crate that uses it. A local `mod fold` is one such thing.
 pub fn may_be_shadowed(path: &Path, krate: &Crate, code: &[Path]) -> bool {
     let name = path.segments[0];
     // `use other::*;` may bring in a module `fold`, and so may `use fold::fold;`. A path in an

@@ -13,36 +13,42 @@ const STAND_IN_MACROS: &str = "chain input input_interactive iproduct izip read_
 #[derive(Clone, Default)]
 pub struct Path {
     pub segments: Vec<&'static str>,
-    /// Where its first segment is, and its last.
+    /// The tokens of its first segment and of its last.
     pub head: usize,
     pub tail: usize,
     /// Whether `::` comes before its head.
     pub has_leading_colons: bool,
-    /// Whether `$` does.
+    /// Whether `$` comes before its head, as in `$name` and `$crate::name`.
     pub follows_a_dollar: bool,
     pub role: Role,
     /// The name after `as`, in an import.
     pub alias: Option<&'static str>,
-    /// Where the braces of the module that holds it open.
+    /// The opening brace of the module that holds it, unless it is at the top of the file.
     pub module: Option<usize>,
+    /// Whether it is in the rules of a `macro_rules!`.
     pub in_macro_rules: bool,
-    /// Whether it is in a macro's rules or arguments, and so may end up in any role.
+    /// Whether it is in a macro's rules, or in the arguments of a macro that is not a known one. It
+    /// may then end up in any role: `m!(len)` may expand to `value.len()`.
     pub in_macro_tokens: bool,
 }
 
+/// What the tokens around a path make of it.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Role {
+    /// A type, a value, a variable or a pattern.
     #[default]
     Plain,
-    /// In the `use` whose keyword is here.
+    /// `use a::b;`, with the token of `use`.
     Import(usize),
-    /// In the `extern crate` whose first word is here.
+    /// `extern crate a;`, with the token of `extern`.
     ExternCrate(usize),
-    /// It names a macro that is called.
+    /// The macro in `a::b!(…)`.
     Call,
-    /// A macro goes on with it, as in `module::$name`.
+    /// The `module` of `module::$name`, which a macro finishes.
     Unfinished,
+    /// The name in `value.name()`.
     Method,
+    /// The name in `value.name`.
     Field,
     /// The name in `fn name`.
     Function,
@@ -76,7 +82,7 @@ impl Path {
         self.statement().is_some()
     }
 
-    /// Whether it begins with what a macro is given, as `$name` does and `$crate` does not.
+    /// Whether it begins with a metavariable, as `$name` does and `$crate` does not.
     pub fn is_a_metavariable(&self) -> bool {
         self.follows_a_dollar && self.segments[0] != "crate"
     }
@@ -90,7 +96,7 @@ impl Path {
         self.has_leading_colons || self.is_extern_crate()
     }
 
-    /// For an import, where its keyword is.
+    /// For an import, the token of its `use` or its `extern`.
     pub fn statement(&self) -> Option<usize> {
         if let Role::Import(at) | Role::ExternCrate(at) = self.role { Some(at) } else { None }
     }
@@ -111,23 +117,25 @@ impl Path {
         name != "*" && !is_a_member && !self.is_in("std") && self.segments.contains(&name)
     }
 
-    /// For a message: as it is written, and where.
+    /// The path and its place, for a message: `` `a::b` (src/bin/it.rs:3) ``.
     pub fn shown_in(&self, tokens: &Tokens) -> String {
         format!("`{}` ({})", self.segments.join("::"), tokens[self.tail].place())
     }
 
-    /// The macro that it calls by one name.
+    /// The name in `name!(…)`, if it is a macro call with no further path.
     pub fn bare_call(&self) -> Option<&'static str> {
         (self.role == Role::Call && self.segments.len() == 1 && !self.follows_a_dollar)
             .then(|| self.last())
     }
 
-    /// The segments that may be methods or constants of a type.
+    /// The segments that may be methods or associated constants: the `len` of `value.len()`, and the
+    /// `new` of `Graph::new`.
     pub fn members(&self) -> &[&'static str] {
         match self.role {
             Role::Import(_) | Role::ExternCrate(_) | Role::Field => &[],
             _ if self.follows_a_dollar => &self.segments[1..],
             Role::Method => &self.segments,
+            // `m!(len)`, or the `::new` of `Vec::<u8>::new`.
             _ if self.in_macro_tokens || self.has_leading_colons => &self.segments,
             _ => &self.segments[1..],
         }
@@ -139,7 +147,7 @@ pub fn is_a_known_macro(name: &str) -> bool {
     STD_MACROS.split(' ').chain(STAND_IN_MACROS.split(' ')).any(|known| known == name)
 }
 
-/// The paths in a range, which lies in the `module` whose braces open there.
+/// The paths in a range. `module` is the opening brace of the module around that range.
 pub fn paths(tokens: &Tokens, range: Range<usize>, module: Option<usize>) -> Vec<Path> {
     let mut scanner = Scanner { tokens, found: Vec::new() };
     scanner.scan(range, &Path { module, ..Path::default() });
@@ -180,6 +188,7 @@ impl Scanner<'_> {
         }
     }
 
+    /// What holds the tokens in these brackets: `mod m {…}`, `macro_rules! m {…}` or `m!(…)`.
     fn inside(&self, open: usize, around: &Path) -> Path {
         let before = |distance: usize| self.tokens.text(open.wrapping_sub(distance));
         let is_a_module = before(2) == "mod" || [before(3), before(2)] == ["mod", "$"];
@@ -214,6 +223,7 @@ impl Scanner<'_> {
             path.has_leading_colons = true;
             at += 1;
         }
+        // `use $crate::a;`
         if path.is_import() && tokens.text(at) == "$" && tokens.text(at + 1) == "crate" {
             at += 1;
         }
@@ -231,6 +241,7 @@ impl Scanner<'_> {
             at += 1;
         }
         match tokens.text(at) {
+            // `use a::{b, c};`
             "{" if path.is_import() => {
                 for entry in tokens.entries(at) {
                     self.follow(entry.start, path.clone());
@@ -241,6 +252,7 @@ impl Scanner<'_> {
             "!" if path.role == Role::Plain && tokens.kind(at + 1) == Kind::Open => {
                 path.role = Role::Call;
             }
+            // `module::$name`
             "$" if at > path.tail + 1 => path.role = Role::Unfinished,
             _ => {}
         }
@@ -250,13 +262,13 @@ impl Scanner<'_> {
     }
 }
 
-/// Those that can stand just before a path that begins with `::`, before a name, or before `!`.
+/// The keywords that must not be read as the head of a path: `return ::a::b`, `if !(…)`, `fn name`.
 fn is_a_keyword(word: &str) -> bool {
     matches!(word, "as" | "break" | "const" | "dyn" | "fn" | "for" | "if" | "impl" | "in" | "let")
         || matches!(word, "match" | "mod" | "mut" | "pub" | "return" | "where" | "while")
 }
 
-/// Each word that it may capture, and `Debug` for a `{:?}`.
+/// Each name that a format string may capture, as `"{x:width$}"` does two, and `Debug` for a `{:?}`.
 fn names_in_a_format_string(literal: &'static str) -> Vec<&'static str> {
     let fields = literal.split('{').skip(1).filter_map(|rest| rest.split('}').next());
     let words = fields.flat_map(|field| field.split(|c: char| !c.is_alphanumeric() && c != '_'));

@@ -4,7 +4,8 @@ use super::items::Item;
 use super::tokens::{Kind, Tokens};
 use std::ops::Range;
 
-/// With its attributes. It is `None` for a field, an arm, an argument, and whatever is unclear.
+/// The item or statement on which this attribute stands, with all its attributes. It is `None` for a
+/// field, a match arm, an argument, and whatever else has no certain end.
 pub fn statement_around(tokens: &Tokens, attribute: usize) -> Option<Range<usize>> {
     let item = Item::around(tokens, attribute);
     let start = item.range.start;
@@ -34,7 +35,8 @@ fn ends_with_its_braces(tokens: &Tokens, start: usize) -> bool {
     }
 }
 
-/// Braces may belong to a pattern or a condition too, but then no new statement follows them.
+/// The end of a statement such as `if a {…} else {…}`. Its first braces may be a pattern's, as in
+/// `for S { a } in b {…}`. No new statement follows those, and then this gives `None`.
 fn end_of_the_braces(tokens: &Tokens, start: usize) -> Option<usize> {
     let open = tokens.level(start).find(|&at| tokens.text(at) == "{")?;
     let next = tokens.partner(open) + 1;

@@ -1,4 +1,5 @@
-//! Source text as a list of tokens, each with the space and the comments before it.
+//! Source text as a list of tokens, each with its *gap*: the space and the comments before it. Code
+//! refers to a token by its place in the list.
 
 use litrs::StringLit;
 use ra_ap_rustc_lexer::{self as lexer, LiteralKind, TokenKind, strip_shebang, tokenize};
@@ -12,9 +13,12 @@ pub enum Kind {
     /// An identifier or a keyword.
     Name,
     Literal,
+    /// A doc comment. Any other comment is part of a gap.
     Doc,
+    /// `(`, `[` or `{`.
     Open,
     Close,
+    /// Punctuation or a lifetime. Only `::`, `->` and `..` are marks of two characters.
     Other,
     /// The last token of any list. It has no text.
     End,
@@ -25,7 +29,7 @@ pub struct Token {
     pub kind: Kind,
     pub gap: &'static str,
     pub text: &'static str,
-    /// The bundler's own tokens have none.
+    /// The file that it was read from, unless the bundler wrote it.
     file: Option<&'static File>,
 }
 
@@ -44,7 +48,7 @@ pub struct Origin {
 #[derive(Clone)]
 pub struct Tokens {
     list: Vec<Token>,
-    /// For a bracket, how far it is to the other one. For any other token it is 0.
+    /// For each bracket, how far it is to the one that matches it. For any other token it is 0.
     spans: Vec<usize>,
     /// Whether every bracket, string and comment ends.
     pub is_balanced: bool,
@@ -55,6 +59,7 @@ impl Token {
         Token { kind: Kind::End, gap, text: "", file: None }
     }
 
+    /// Where the user wrote this token, unless the bundler did.
     pub fn origin(&self) -> Option<Origin> {
         let File { name, text } = self.file?;
         let before = &text[..self.text.as_ptr().addr() - text.as_ptr().addr()];
@@ -67,12 +72,13 @@ impl Token {
         self.file.map(|file| &*file.name)
     }
 
-    /// `file:line`.
+    /// Its `file:line`, for a message.
     pub fn place(&self) -> String {
         self.origin().map_or("a macro".to_owned(), |it| format!("{}:{}", it.file, it.line))
     }
 }
 
+/// How many spaces and tabs a line begins with.
 pub fn indent(line: &str) -> usize {
     line.len() - line.trim_start_matches([' ', '\t']).len()
 }
@@ -120,16 +126,17 @@ impl Tokens {
         lex(text, Some(Box::leak(Box::new(File { name, text }))))
     }
 
-    /// Empty outside the list, so that `at - 1` may wrap.
+    /// The text of a token. It is empty outside the list, so `at.wrapping_sub(1)` needs no check.
     pub fn text(&self, at: usize) -> &'static str {
         if at < self.list.len() { self.list[at].text } else { "" }
     }
 
-    /// The same, without the `r#` of a raw name.
+    /// The text of a token, without the `r#` of a raw identifier.
     pub fn name(&self, at: usize) -> &'static str {
         self.text(at).trim_start_matches("r#")
     }
 
+    /// The text of the token before this one.
     pub fn before(&self, at: usize) -> &'static str {
         self.text(at.wrapping_sub(1))
     }
@@ -138,7 +145,7 @@ impl Tokens {
         if at < self.list.len() { self.list[at].kind } else { Kind::End }
     }
 
-    /// The other bracket. Any other token is its own partner.
+    /// The bracket that matches this one. Any other token is its own partner.
     pub fn partner(&self, at: usize) -> usize {
         if let Kind::Close = self.kind(at) { at - self.spans[at] } else { at + self.spans[at] }
     }
@@ -148,7 +155,7 @@ impl Tokens {
         open + 1..self.partner(open)
     }
 
-    /// Where a macro's arguments or rules open, if this `!` is followed by any.
+    /// The opening bracket after this `!`, in `m!(…)`, `macro_rules! m {…}`, `#![…]` or `!(a && b)`.
     pub fn bracket_after(&self, bang: usize) -> Option<usize> {
         let open = match (self.before(bang), self.text(bang + 1)) {
             ("macro_rules", "$") => bang + 3,
@@ -158,7 +165,7 @@ impl Tokens {
         (self.kind(open) == Kind::Open).then_some(open)
     }
 
-    /// The same, if the `!` follows a name.
+    /// The bracket that opens a macro's arguments or rules, if a name comes before this `!`.
     pub fn macro_brackets(&self, bang: usize) -> Option<usize> {
         let is_named = self.kind(bang.wrapping_sub(1)) == Kind::Name;
         self.bracket_after(bang).filter(|_| is_named)
@@ -175,7 +182,7 @@ impl Tokens {
         if self.text(name + 1) == "(" { self.entries(name + 1) } else { Vec::new() }
     }
 
-    /// Where each expansion opens, among rules that open here. Patterns and those come by turns.
+    /// The opening bracket of each `{ expansion }` in rules such as `{ (pattern) => { expansion }; … }`.
     pub fn expansions(&self, rules: usize) -> impl Iterator<Item = usize> {
         self.level(rules + 1).filter(|&at| self.kind(at) == Kind::Open).skip(1).step_by(2)
     }
@@ -185,39 +192,42 @@ impl Tokens {
         StringLit::parse(self.text(at)).ok().map(|literal| literal.value().to_owned())
     }
 
+    /// Every token but the final [`Kind::End`].
     pub fn all(&self) -> Range<usize> {
         0..self.list.len() - 1
     }
 
-    /// The places from `start` on, past whatever is in brackets, up to and with the bracket that
-    /// closes around them or the end.
+    /// The first token of each token tree from `start` on, and last the bracket that closes around
+    /// them, or the list's end. From the `a` of `{ a(b) c }`, those are `a`, `(`, `c` and `}`.
     pub fn level(&self, start: usize) -> impl Iterator<Item = usize> {
         let next = |&at: &usize| (!self.is_an_end(at)).then(|| self.partner(at) + 1);
         successors(Some(start.min(self.all().end)), next)
     }
 
+    /// Whether this is a closing bracket, or the end of the list.
     pub fn is_an_end(&self, at: usize) -> bool {
         matches!(self.kind(at), Kind::Close | Kind::End)
     }
 
+    /// The bracket that closes around this token, or the end of the list.
     pub fn end_of_level(&self, at: usize) -> usize {
         self.level(at).last().unwrap_or(at)
     }
 
-    /// The place after the names and the `::` that follow each other from `start` on.
+    /// The token after a path such as `a::b`, which begins at `start`.
     pub fn end_of_path(&self, start: usize) -> usize {
         let is_of_a_path = |at: usize| self.kind(at) == Kind::Name || self.text(at) == "::";
         self.level(start).find(|&at| !is_of_a_path(at)).unwrap_or(start)
     }
 
-    /// The parts between the commas inside a bracket.
+    /// The parts between the commas inside a bracket: `a` and `b(c, d)` in `[a, b(c, d)]`.
     pub fn entries(&self, open: usize) -> Vec<Range<usize>> {
         let ends = self.level(open + 1).filter(|&at| self.text(at) == "," || self.is_an_end(at));
         let parts = ends.scan(open, |before, end| Some(std::mem::replace(before, end) + 1..end));
         parts.filter(|part| !part.is_empty()).collect()
     }
 
-    /// On one line, and without comments.
+    /// The text of a range, on one line and without comments.
     pub fn spelled(&self, range: Range<usize>) -> String {
         let spaced = |token: &Token| [if token.gap.is_empty() { "" } else { " " }, token.text];
         self.list[range].iter().flat_map(spaced).skip(1).collect()
@@ -229,7 +239,7 @@ impl Tokens {
         Tokens::new([&self.list[range], &[end]].concat())
     }
 
-    /// Without space at either end.
+    /// These tokens without space at either end.
     pub fn trimmed(mut self) -> Tokens {
         let end = self.all().end;
         self.list[0].gap = self.list[0].gap.trim_start();
@@ -268,14 +278,14 @@ fn lex(text: &'static str, file: Option<&'static File>) -> Tokens {
     tokens
 }
 
-/// Only edition 2024 reserves `#"`, so here it is a `#` and then a string.
+/// The first token of a text. Only edition 2024 reserves `#"`, so here it is a `#` and then a string.
 fn next_token(text: &str) -> Option<lexer::Token> {
     let token = tokenize(text).next()?;
     let is_reserved = token.kind == TokenKind::GuardedStrPrefix;
     Some(if is_reserved { lexer::Token { kind: TokenKind::Pound, len: 1 } } else { token })
 }
 
-/// `None` for what belongs to a gap.
+/// Our kind for one of the lexer's, or `None` for what belongs to a gap.
 fn kind_of(kind: TokenKind) -> Option<Kind> {
     use TokenKind::*;
     match kind {
@@ -289,7 +299,8 @@ fn kind_of(kind: TokenKind) -> Option<Kind> {
     }
 }
 
-/// Tokens point into their text, which is kept once for as long as the command runs.
+/// A copy of the text that lasts as long as the command, so that tokens can point into it. Equal
+/// texts share one copy.
 fn lasting(text: &str) -> &'static str {
     static TEXTS: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
     let mut texts = TEXTS.lock().expect("no panic");
