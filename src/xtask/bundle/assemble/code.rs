@@ -10,8 +10,9 @@ pub const FILE_NAME: &str = "bundle.rs";
 pub struct Code {
     pub tokens: Tokens,
     text: String,
-    /// By token: its first byte, and its line, counted from 1.
+    /// For each token, its first byte in the text.
     starts: Vec<usize>,
+    /// For each token, its line in the text, counted from 1.
     lines: Vec<usize>,
 }
 
@@ -48,7 +49,7 @@ impl Code {
         Item::all_from(tokens, 0).find(is_it)
     }
 
-    /// A browser sends each line end as CRLF, and the judge counts that.
+    /// Its bytes as a judge counts them: a browser sends each line end as CRLF.
     pub fn size_with_crlf(&self) -> usize {
         self.text.len() + self.text.matches('\n').count()
     }
@@ -59,20 +60,20 @@ impl Code {
         first_from(bytes.start)..first_from(bytes.end)
     }
 
-    /// `file:line` for a line, counted from 1.
+    /// The user's `file:line` for a line of the bundle, counted from 1.
     pub fn place(&self, line: usize) -> String {
         self.origin(line)
             .map_or(format!("{FILE_NAME}:{line}"), |it| format!("{}:{}", it.file, it.line))
     }
 
-    /// The bundler's own lines have none.
+    /// Where the user wrote a line of the bundle, unless the bundler did.
     fn origin(&self, line: usize) -> Option<Origin> {
         let first = self.lines.partition_point(|&it| it < line);
         let end = self.lines.partition_point(|&it| it <= line).min(self.tokens.all().end);
         if first < end {
             return self.tokens[first..end].iter().find_map(Token::origin);
         }
-        // It is in a comment or in a string.
+        // No token begins on this line, so it is in a comment or in a string.
         let before = first.checked_sub(1)?;
         let origin = self.tokens[before].origin()?;
         Some(Origin { line: origin.line + line - self.lines[before], ..origin })
@@ -91,6 +92,7 @@ impl Code {
         lines.collect::<Vec<_>>().join("\n")
     }
 
+    /// Turns each `bundle.rs:90:5` in a line into the like of `src/bin/it.rs:12:9`.
     fn rename_places(&self, text: &str) -> String {
         let renamed = || {
             let (before, after) = text.split_once(&format!("{FILE_NAME}:"))?;
@@ -106,7 +108,7 @@ impl Code {
         renamed().unwrap_or_else(|| text.to_owned())
     }
 
-    /// A line of a compiler's excerpt: `12 | let x = …`.
+    /// Gives the user's line number to a line of the compiler's excerpt: `90 | let x = …`.
     fn renumber(&self, text: &str) -> Option<String> {
         let (line, rest) = leading_number(text.trim_start())?;
         let width = text.len() - rest.len();

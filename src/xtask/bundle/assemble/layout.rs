@@ -40,7 +40,7 @@ fn with_gaps(tokens: &Tokens, gap: impl Fn(usize) -> Gap) -> Tokens {
     Tokens::new(list)
 }
 
-/// Without the empty lines that stood between items that are gone.
+/// A token's gap, without the empty lines that stood between items that are gone.
 fn tidy(tokens: &Tokens, at: usize) -> Gap {
     let is_at_a_bracket =
         tokens.kind(at.wrapping_sub(1)) == Kind::Open || tokens.kind(at) == Kind::Close;
@@ -52,7 +52,7 @@ fn with_tabs(gap: Gap) -> Gap {
     replace_all(replace_all(gap, "\n    ", "\n\t"), "\t    ", "\t\t")
 }
 
-/// Again and again, until none is left.
+/// Replaces `old` again and again, until none is left.
 fn replace_all(mut gap: Gap, old: &str, new: &str) -> Gap {
     while gap.len() >= old.len() && gap.contains(old) {
         gap = gap.replace(old, new).leak();
@@ -60,7 +60,8 @@ fn replace_all(mut gap: Gap, old: &str, new: &str) -> Gap {
     gap
 }
 
-/// In a macro a space stays, since `stringify!` can see it.
+/// A token's gap in the packed layout: `f(a, b) {` becomes `f(a,b){`. In a macro a space stays,
+/// since `stringify!(a, b)` can see it.
 fn packed(tokens: &Tokens, at: usize, is_in_a_macro: bool) -> Gap {
     let gap = tokens[at].gap;
     let is_beside_a_mark =

@@ -4,8 +4,11 @@ use crate::bundle::source::{Edits, Kind, Tokens, inner_attributes};
 use itertools::Itertools;
 use std::ops::Range;
 
-/// A lint that the crate does not deny must not stop its module. All else is for a crate alone, or
-/// could only reject what is left of it.
+/// Rewrites the inner attributes of the module with this opening brace.
+///
+/// `#![warn(overflowing_literals)]` becomes `#![allow(…)]`, since a lint that the crate does not deny
+/// must not stop its module. Every other attribute goes: `#![no_std]` is for a crate alone, and
+/// `#![deny(unused)]` could only reject what pruning has left.
 pub fn as_a_module(open: usize, edits: &mut Edits) {
     let attributes = inner_attributes(edits.tokens, open + 1);
     let lints = tolerated_lints(edits.tokens, attributes.clone());
@@ -16,7 +19,8 @@ pub fn as_a_module(open: usize, edits: &mut Edits) {
     }
 }
 
-/// The compiler's own, and not those of a tool such as clippy.
+/// The compiler's lints that these attributes allow or only warn of. A tool's, such as
+/// `clippy::all`, are left out.
 fn tolerated_lints(tokens: &Tokens, attributes: Range<usize>) -> Vec<&'static str> {
     let is_a_list = |&open: &usize| {
         tokens.text(open) == "(" && matches!(tokens.before(open), "allow" | "expect" | "warn")

@@ -1,6 +1,6 @@
 //! The crates that AtCoder offers with Rust 1.89.
 
-/// Each as `cargo add` takes it.
+/// Each package with its version, as `cargo add` takes it.
 const PACKAGES: &str = "\
     ac-library-rs@=0.2.0 alga@=0.9.3 amplify@=4.9.0 amplify_derive@=4.0.1 amplify_num@=0.5.3 \
     argio@=0.2.0 ascii@=1.1.0 az@=1.2.1 bitset-fixed@=0.1.0 bitvec@=1.0.1 bstr@=1.12.0 \

@@ -26,12 +26,12 @@ pub struct Compiler<'a> {
 }
 
 impl<'a> Compiler<'a> {
-    /// Under the package's edition, and with no crates.
+    /// The compiler under the package's edition, and with no crates.
     pub fn of(workspace: &'a Workspace) -> Compiler<'a> {
         Compiler { workspace, edition: &workspace.package.edition, crates: &[] }
     }
 
-    /// As in `rustc 1.89.0`.
+    /// Its name and version, as in `rustc 1.89.0`.
     pub fn version(&self) -> Result<String> {
         let output = succeed(tool("RUSTC", "rustc").arg("--version"), "rustc tells no version")?;
         Ok(String::from_utf8_lossy(&output.stdout).split_whitespace().take(2).join(" "))
@@ -84,7 +84,7 @@ impl<'a> Compiler<'a> {
         self.check(&file.into(), &[]).map_or_else(|error| error, |report| anyhow!("{report}"))
     }
 
-    /// The folder is empty, so a bundle that still needs a file fails here, and not at the judge.
+    /// Runs `rustc` in a folder that is otherwise empty, so a bundle that still needs a file fails here, and not at the judge.
     fn compile(&self, folder: &Path, bundle: &Code, flags: &[&str]) -> Result<Report> {
         write(&folder.join(FILE_NAME), bundle.text())?;
         let mut command = rustc(folder, self.edition);

@@ -8,7 +8,8 @@ use crate::bundle::source::{Edits, Item, Path};
 use anyhow::Context;
 use itertools::Itertools;
 
-/// It checks a copy with the placeholders in the stand-in.
+/// Refuses the likes of `items.powerset()`. It checks a copy of the bundle whose stand-in has the
+/// `placeholders`, and looks for a warning that one of those is called.
 pub fn refuse_lacking_calls(
     compiler: &Compiler,
     bundle: &Code,
@@ -26,6 +27,7 @@ pub fn refuse_lacking_calls(
             edits.insert(item.range.end - 1, &placeholders.methods);
         }
     }
+    // The warning reads: use of deprecated method `itertools::Itertools::powerset`.
     let called = |finding: &Finding| {
         let name = finding.message.split('`').nth(1).filter(|_| finding.code == "deprecated")?;
         let item = name.strip_prefix(ITERTOOLS)?.strip_prefix("::")?;

@@ -7,11 +7,11 @@ use crate::show::terminal::note;
 use crate::workspace::Workspace;
 use anyhow::{Error, anyhow};
 
-/// For which errors it is worth the wait.
+/// For which errors it is worth asking cargo whether it builds the solution.
 #[derive(Clone, Copy)]
 pub enum AskCargo {
     Always,
-    /// Any other is nearly always a typo.
+    /// An error in the solution's own file is nearly always a typo.
     IfOutsideTheSolution,
 }
 
@@ -42,11 +42,12 @@ pub fn explain(failure: Failure, workspace: &Workspace, name: &str, ask: AskCarg
     )
 }
 
+/// The errors that point at some token of the bundle.
 fn placed(report: &Report) -> impl Iterator<Item = &Finding> {
     report.errors().filter(|error| !error.ranges.is_empty())
 }
 
-/// And not in a line that the bundler wrote, or in a stand-in.
+/// Whether an error is in the user's code, and not in a stand-in or a line that the bundler wrote.
 fn is_the_users(error: &Finding) -> bool {
     !error.place.starts_with(FILE_NAME) && !error.place.contains("stand_ins")
 }

@@ -38,6 +38,7 @@ pub struct Bundle {
     crates: Vec<OsString>,
     /// The names of the solution's files.
     own_files: BTreeSet<&'static str>,
+    /// Whether it holds code that came with this workspace, which a model wrote.
     pub has_our_code: bool,
     is_packed: bool,
 }
@@ -50,7 +51,7 @@ pub struct Remarks {
 }
 
 impl Bundle {
-    /// For `code` that the `compiler` has accepted.
+    /// The bundle of `code` that the `compiler` has accepted.
     pub(super) fn new(code: Code, is_packed: bool, parts: &Parts, compiler: &Compiler) -> Bundle {
         let own_files =
             parts.solution().tokens.iter().filter_map(Token::file_name).dedup().collect();
@@ -71,6 +72,7 @@ impl Bundle {
         self.code.locate(message)
     }
 
+    /// An error if the bundle is longer than the problem's `source-limit`.
     pub fn check_size(&self, limit: Option<usize>) -> Result<()> {
         let size = self.code.size_with_crlf();
         let limit = limit.unwrap_or(usize::MAX);
@@ -81,7 +83,7 @@ impl Bundle {
         Ok(())
     }
 
-    /// A warning, if it is longer than the problem's `source-limit`, or else than the usual one.
+    /// A warning, if the bundle is longer than the problem's `source-limit`, or else than the usual one.
     pub fn on_size(&self, limit: Option<usize>) -> Option<String> {
         let size = self.code.size_with_crlf();
         match limit {
@@ -96,14 +98,14 @@ impl Bundle {
         }
     }
 
-    /// A note, if it has been made hard to read.
+    /// A note, if the libraries have been packed, which makes them hard to read.
     pub fn on_packing(&self) -> Option<String> {
         let note = "the library is packed to save bytes, and AtCoder bans obfuscation; a higher \
             `source-limit` in Cargo.toml undoes that, and AtCoder allows 524288";
         self.is_packed.then(|| note.to_owned())
     }
 
-    /// A warning, if it would hang on an interactive problem.
+    /// A warning, if the bundle would hang on an interactive problem.
     pub fn on_interaction(&self) -> Option<String> {
         let tokens = &self.code.tokens;
         let reads_stdin = |call: &Path| {

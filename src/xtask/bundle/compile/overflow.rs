@@ -20,7 +20,7 @@ pub struct OverflowCheck<'a> {
 }
 
 impl<'a> OverflowCheck<'a> {
-    /// `limits` are the problem's.
+    /// Builds the bundle again with the checks. `limits` are the problem's.
     pub fn build(workspace: &'a Workspace, bundle: &'a Bundle, limits: Limits) -> Result<Self> {
         progress("looking for an overflow");
         let folder = workspace.scratch.temporary_folder()?;
@@ -39,8 +39,8 @@ impl<'a> OverflowCheck<'a> {
         Ok(OverflowCheck { workspace, bundle, program, limits, _folder: folder })
     }
 
-    /// If it stops at an overflow on `input`, this says where and how. It is only a hint, so its
-    /// own failure is no error.
+    /// A line that says where and how the solution overflows on `input`, if it does. That is only a
+    /// hint, so a failure to run the check is no error.
     pub fn find(&self, input: &Path) -> Option<String> {
         let run = self.program.run(Some(input), self.limits, &self.workspace.scratch).ok()?;
         let stderr = run.stderr.tail();

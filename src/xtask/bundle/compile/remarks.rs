@@ -5,10 +5,10 @@ use super::report::Report;
 use crate::bundle::assemble::Code;
 use anyhow::Result;
 
-/// What builds under two of these builds under those between.
+/// Code that builds under two of these editions is taken to build under those between.
 const EDITIONS: [&str; 4] = ["2015", "2018", "2021", "2024"];
 
-/// A warning, if the newest edition rejects it.
+/// A warning, if the newest edition rejects the bundle.
 pub fn on_new_judges(compiler: &Compiler, bundle: &Code) -> Result<Option<String>> {
     let Some(report) = failure_under("2024", compiler, bundle)? else { return Ok(None) };
     let error = report.errors().next().map(|it| format!(": {}: {}", it.place, it.message));
@@ -18,7 +18,7 @@ pub fn on_new_judges(compiler: &Compiler, bundle: &Code) -> Result<Option<String
     )))
 }
 
-/// A note, if an older edition rejects it. A judge with such an edition has no crates in any case.
+/// A note, if an older edition rejects the bundle. A judge with such an edition has no crates in any case.
 pub fn on_old_judges(compiler: &Compiler, bundle: &Code) -> Result<Option<String>> {
     if !compiler.crates.is_empty() {
         return Ok(None);

@@ -8,33 +8,35 @@ use std::ops::Range;
 
 /// Why there is no bundle.
 pub enum Failure {
-    /// It does not compile.
+    /// The bundle does not compile.
     Rejected(Report),
-    /// Nor does it, for lack of what may be a crate. This says what to do if it is one.
+    /// The bundle does not compile, and an unresolved import may be a missing crate. The text says
+    /// what to do if it is one.
     Unresolved(Report, String),
-    /// It can be bundled only with its crates. This says what it uses.
+    /// The solution can be bundled only with `--keep-crates`. The text says what it uses.
     NeedsCrate(String),
     Other(Error),
 }
 
+/// The result of one run of the compiler.
 pub struct Report {
     pub has_passed: bool,
     pub findings: Vec<Finding>,
-    /// As the compiler would print it, with the user's files and lines.
+    /// The messages as the compiler would print them, with the user's files and lines.
     pub text: String,
 }
 
 /// An error or a warning.
 pub struct Finding {
     pub is_error: bool,
-    /// Such as `E0432` or `unused_imports`, or else empty.
+    /// Its code, such as `E0432` or `unused_imports`, or else empty.
     pub code: String,
     pub message: String,
     /// The tokens of the bundle that it is about.
     pub ranges: Vec<Range<usize>>,
-    /// The first token of each of those.
+    /// The text of the first token of each range.
     pub first_words: Vec<&'static str>,
-    /// `file:line` of the first.
+    /// The user's `file:line` for the first range.
     pub place: String,
 }
 
