@@ -147,7 +147,7 @@ pub mod source {
         }
     }
 
-    /// As in proconio's release builds, which are what judges run.
+    /// The source that proconio picks in a release build, which is what a judge runs.
     #[cfg(not(lean))]
     pub mod auto {
         pub use super::once::OnceSource as AutoSource;
@@ -161,7 +161,8 @@ pub mod stdin {
     use std::io::{BufRead, ErrorKind, Read, StdinLock};
     use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-    /// A character of several bytes, or 0. The buffer may cut one, so to see it is to take it.
+    /// A character of several bytes that `peek` has taken from stdin and not yet passed, or else 0.
+    /// The end of stdin's buffer may cut such a character, so it cannot be seen without taking it.
     static TAKEN: AtomicU32 = AtomicU32::new(0);
 
     pub struct StdinSource<'a> {
@@ -205,7 +206,7 @@ pub mod stdin {
     }
 
     impl<'a> super::source::Source<StdinLock<'a>> for StdinSource<'a> {
-        /// After a line's last token it takes the line's end too, and nothing more.
+        /// Reads one token. After a line's last token it takes the line's end too, and nothing more.
         fn next_token(&mut self) -> Option<&str> {
             if self.is_empty() {
                 return None;
@@ -278,7 +279,7 @@ macro_rules! proconio_input {
     };
 }
 
-/// A kind is matched as one token tree first, since a parsed type cannot be taken apart again.
+/// A kind, such as `[u8; n]`, is matched as one token tree first, since a parsed type cannot be taken apart again.
 #[cfg(not(lean))]
 #[macro_export]
 macro_rules! proconio_input {

@@ -41,13 +41,13 @@ enum Stage {
     Ended,
 }
 
-/// The pool itself is rearranged, so that each permutation is its start.
+/// The iterator of `permutations`. It rearranges its pool, whose first items are each permutation.
 #[derive(Clone)]
 pub struct Permutations<I, T> {
     pool: Pool<I, T>,
     size: usize,
     stage: Stage,
-    /// By place: where the item lies that comes there next.
+    /// For each place of a permutation, where in the pool the item lies that comes there next.
     successors: Vec<usize>,
 }
 
@@ -113,7 +113,7 @@ impl<I: Iterator<Item = T>, T: Clone> Iterator for Permutations<I, T> {
         hint_from(self.pool.length_hint(), |items| self.remaining(items))
     }
 
-    /// By a formula, since there may be too many to list.
+    /// The count comes from a formula, since there may be too many to list.
     fn count(mut self) -> usize {
         let items = self.pool.length();
         self.remaining(items).expect("the count overflows")
@@ -164,7 +164,7 @@ impl<I: Iterator> Combinations<I, I::Item> {
         false
     }
 
-    /// The ways to fill `slots` from `items`.
+    /// The count of ways to fill `slots` from `items`.
     fn ways(&self, items: usize, slots: usize) -> Count {
         binomial(items.checked_add(slots.saturating_sub(1) * (1 - self.spacing))?, slots)
     }
@@ -193,7 +193,7 @@ impl<I: Iterator<Item = T>, T: Clone> Iterator for Combinations<I, T> {
         hint_from(self.pool.length_hint(), |items| self.remaining(items))
     }
 
-    /// By a formula, since there may be too many to list.
+    /// The count comes from a formula, since there may be too many to list.
     fn count(mut self) -> usize {
         let items = self.pool.length();
         self.remaining(items).expect("the count overflows")

@@ -1,10 +1,10 @@
 //! How many items are left. A count is `None` if it does not fit a `usize`.
 
 pub type Count = Option<usize>;
-/// As `Iterator::size_hint` gives it.
+/// A lower and an upper bound, as `Iterator::size_hint` gives them.
 pub type Hint = (usize, Count);
 
-/// The ways to choose `chosen` of `items`.
+/// The count of ways to choose `chosen` of `items`.
 pub fn binomial(items: usize, chosen: usize) -> Count {
     if chosen > items {
         return Some(0);

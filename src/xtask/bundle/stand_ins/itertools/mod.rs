@@ -226,7 +226,7 @@ pub trait Itertools: Iterator {
         self.all(|item| seen.insert(item))
     }
 
-    /// The last of the greatest.
+    /// The place of the greatest item. Of equal ones, it takes the last.
     fn position_max(self) -> Option<usize>
     where
         Self: Sized,
@@ -235,7 +235,7 @@ pub trait Itertools: Iterator {
         self.enumerate().max_by(|(_, a), (_, b)| Ord::cmp(a, b)).map(|(place, _)| place)
     }
 
-    /// The first of the least.
+    /// The place of the least item. Of equal ones, it takes the first.
     fn position_min(self) -> Option<usize>
     where
         Self: Sized,

@@ -43,7 +43,7 @@ impl<I: Iterator<Item = T>, J: Iterator + Clone, T: Clone> Iterator for Product<
         }
     }
 
-    /// As nested loops, which the compiler can vectorise. Unlike `next`, and like the crate's own,
+    /// The fold is two nested loops, which can be vectorised. Unlike `next`, and like the crate's own,
     /// it takes every left item even if the rows are empty.
     fn fold<A, F: FnMut(A, (T, J::Item)) -> A>(self, start: A, mut add: F) -> A {
         let Product { mut left, row, right, mut rest_of_row } = self;
@@ -64,7 +64,7 @@ pub struct MultiProduct<J, T> {
     sources: Vec<J>,
     /// What is left of each wheel's turn.
     wheels: Vec<J>,
-    /// `None` before the first.
+    /// The item that each wheel shows, or `None` before the first product.
     reading: Option<Vec<T>>,
     has_ended: bool,
 }
@@ -113,7 +113,7 @@ impl<J: Iterator<Item = T> + Clone, T: Clone> Iterator for MultiProduct<J, T> {
         }
     }
 
-    /// Like `last`, it takes the sum of the sources' lengths, and not their product.
+    /// Like `last`, `count` takes time for the sum of the sources' lengths, and not their product.
     fn count(self) -> usize {
         let mut wheels = self.sources.into_iter().zip(self.wheels);
         match self.reading {

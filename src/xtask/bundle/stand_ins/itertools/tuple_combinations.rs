@@ -108,13 +108,13 @@ where
         plus(later, self.tails.size_hint())
     }
 
-    /// By a formula, since there may be too many to list.
+    /// The count comes from a formula, since there may be too many to list.
     fn count(self) -> usize {
         let later = binomial(self.after_head.count(), W::LENGTH).expect("the count overflows");
         later + self.tails.count()
     }
 
-    /// As nested loops, which the compiler can vectorise.
+    /// The fold is nested loops, which the compiler can vectorise.
     fn fold<A, F: FnMut(A, W) -> A>(mut self, start: A, mut add: F) -> A {
         let mut total = start;
         while let Some(head) = self.head {
@@ -161,7 +161,7 @@ impl<I: Iterator<Item = T> + Clone, T: Clone> Combinable<I> for (T, T, T, T) {
     }
 }
 
-/// Its items are `W` itself, which lets a caller's pattern decide what that is.
+/// The iterator's items are `W` itself, which lets a caller's pattern decide what that is.
 #[derive(Clone)]
 pub struct TupleCombinations<R, W>(pub R, pub std::marker::PhantomData<W>);
 

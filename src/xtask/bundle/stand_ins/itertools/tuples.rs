@@ -6,7 +6,7 @@ pub trait Tuple: Sized {
     type Member;
     const SIZE: usize;
     fn take_from(source: &mut impl Iterator<Item = Self::Member>) -> Option<Self>;
-    /// Without its first member, and with a new last one.
+    /// The next window: this tuple without its first member, and with a new last one.
     fn slide(self, last: Self::Member) -> Self;
 }
 
