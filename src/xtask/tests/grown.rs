@@ -226,6 +226,10 @@ fn an_impl_of_drop_is_kept_wherever_it_lies(#[case] library: &str) {
        fn from(_: Box<dyn Iterator<Item = u8>>) -> Self { Self(\"own\") } }",
     "<contest_kit::out::Cell<&str>>::from(Box::new(0_u8..1) as Box<dyn Iterator<Item = u8>>).0"
 )]
+#[case::the_librarys_name_for_itself(
+    "extern crate self as kit; const NAME: &str = \"own\"; pub mod a { pub const IT: &str = kit::NAME; }",
+    "contest_kit::a::IT"
+)]
 #[case::symbol(
     "mod far { #[cfg_attr(not(local), unsafe(no_mangle))] extern \"C\" fn our_symbol() { print!(\"own\") } } pub fn f() {}",
     "{ extern \"C\" { fn our_symbol(); } contest_kit::f(); unsafe { our_symbol() }; \"\" }"

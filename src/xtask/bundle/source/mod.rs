@@ -69,7 +69,11 @@ impl<'a> Sources<'a> {
         let solution = std::mem::replace(&mut code[SOLUTION], "".into());
         let paths = paths(&solution, solution.all(), None);
         let modules = naming::modules_for(crates, &paths);
-        let libraries = Rc::new(Index::new(crates.to_vec(), &modules, &code));
+        let mut crates = crates.to_vec();
+        for (place, (krate, tokens)) in crates.iter_mut().zip(&code).enumerate() {
+            krate.dependencies.extend(naming::own_name_in(tokens).map(|name| (name, place)));
+        }
+        let libraries = Rc::new(Index::new(crates, &modules, &code));
         Ok(Sources { reader, form, solution, paths, libraries })
     }
 

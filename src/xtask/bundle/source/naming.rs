@@ -11,6 +11,14 @@ pub fn dependencies_named_in(tokens: &Tokens, krate: &Crate) -> Vec<usize> {
     krate.dependencies.iter().filter(|(name, _)| is_named(name)).map(|&(_, place)| place).collect()
 }
 
+/// The name that a crate gives itself with `extern crate self as name;`, if it does.
+pub fn own_name_in(tokens: &Tokens) -> Option<String> {
+    let mut keywords = tokens.iter().positions(|token| token.text == "extern");
+    let keyword =
+        keywords.find(|&at| [1, 2].map(|it| tokens.text(at + it)) == ["crate", "self"])?;
+    Some(tokens.name(keyword + 4).to_owned())
+}
+
 /// A name for each crate's module. All of them stand at the top of the bundle, among the solution's
 /// own items, which they must neither clash with nor shadow.
 ///

@@ -43,8 +43,9 @@ Its limits, and a way round each:
   A registry's crate that a library renames      Give it its own name there
   A dependency's name in a module that a macro   Write `::name` for the dependency, and import
     makes, or where a glob brings in that name     the other by its name
-  `extern crate` of a new name, or of `self`,    Write `use` in each module, and `crate::`
-    that other modules rely on
+  `extern crate a as b;`, where other modules    Write `use a as b;` in each of them
+    rely on the name `b`
+  A library with paths as of edition 2015        Run `cargo fix --edition` on a copy of it
   `env!`, in code that is compiled               Write its value
   An `include!` of a computed path, or of a      Give one plain string, outside any macro
     relative one in a macro
