@@ -381,3 +381,15 @@ fn a_generated_macro_does_not_shadow_the_librarys(#[case] definition: &str) {
     let main = "fn main() { print!(\"{}\", contest_kit::it()) }";
     assert_prints_own(&library, &(definition.replace("RULES", rules) + main));
 }
+
+#[rstest]
+#[case::given_to_a_macro("macro_rules! of { ($c:ident) => { $c::NAME } }", "of!(contest_kit)")]
+#[case::imported_twice(
+    "use contest_kit; mod a { use super::contest_kit; pub const IT: &str = contest_kit::NAME; }",
+    "a::IT"
+)]
+#[case::exported("mod prelude { pub use contest_kit as kit; }", "prelude::kit::NAME")]
+fn the_solution_may_hand_the_librarys_name_around(#[case] items: &str, #[case] name: &str) {
+    let solution = format!("{items} fn main() {{ print!(\"{{}}\", {name}) }}");
+    assert_prints_own("pub const NAME: &str = \"own\";", &solution);
+}

@@ -85,12 +85,11 @@ fn libraries(parts: &Parts) -> Result<Vec<Module>> {
         edit_as_a_user(library, parts, &mut edits)?;
         exports::rename(library, parts, &mut edits)?;
         callers::settle_their_features(library, parts, &mut edits)?;
-        // One library may export another's module, as it did the crate: `pub use fold;`.
-        let (comment, keyword) = match parts.crate_of(library) {
-            ours if ours.is_ours => (format!("{LIBRARY_COMMENT}."), "mod"),
-            other => (format!("{LIBRARY_COMMENT} {}.", other.package), "pub mod"),
+        let comment = match parts.crate_of(library) {
+            ours if ours.is_ours => format!("{LIBRARY_COMMENT}."),
+            other => format!("{LIBRARY_COMMENT} {}.", other.package),
         };
-        heads.push(head(&comment, keyword, index.module_name(library.place)));
+        heads.push(head(&comment, index.module_name(library.place)));
     }
     Ok(modules(heads, &edits.apply()))
 }
@@ -102,7 +101,7 @@ fn stand_in(reach: &Reach) -> Vec<Module> {
     for User { place, .. } in reach.users() {
         let name = reach.index.module_name(place);
         root::as_a_module(reach.index.open_of(place), &mut edits);
-        heads.push(head(&format!("{STAND_IN_COMMENT}{name} crate."), "pub mod", name));
+        heads.push(head(&format!("{STAND_IN_COMMENT}{name} crate."), name));
     }
     modules(heads, &edits.apply())
 }
@@ -136,8 +135,9 @@ fn pruned(Reach { index, stays, .. }: &Reach) -> Edits<'_> {
     edits
 }
 
-fn head(comment: &str, keyword: &str, name: &str) -> String {
-    format!("\n{comment}\n#[allow(unused)]\n{keyword} {name} {{\n")
+/// The module is public, so that code may export it as it did the crate: `pub use fold;`.
+fn head(comment: &str, name: &str) -> String {
+    format!("\n{comment}\n#[allow(unused)]\npub mod {name} {{\n")
 }
 
 /// Cuts `mod a { … } mod b { … }` into its bodies, and gives each its head.
