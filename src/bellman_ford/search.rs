@@ -2,7 +2,7 @@
 //!
 //! Each node remembers the node before it on its best path. If those links form a cycle, the cycle
 //! is negative. If costs still fall after n passes through the queue, the links must form one. So
-//! the search looks for a cycle after every n falls, which adds O(1) to each fall, and usually ends
+//! the search looks for a cycle after every 4n falls, which adds O(1) to each fall, and usually ends
 //! long before the nth pass.
 
 use super::BellmanFordPaths;
@@ -43,7 +43,7 @@ impl<'a, C: Summable> Search<'a, C> {
     /// Goes on until it finds a negative cycle. After `None`, every cost is final.
     pub fn next_cycle(&mut self) -> Option<Vec<usize>> {
         loop {
-            self.relax_until_n_falls();
+            self.relax_for_a_while();
             let cycle = self.cycle_of_links();
             if cycle.is_some() || self.queue.is_empty() {
                 return cycle;
@@ -62,7 +62,8 @@ impl<'a, C: Summable> Search<'a, C> {
         }
     }
 
-    fn relax_until_n_falls(&mut self) {
+    /// Relaxes the edges of queued nodes, until costs have fallen 4n times or the queue is empty.
+    fn relax_for_a_while(&mut self) {
         let mut falls = 0;
         while let Some(node) = self.queue.pop_front() {
             self.is_queued[node] = false;
@@ -74,7 +75,7 @@ impl<'a, C: Summable> Search<'a, C> {
                     falls += 1;
                 }
             }
-            if falls >= self.graph.nodes() {
+            if falls >= 4 * self.graph.nodes() {
                 return;
             }
         }
