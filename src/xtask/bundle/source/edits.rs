@@ -105,8 +105,11 @@ impl Change {
     }
 
     fn repeats(&self, other: &Change) -> bool {
-        let text = |change: &Change| change.new.as_ref().map(|new| new.spelled(new.all()));
-        self.old == other.old && text(self) == text(other)
+        self.old == other.old && self.new_texts().eq(other.new_texts())
+    }
+
+    fn new_texts(&self) -> impl Iterator<Item = &str> {
+        self.new.iter().flat_map(|new| new.iter().map(|token| token.text))
     }
 
     fn begins_inside(&self, other: &Change) -> bool {
