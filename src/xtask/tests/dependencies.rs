@@ -193,7 +193,7 @@ fn each_crate_has_the_features_of_this_build() {
 #[test]
 fn a_registrys_crate_is_an_obstacle_only_where_it_is_reached() {
     let code =
-        "use fastrand::Rng; pub const ONE: u8 = 1; pub fn coin() -> bool { Rng::new().bool() }";
+        "pub use fastrand::Rng; pub const ONE: u8 = 1; pub fn coin() -> bool { Rng::new().bool() }";
     let libraries = [("base", "[dependencies]\nfastrand = '2'", code)];
     let checkout = with_crates(&libraries, &["base"], "fn main() { print!(\"{}\", base::ONE) }");
     assert!(!assert_both_print(&checkout, &[], "1").contains("fastrand"));

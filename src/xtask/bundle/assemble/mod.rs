@@ -89,7 +89,8 @@ fn libraries(parts: &Parts) -> Result<Vec<Module>> {
             ours if ours.is_ours => format!("{LIBRARY_COMMENT}."),
             other => format!("{LIBRARY_COMMENT} {}.", other.package),
         };
-        heads.push(head(&comment, index.module_name(library.place)));
+        let keyword = if relink::is_exported(library, parts) { "pub mod" } else { "mod" };
+        heads.push(head(&comment, keyword, index.module_name(library.place)));
     }
     Ok(modules(heads, &edits.apply()))
 }
@@ -101,7 +102,7 @@ fn stand_in(reach: &Reach) -> Vec<Module> {
     for User { place, .. } in reach.users() {
         let name = reach.index.module_name(place);
         root::as_a_module(reach.index.open_of(place), &mut edits);
-        heads.push(head(&format!("{STAND_IN_COMMENT}{name} crate."), name));
+        heads.push(head(&format!("{STAND_IN_COMMENT}{name} crate."), "pub mod", name));
     }
     modules(heads, &edits.apply())
 }
@@ -135,9 +136,8 @@ fn pruned(Reach { index, stays, .. }: &Reach) -> Edits<'_> {
     edits
 }
 
-/// The module is public, so that code may export it as it did the crate: `pub use fold;`.
-fn head(comment: &str, name: &str) -> String {
-    format!("\n{comment}\n#[allow(unused)]\npub mod {name} {{\n")
+fn head(comment: &str, keyword: &str, name: &str) -> String {
+    format!("\n{comment}\n#[allow(unused)]\n{keyword} {name} {{\n")
 }
 
 /// Cuts `mod a { … } mod b { … }` into its bodies, and gives each its head.

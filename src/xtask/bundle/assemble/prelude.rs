@@ -35,7 +35,7 @@ pub fn import_traits(user: User, edits: &mut Edits) {
 /// Lets the compiler decide what `fold::sum` means in code that may have another `fold`.
 ///
 /// A crate's name gives way to any item or import of that name. So does a name that a glob brings
-/// in, and this adds such a glob: `mod __crates { pub use crate::fold_crate as fold; }` and
+/// in, and this adds such a glob: `mod __crates { pub(crate) use crate::fold_crate as fold; }` and
 /// `use self::__crates::*;`.
 pub fn import_shadowed_crates(user: User, parts: &Parts, edits: &mut Edits) {
     let in_rules = parts.libraries.paths.iter().filter(|path| path.in_macro_rules);
@@ -52,7 +52,8 @@ pub fn import_shadowed_crates(user: User, parts: &Parts, edits: &mut Edits) {
         let in_doubt = links.iter().filter(|link| paths.clone().any(|it| is_in_doubt(it, link)));
         let names = in_doubt.map(|it| format!("{} as {}", it.module, it.name)).join(", ");
         if !names.is_empty() {
-            let module = format!("#[allow(unused)] mod __crates {{ pub use crate::{{{names}}}; }}");
+            let module =
+                format!("#[allow(unused)] mod __crates {{ pub(crate) use crate::{{{names}}}; }}");
             add_a_line(
                 &format!("{module} #[allow(unused)] use self::__crates::*;"),
                 &first_item,

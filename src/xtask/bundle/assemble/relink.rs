@@ -82,6 +82,17 @@ fn module_at_the_head(path: &Path, library: User, parts: &Parts) -> Option<&'sta
     }
 }
 
+/// Whether any code has `pub use fold;` for this library, whose module must then be public. Any other
+/// is private, since the compiler reports an unused `pub use` only where no outsider could see it.
+pub fn is_exported(library: User, parts: &Parts) -> bool {
+    parts.users().any(|user| {
+        let is_public =
+            |path: &&Path| path.statement().is_some_and(|at| user.tokens.before(at) == "pub");
+        let mut exports = user.paths.iter().filter(is_public).filter(|it| it.is_only_a_head());
+        exports.any(|it| parts.crate_of(user).dependency(it.segments[0]) == Some(library.place))
+    })
+}
+
 /// Narrows `pub(crate)` to the library's module wherever other code says the item's name. In one
 /// file the item would be visible to that code, where it could shadow what the name meant.
 pub fn keep_private(library: User, parts: &Parts, edits: &mut Edits) {
@@ -129,7 +140,7 @@ fn anchor(path: &Path, module: &str, edits: &mut Edits) {
     if module != name {
         edits.replace(path.head..path.head + 1, module);
         // `use fold;` and `use fold::{self};` must still bring in the name `fold`.
-        if path.alias.is_none() && matches!(path.segments[..], [_] | [_, "self"]) {
+        if path.alias.is_none() && path.is_only_a_head() {
             edits.insert(path.tail + 1, &format!(" as {name}"));
         }
     }

@@ -238,9 +238,8 @@ fn may_lack_a_crate(error: &Finding) -> bool {
 
 /// Whether an error says that the first segment of this path was not found.
 fn misses_the_head(error: &Finding, path: &Path) -> bool {
-    let is_only_a_head = matches!(path.segments[..], [_] | [_, "self"]);
     let is_at_the_head = error.ranges.contains(&(path.head..path.head + 1))
-        || is_only_a_head && error.covers(path.tail);
+        || path.is_only_a_head() && error.covers(path.tail);
     may_lack_a_crate(error) && is_at_the_head
 }
 

@@ -91,6 +91,11 @@ impl Path {
         matches!(self.role, Role::ExternCrate(_))
     }
 
+    /// Whether it leads no further than its first segment: `fold`, or `fold::{self}`.
+    pub fn is_only_a_head(&self) -> bool {
+        matches!(self.segments[..], [_] | [_, "self"])
+    }
+
     /// Whether its head can only be a crate: `::fold::sum` or `extern crate fold;`.
     pub fn is_absolute(&self) -> bool {
         self.has_leading_colons || self.is_extern_crate()
