@@ -14,6 +14,7 @@ fn a_bundle_replaces_nothing_of_the_checkouts_own() {
     let checkout = Checkout::with_solution("echo", ECHO);
     checkout.write("testdata/echo/1.in", "");
     checkout.write("notes.txt", "mine");
+    checkout.write("draft.rs", "// The library code.\n#[allow(unused)]\nmod code {}\n");
     checkout.write(".cargo/config.toml", "# mine");
     let outside = tempfile::TempDir::new().unwrap();
     let link = |name: &str| outside.path().join(name).to_str().unwrap().to_owned();
@@ -21,7 +22,7 @@ fn a_bundle_replaces_nothing_of_the_checkouts_own() {
     let own = ["src/bin/echo.rs", "tests/../src/./bin/siro.rs", "Cargo.toml", "testdata/echo/1.in"];
     let mut paths = own.map(String::from).to_vec();
     paths.extend(["notes.txt".into(), ".cargo/config.toml".into(), link("hard.rs")]);
-    paths.push("missing/../src/bin/petrol.rs".into());
+    paths.extend(["missing/../src/bin/petrol.rs".into(), "draft.rs".into()]);
     #[cfg(unix)]
     {
         std::os::unix::fs::symlink(checkout.path("src"), link("soft")).unwrap();

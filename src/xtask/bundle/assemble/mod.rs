@@ -22,8 +22,9 @@ use layout::{Layout, indent_with_tabs};
 /// The bytes that a judge is taken to allow, if the problem states no `source-limit`.
 pub const USUAL_SOURCE_LIMIT: usize = 65_535;
 
-/// How the comment above each kind of module begins.
-const LIBRARY_COMMENT: &str = "// The library";
+/// The comment above each library's module, and how that above a stand-in's begins. By these,
+/// `bundle -o` tells an earlier bundle from a user's own file.
+const LIBRARY_COMMENT: &str = "// The library.";
 const STAND_IN_COMMENT: &str = "// A stand-in for the ";
 
 /// What takes the place of a crate.
@@ -85,12 +86,8 @@ fn libraries(parts: &Parts) -> Result<Vec<Module>> {
         edit_as_a_user(library, parts, &mut edits)?;
         exports::rename(library, parts, &mut edits)?;
         callers::settle_their_features(library, parts, &mut edits)?;
-        let comment = match parts.crate_of(library) {
-            ours if ours.is_ours => format!("{LIBRARY_COMMENT}."),
-            other => format!("{LIBRARY_COMMENT} {}.", other.package),
-        };
         let keyword = if relink::is_exported(library, parts) { "pub mod" } else { "mod" };
-        heads.push(head(&comment, keyword, index.module_name(library.place)));
+        heads.push(head(LIBRARY_COMMENT, keyword, index.module_name(library.place)));
     }
     Ok(modules(heads, &edits.apply()))
 }
@@ -156,7 +153,7 @@ impl Module {
 /// Whether the text holds a module as a bundle has it.
 pub fn has_bundled_modules(text: &str) -> bool {
     text.lines().tuple_windows().any(|(comment, attribute)| {
-        let is_ours = [LIBRARY_COMMENT, STAND_IN_COMMENT].iter().any(|it| comment.starts_with(it));
+        let is_ours = comment == LIBRARY_COMMENT || comment.starts_with(STAND_IN_COMMENT);
         is_ours && attribute == "#[allow(unused)]"
     })
 }
