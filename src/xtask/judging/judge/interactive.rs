@@ -12,6 +12,7 @@ use anyhow::{Context, Result, bail, ensure};
 use std::path::Path;
 
 const MANY_QUESTIONS: usize = 100;
+const SLOW_INTERACTOR: &str = "the interactor itself used up most of the time";
 
 /// An interactor, set to play one case.
 struct Game<'a> {
@@ -48,10 +49,7 @@ impl Judge {
         let both = game.play(solution, limits, Wiring::Direct)?;
         let mut rejection = after_interaction(&both, &game.call)?;
         if may_have_waited_for_the_interactor(&both) {
-            ensure!(
-                game.asks_without_end(solution, limits)?,
-                "the interactor itself used up most of the time"
-            );
+            ensure!(game.asks_without_end(solution, limits)?, SLOW_INTERACTOR);
         }
         if let (Some(rejection), None, Protocol::Kattis { .. }) =
             (&mut rejection, answer, &interactor.protocol)
@@ -76,7 +74,9 @@ impl Judge {
     ) -> Result<Vec<u8>> {
         let game = Game::new(self, interactor, input, None)?;
         let both = game.play(reference, Limits::GENEROUS, Wiring::Direct)?;
-        if let Some(rejection) = after_interaction(&both, &game.call)? {
+        let rejection = after_interaction(&both, &game.call)?;
+        ensure!(!may_have_waited_for_the_interactor(&both), SLOW_INTERACTOR);
+        if let Some(rejection) = rejection {
             bail!("the reference failed with {rejection}");
         }
         read_bytes(&game.call.output())
