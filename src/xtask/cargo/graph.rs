@@ -4,7 +4,7 @@
 use super::dependencies::{Dependency, Source, is_private};
 use super::{Package, library_of, metadata};
 use crate::threads::beside;
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 use cargo_metadata::{DependencyKind, Metadata, PackageId, Target};
 use itertools::Itertools;
 use judging::files::{read, write};
@@ -106,13 +106,10 @@ impl Package {
         Ok(crates)
     }
 
-    /// With the default features. Cargo is asked once.
+    /// With the default features. Cargo is asked once, and a second thread waits for that answer.
     pub(super) fn usual_graph(&self) -> Result<&Graph> {
-        if let Some(known) = self.graph.get() {
-            return Ok(known);
-        }
-        let graph = self.graph(&[])?;
-        Ok(self.graph.get_or_init(|| graph))
+        let graph = self.graph.get_or_init(|| self.graph(&[]));
+        graph.as_ref().map_err(|error| anyhow!("{error:#}"))
     }
 
     /// With the `required` features on, as well as the default ones.

@@ -24,7 +24,7 @@ pub struct Package {
     /// Cargo's `target`, wherever it is set to be.
     pub target_folder: PathBuf,
     dependencies: OnceLock<Vec<Dependency>>,
-    graph: OnceLock<Graph>,
+    graph: OnceLock<Result<Graph>>,
 }
 
 impl Package {
