@@ -1,6 +1,6 @@
 //! Has cargo build the package's crates, and finds the flags with which a bare `rustc` links them.
 
-use super::{Dependency, Package, library_of};
+use super::{Dependency, Package};
 use crate::show::terminal::progress;
 use anyhow::{Context, Result};
 use cargo_metadata::camino::Utf8Path;
@@ -105,7 +105,7 @@ impl Package {
             let flags = extern_flags(&dependency.name, dependency.build_among(&artifacts))?;
             dependencies.push((dependency.clone(), flags));
         }
-        let target = library_of(&self.metadata).context("Cargo.toml has no library")?;
+        let target = self.library()?;
         let library = artifacts.iter().find(|it| it.target.src_path == target.src_path);
         Ok(Crates {
             folders: folders.into_iter().sorted().dedup().map(OsString::from).collect(),

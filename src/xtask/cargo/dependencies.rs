@@ -68,7 +68,7 @@ impl Package {
             let declared = declared.find(|it| it.name == listed.package && it.kind == kind)?;
             let name = declared.rename.as_ref().unwrap_or(&listed.library).replace('-', "_");
             let source = match left_out.iter().find(|it| it.package == listed.package) {
-                _ if !is_private(declared) => Source::Registry,
+                _ if !is_private(declared.source.as_ref()) => Source::Registry,
                 Some(known) => known.source,
                 None => Source::PlainCode,
             };
@@ -103,7 +103,7 @@ impl Package {
     }
 }
 
-/// Whether it is declared by path or by git.
-pub(super) fn is_private(declared: &cargo_metadata::Dependency) -> bool {
-    declared.source.as_ref().is_none_or(|source| source.repr.starts_with("git+"))
+/// Whether a package or a declared dependency with this `source` comes by path or by git.
+pub(super) fn is_private(source: Option<&cargo_metadata::Source>) -> bool {
+    source.is_none_or(|source| source.repr.starts_with("git+"))
 }

@@ -2,7 +2,7 @@
 //! dependency by path or by git, with theirs in turn.
 
 use super::dependencies::{Dependency, Source, is_private};
-use super::{Package, library_of, metadata};
+use super::{Package, library_of, metadata, stated};
 use crate::threads::beside;
 use anyhow::{Context, Result, anyhow};
 use cargo_metadata::{DependencyKind, Metadata, PackageId, Target};
@@ -34,9 +34,8 @@ pub struct Crate {
 }
 
 /// The package's dependencies, as cargo has resolved them for one set of features.
-#[derive(Clone)]
 pub(super) struct Graph {
-    /// The solution, whose root file is left empty, and then the libraries.
+    /// The solution and then the libraries. `crates_of` sets the solution's root file in its copy.
     crates: Vec<Crate>,
     /// What those depend on and no bundle can hold, such as a registry's crate.
     pub left_out: Vec<Dependency>,
@@ -49,7 +48,6 @@ impl Crate {
     }
 
     fn new(package: &cargo_metadata::Package, target: &Target, features: &[String]) -> Crate {
-        let stated = |text: &Option<String>| text.clone().filter(|it| !it.trim().is_empty());
         Crate {
             package: package.name.to_string(),
             name: target.name.replace('-', "_"),
@@ -57,8 +55,8 @@ impl Crate {
             edition: target.edition.to_string(),
             options: features.iter().map(|feature| format!("feature={feature:?}")).collect(),
             dependencies: Vec::new(),
-            repository: stated(&package.repository),
-            license: stated(&package.license),
+            repository: stated(&package.repository).map(str::to_owned),
+            license: stated(&package.license).map(str::to_owned),
             is_ours: false,
         }
     }
@@ -76,7 +74,7 @@ impl Package {
         folder: &Path,
         work: impl Fn(&[Crate]) -> T,
     ) -> Result<T> {
-        if !self.normal_dependencies().any(is_private) {
+        if !self.has_a_private_dependency() {
             return Ok(work(&self.crates_of(name)?));
         }
         let file = folder.join("crates.json");
@@ -114,16 +112,20 @@ impl Package {
 
     /// With the `required` features on, as well as the default ones.
     fn graph(&self, required: &[String]) -> Result<Graph> {
-        let library = library_of(&self.metadata).context("Cargo.toml has no library")?;
+        let library = self.library()?;
         let features = self.features_with(required);
         let library = Crate { is_ours: true, ..Crate::new(&self.metadata, library, &features) };
         let solution = Crate { dependencies: vec![(library.name.clone(), 1)], ..library.clone() };
         let mut graph = Graph { crates: vec![solution, library], left_out: Vec::new() };
         // Only a dependency by path or by git is worth the wait for cargo's resolver.
-        if self.normal_dependencies().any(is_private) {
+        if self.has_a_private_dependency() {
             graph.add_dependencies(&self.resolve(required)?, &self.metadata.id)?;
         }
         Ok(graph)
+    }
+
+    fn has_a_private_dependency(&self) -> bool {
+        self.normal_dependencies().any(|it| is_private(it.source.as_ref()))
     }
 
     fn resolve(&self, required: &[String]) -> Result<Resolved> {
@@ -211,8 +213,10 @@ impl Resolved {
                 continue;
             }
             // A registry's crate that `[patch]` replaces is still taken for the judge's.
-            let is_private = package.source.as_ref().is_none_or(|it| it.repr.starts_with("git+"))
-                && declared.iter().any(|it| it.name == *package.name && is_private(it));
+            let is_private = is_private(package.source.as_ref())
+                && declared
+                    .iter()
+                    .any(|it| it.name == *package.name && is_private(it.source.as_ref()));
             let dependency = Dependency {
                 name: edge.name.clone(),
                 source: if is_private { Source::of_private(package) } else { Source::Registry },

@@ -49,7 +49,7 @@ impl Package {
 
     /// The address at which the user has published the workspace.
     pub fn repository(&self) -> Option<&str> {
-        self.metadata.repository.as_deref().filter(|address| !address.trim().is_empty())
+        stated(&self.metadata.repository)
     }
 
     /// The root file of a binary, or else of an example.
@@ -65,6 +65,10 @@ impl Package {
         let features = format!("--features={}", program.required_features.join(","));
         let output = self.cargo("build").args([kind, name, &features]).output();
         output.is_ok_and(|it| it.status.success())
+    }
+
+    fn library(&self) -> Result<&Target> {
+        library_of(&self.metadata).context("Cargo.toml has no library")
     }
 
     fn program(&self, name: &str) -> Option<&Target> {
@@ -86,6 +90,11 @@ fn metadata(manifest: &Path, flag: &str) -> Result<Metadata> {
     let mut command = cargo("metadata", manifest);
     let output = succeed(command.args([flag, "--format-version=1"]), "cannot read Cargo.toml")?;
     Ok(MetadataCommand::parse(String::from_utf8_lossy(&output.stdout))?)
+}
+
+/// A manifest's field, unless it is missing or blank, as in `license = ""`.
+fn stated(field: &Option<String>) -> Option<&str> {
+    field.as_deref().filter(|text| !text.trim().is_empty())
 }
 
 /// The target that other crates link, which may be a procedural macro.
