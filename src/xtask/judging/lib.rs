@@ -27,7 +27,7 @@ pub use missing_solution::MissingSolution;
 pub use problem::{Problem, is_the_librarys_example};
 pub use run::{Program, Run, TRANSCRIPT_BYTES, Transcript, launch_if_asked};
 pub use scratch::{Scratch, Temporary, duplicate};
-pub use stamp::{Inputs, KeptBuild, hash};
+pub use stamp::{CompilerVersion, Inputs, KeptBuild, hash};
 pub use system::{halt_if_interrupted, shell_word};
 pub use texts::compare::{Comparison, Fault};
 pub use texts::text;

@@ -27,11 +27,20 @@ pub fn version(file: &Path) -> Version {
     Some((metadata.len(), metadata.modified().ok()?))
 }
 
+/// A hash of what a compiler prints for `--version`, if it runs.
+#[derive(Clone, Copy)]
+pub struct CompilerVersion(Option<u64>);
+
+impl CompilerVersion {
+    pub fn of(mut compiler: Command) -> CompilerVersion {
+        CompilerVersion(compiler.arg("--version").output().ok().map(|output| hash(output.stdout)))
+    }
+}
+
 pub struct KeptBuild {
     executable: PathBuf,
     stamp: PathBuf,
-    /// A hash of its version, if it runs.
-    compiler: Option<u64>,
+    compiler: CompilerVersion,
     settings: u64,
 }
 
@@ -44,11 +53,11 @@ pub struct Inputs {
 
 impl KeptBuild {
     /// `settings` are all that goes into the build, other than its [`Inputs`] and the compiler.
-    pub fn at(path: &Path, mut compiler: Command, settings: impl Hash) -> KeptBuild {
+    pub fn at(path: &Path, compiler: CompilerVersion, settings: impl Hash) -> KeptBuild {
         KeptBuild {
             executable: path.with_extension(EXE_EXTENSION),
             stamp: path.with_extension("built-from"),
-            compiler: compiler.arg("--version").output().ok().map(|output| hash(output.stdout)),
+            compiler,
             settings: hash(settings),
         }
     }
@@ -67,7 +76,7 @@ impl KeptBuild {
         let inputs = Inputs { files: lines.map(PathBuf::from).collect(), crates };
         let pinned = scratch.pin(&self.executable, limits).ok()?;
         // If the compiler is gone, what it built is all that there is.
-        let has_this_compiler = self.compiler.is_none_or(|own| own.to_string() == compiler);
+        let has_this_compiler = self.compiler.0.is_none_or(|own| own.to_string() == compiler);
         // A file that is not there was misread from a list, so an edit to it would go unseen.
         let is_trusted = inputs.files.iter().all(|file| file.exists());
         let is_unchanged = self.digest(&inputs, &pinned).to_string() == digest;
@@ -88,7 +97,7 @@ impl KeptBuild {
         // A file that was saved during the build may not be what the compiler read.
         let was_read = |file: &PathBuf| version(file).is_none_or(|(_, saved)| saved <= started);
         if inputs.files.iter().all(was_read) && fs::rename(built, &self.executable).is_ok() {
-            let compiler = self.compiler.unwrap_or_default();
+            let compiler = self.compiler.0.unwrap_or_default();
             let files = inputs.files.iter().map(|file| file.display()).join("\n");
             write(
                 &self.stamp,

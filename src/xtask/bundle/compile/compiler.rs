@@ -7,7 +7,7 @@ use crate::workspace::Workspace;
 use anyhow::{Context, Error, Result, anyhow};
 use itertools::Itertools;
 use judging::files::write;
-use judging::{Inputs, KeptBuild, Limits, Problem, rustc, succeed, tool};
+use judging::{CompilerVersion, Inputs, KeptBuild, Limits, Problem, rustc, succeed, tool};
 use std::env::{self, consts::EXE_EXTENSION};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -44,7 +44,7 @@ impl<'a> Compiler<'a> {
         let limits = Limits::of(problem);
         let settings = (self.edition, self.crates, bundle.text());
         let path = scratch.kept(&problem.name)?.join("bundle");
-        let kept = KeptBuild::at(&path, tool("RUSTC", "rustc"), settings);
+        let kept = KeptBuild::at(&path, CompilerVersion::of(tool("RUSTC", "rustc")), settings);
         if let Some(pinned) = kept.reuse(|| self.crates.to_vec(), limits, scratch) {
             return Ok(pinned);
         }

@@ -5,7 +5,7 @@ use crate::limits::Limits;
 use crate::method::Source;
 use crate::problem::edition;
 use crate::scratch::Scratch;
-use crate::stamp::{Inputs, KeptBuild, hash};
+use crate::stamp::{CompilerVersion, Inputs, KeptBuild, hash};
 use crate::system::RUSTC_FLAGS;
 use anyhow::{Context, Error, Result, ensure};
 use std::env;
@@ -48,10 +48,11 @@ pub fn build(
     let main = &source.files[0];
     let edition = (!is_cpp(main)).then(|| edition(root)).transpose()?;
     let kept_folder = scratch.kept(".helpers")?;
+    let compiler = if is_cpp(main) { tool("CXX", "c++") } else { tool("RUSTC", "rustc") };
+    let version = CompilerVersion::of(compiler);
     let kept = |set: CrateSet| {
-        let compiler = if is_cpp(main) { tool("CXX", "c++") } else { tool("RUSTC", "rustc") };
         let path = kept_folder.join(format!("{:016x}", hash((source, set))));
-        KeptBuild::at(&path, compiler, &edition)
+        KeptBuild::at(&path, version, &edition)
     };
     let reuse =
         |set| kept(set).reuse(|| crates(set).unwrap_or_default(), Limits::GENEROUS, scratch);
