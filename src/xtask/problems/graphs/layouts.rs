@@ -177,9 +177,8 @@ impl Plan<'_> {
         for ((hub, end), unit) in hubs.into_iter().tuple_windows().zip(units) {
             let scaled = |[a, b, length]: Edge| [hub + a, hub + b, (length * unit).min(longest)];
             let size = end.saturating_sub(hub);
-            let spokes = (3..size).step_by(3).map(|b| [0, b, 4 * size / 3 + b % 2]);
             edges.extend((size > 0).then_some([0, hub, 1]));
-            edges.extend(spokes.chain(rungs_and_rails(size)).map(scaled));
+            edges.extend(ladder_under_a_hub(size).map(scaled));
             for (a, b) in neighbours(1..size, 100) {
                 chords.push(scaled([a, b, 3 * (b - a) + self.rng.usize(10..40)]));
             }
@@ -196,9 +195,7 @@ impl Plan<'_> {
         let mut edges = Vec::new();
         for hub in [1, 1 + size].into_iter().filter(|_| size > 0) {
             let chain = (3..size).step_by(3);
-            let spokes = chain.clone().map(|b| [0, b, 4 * size / 3 + b % 2]);
-            let ladder = spokes.chain(rungs_and_rails(size));
-            edges.extend(ladder.map(|[a, b, length]| [hub + a, hub + b, length]));
+            edges.extend(ladder_under_a_hub(size).map(|[a, b, length]| [hub + a, hub + b, length]));
             edges.push([0, hub, 1]);
             // A step along the chain takes 7, and leads to a road to the city that is 8 shorter.
             edges.extend(chain.map(|b| [hub + b, gate, 4 * size + 8 * (size - b) / 3]));
@@ -261,6 +258,12 @@ impl Plan<'_> {
 /// How many nodes each ladder of [`Layout::City`] has.
 pub fn ladder_beside_a_city(nodes: usize) -> usize {
     nodes / 5
+}
+
+/// A ladder with a spoke from node 0 to each node of its chain. The spokes are long and short by turns.
+fn ladder_under_a_hub(nodes: usize) -> impl Iterator<Item = Edge> {
+    let spokes = (3..nodes).step_by(3).map(move |b| [0, b, 4 * nodes / 3 + b % 2]);
+    spokes.chain(rungs_and_rails(nodes))
 }
 
 /// A ladder on the nodes after the first. Every third is on its chain, and the others on its rail.
