@@ -3,7 +3,7 @@
 //! so all their callers must agree.
 
 use crate::bundle::reach::{Parts, Reach, Site, User};
-use crate::bundle::source::{Definition, Edits, EntryKind, Id, Path, SOLUTION};
+use crate::bundle::source::{Definition, Edits, Id, Path, SOLUTION};
 use anyhow::{Result, bail};
 use itertools::Itertools;
 
@@ -23,7 +23,7 @@ pub fn callers_of(path: &Path, libraries: &Reach) -> Vec<Caller> {
     let at_token = |token: usize| Caller { krate: index.crate_at(token), token: Some(token) };
     let holds_it = |&id: &Id| {
         let entry = &index.entries[id];
-        matches!(entry.kind, EntryKind::Macro(_)) && entry.item.range.contains(&path.head)
+        entry.definition().is_some() && entry.item.range.contains(&path.head)
     };
     let Some(holder) = index.ids().find(holds_it) else { return vec![at_token(path.head)] };
     let caller = |&(_, site): &(Id, Site)| match site {
@@ -42,8 +42,11 @@ pub fn calling_crates<'a>(path: &Path, parts: &'a Parts) -> Vec<User<'a>> {
 /// Settles the conditions that were left open in a dependency's macros:
 /// `macro_rules! debug { () => { #[cfg(feature = "local")] … } }` tests its caller's feature.
 pub fn settle_their_features(library: User, parts: &Parts, edits: &mut Edits) -> Result<()> {
+    if parts.crate_of(library).is_ours {
+        return Ok(());
+    }
     let tokens = library.tokens;
-    for path in library.paths.iter().filter(|_| !parts.crate_of(library).is_ours) {
+    for path in library.paths {
         let Some(definition) = Definition::at(tokens, path.head) else { continue };
         let for_each_caller = calling_crates(path, parts).into_iter().map(|caller| {
             let conditions = parts.sources.conditions_of(parts.crate_of(caller));

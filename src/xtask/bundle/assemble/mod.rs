@@ -14,7 +14,7 @@ mod root;
 pub use code::{Code, FILE_NAME};
 
 use super::reach::{Parts, Reach, User};
-use super::source::{Edits, EntryKind, Id, Item, ROOT, Tokens, inner_attributes, join};
+use super::source::{Edits, EntryKind, Id, Item, Tokens, inner_attributes, join};
 use anyhow::Result;
 use itertools::Itertools;
 use layout::{Layout, indent_with_tabs};
@@ -122,7 +122,7 @@ fn edit_as_a_user(user: User, parts: &Parts, edits: &mut Edits) -> Result<()> {
 fn pruned(Reach { index, stays, .. }: &Reach) -> Edits<'_> {
     let mut edits = Edits::new(&index.tokens);
     let mut imports = Vec::new();
-    let is_cut = |&id: &Id| id != ROOT && !stays[id] && stays[index.entries[id].parent];
+    let is_cut = |&id: &Id| !stays[id] && stays[index.entries[id].parent];
     for entry in index.ids().filter(is_cut).map(|id| &index.entries[id]) {
         match &entry.kind {
             EntryKind::Import(path) => imports.push(path),

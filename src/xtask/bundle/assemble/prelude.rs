@@ -38,14 +38,17 @@ pub fn import_traits(user: User, edits: &mut Edits) {
 /// in, and this adds such a glob: `mod __crates { pub(crate) use crate::fold_crate as fold; }` and
 /// `use self::__crates::*;`.
 pub fn import_shadowed_crates(user: User, parts: &Parts, edits: &mut Edits) {
+    let links = parts.libraries_of(user);
+    if links.is_empty() {
+        return;
+    }
     let in_rules = parts.libraries.paths.iter().filter(|path| path.in_macro_rules);
     let is_in_doubt = |path: &Path, link: &Link| {
         let may_name_it =
             path.is_in(link.name) || path.in_macro_tokens && path.segments == [link.name];
         may_name_it && may_be_shadowed(path, link.krate, user.paths)
     };
-    let links = parts.libraries_of(user);
-    for (first_item, paths) in modules_of(user).into_iter().filter(|_| !links.is_empty()) {
+    for (first_item, paths) in modules_of(user) {
         // A macro may be called in any module.
         let own_rules = user.paths.iter().filter(|path| path.in_macro_rules);
         let paths = paths.into_iter().chain(own_rules).chain(in_rules.clone());

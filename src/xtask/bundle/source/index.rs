@@ -163,10 +163,12 @@ impl Index {
     /// The name in `mod name {}`, as a path, if the entry is a module within a crate.
     pub fn declaration_of(&self, id: Id) -> Option<Path> {
         let Entry { kind, name, item, parent, .. } = &self.entries[id];
+        if !matches!(kind, EntryKind::Module) || *parent == ROOT {
+            return None;
+        }
         let at = item.keyword + 1;
         let path = Path { segments: vec![name], head: at, tail: at, ..Path::default() };
-        let path = Path { role: Role::Module, module: self.braces(*parent), ..path };
-        (matches!(kind, EntryKind::Module) && *parent != ROOT).then_some(path)
+        Some(Path { role: Role::Module, module: self.braces(*parent), ..path })
     }
 
     /// The paths in a range, as if that stood where the entry does.
