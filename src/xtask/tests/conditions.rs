@@ -1,7 +1,7 @@
 //! What a bundle makes of `cfg`.
 
 use crate::checkout::{Checkout, printed};
-use crate::dependencies::{assert_both_print, with_crates};
+use crate::dependencies::{assert_both_print, printed_by_pasted, with_crates};
 use crate::grown::assert_prints_own;
 use crate::process::run;
 use crate::steps::bundle_on;
@@ -94,11 +94,7 @@ fn the_features_are_cargos_defaults() {
     let checkout = Checkout::with_solution("it", code);
     checkout.append("Cargo.toml", "[features]\ndefault = ['a']\na = ['b']\nb = []\nc = ['a']\n");
     checkout.write("pasted.rs", printed(checkout.xtask(&["bundle", "it"])));
-    printed(run(
-        Command::new("rustc").args(["-Awarnings", "pasted.rs"]).current_dir(checkout.path("")),
-        "",
-    ));
-    assert_eq!(printed(run(&mut Command::new(checkout.path("pasted")), "")), "[true, false]");
+    assert_eq!(printed_by_pasted(&checkout, "2015"), "[true, false]");
 }
 
 #[rstest]
@@ -164,10 +160,7 @@ fn a_bundle_is_the_judges_variant_under_any_flags(#[case] body: &str) {
     assert_eq!(printed(run(&mut Command::new(checkout.binary("it")), "")), "local");
     for form in [&["bundle", "it"][..], &["bundle", "it", "--keep-crates"]] {
         checkout.write("pasted.rs", checkout.xtask(form).stdout);
-        let mut rustc = Command::new("rustc");
-        rustc.args(["-Awarnings", "--edition=2021", "pasted.rs"]).current_dir(checkout.path(""));
-        printed(run(&mut rustc, ""));
-        assert_eq!(printed(run(&mut Command::new(checkout.path("pasted")), "")), "judge");
+        assert_eq!(printed_by_pasted(&checkout, "2021"), "judge");
     }
 }
 

@@ -34,12 +34,17 @@ pub fn assert_both_print(checkout: &Checkout, flags: &[&str], expected: &str) ->
     let outcome = checkout.xtask(&["bundle", "it", "-o", "pasted.rs"]);
     assert_eq!(outcome.status, Some(0), "{}", outcome.stderr);
     let edition = if checkout.read("Cargo.toml").contains("\"2024\"") { "2024" } else { "2021" };
+    let bundle = checkout.read("pasted.rs");
+    assert_eq!(printed_by_pasted(checkout, edition), expected, "{bundle}");
+    bundle
+}
+
+/// Builds the checkout's `pasted.rs` with a bare `rustc`, and gives what it prints for no input.
+pub fn printed_by_pasted(checkout: &Checkout, edition: &str) -> String {
     let mut rustc = Command::new("rustc");
     rustc.args(["-Awarnings", "--edition", edition, "pasted.rs"]).current_dir(checkout.path(""));
     printed(run(&mut rustc, ""));
-    let bundle = checkout.read("pasted.rs");
-    assert_eq!(printed(run(&mut Command::new(checkout.path("pasted")), "")), expected, "{bundle}");
-    bundle
+    printed(run(&mut Command::new(checkout.path("pasted")), ""))
 }
 
 /// What `bundle` says when it refuses.
