@@ -128,14 +128,14 @@ impl Package {
         self.normal_dependencies().any(|it| is_private(it.source.as_ref()))
     }
 
+    /// Cargo's two commands run in turn, which leaves a core for the bundle that is made meanwhile.
     fn resolve(&self, required: &[String]) -> Result<Resolved> {
         let features = format!("--features={}", required.join(","));
         let manifest = self.metadata.manifest_path.as_std_path();
-        let (metadata, built) = beside(
-            || metadata(manifest, &features),
-            || self.tree(&["--edges=normal,no-proc-macro", &features]),
-        );
-        Ok(Resolved { metadata: metadata?, built: built? })
+        Ok(Resolved {
+            metadata: metadata(manifest, &features)?,
+            built: self.tree(&["--edges=normal,no-proc-macro", &features])?,
+        })
     }
 
     /// The features that a plain `cargo build` turns on, with the `required` ones.
