@@ -5,12 +5,14 @@ use crate::limits::Limits;
 use crate::scratch::Scratch;
 use anyhow::Result;
 use itertools::Itertools;
+use std::cell::LazyCell;
 use std::env::consts::EXE_EXTENSION;
 use std::ffi::OsString;
 use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::thread;
 use std::time::SystemTime;
 
 pub fn hash(value: impl Hash) -> u64 {
@@ -28,19 +30,21 @@ pub fn version(file: &Path) -> Version {
 }
 
 /// A hash of what a compiler prints for `--version`, if it runs.
-#[derive(Clone, Copy)]
-pub struct CompilerVersion(Option<u64>);
+pub struct CompilerVersion(LazyCell<Option<u64>, Box<dyn FnOnce() -> Option<u64>>>);
 
 impl CompilerVersion {
+    /// Asks on another thread, so that the build after an edit does not wait for the answer.
     pub fn of(mut compiler: Command) -> CompilerVersion {
-        CompilerVersion(compiler.arg("--version").output().ok().map(|output| hash(output.stdout)))
+        let asking = thread::spawn(move || compiler.arg("--version").output().ok());
+        let answer = || asking.join().expect("no panic").map(|output| hash(output.stdout));
+        CompilerVersion(LazyCell::new(Box::new(answer)))
     }
 }
 
-pub struct KeptBuild {
+pub struct KeptBuild<'a> {
     executable: PathBuf,
     stamp: PathBuf,
-    compiler: CompilerVersion,
+    compiler: &'a CompilerVersion,
     settings: u64,
 }
 
@@ -51,9 +55,9 @@ pub struct Inputs {
     pub crates: Vec<OsString>,
 }
 
-impl KeptBuild {
+impl<'a> KeptBuild<'a> {
     /// `settings` are all that goes into the build, other than its [`Inputs`] and the compiler.
-    pub fn at(path: &Path, compiler: CompilerVersion, settings: impl Hash) -> KeptBuild {
+    pub fn at(path: &Path, compiler: &'a CompilerVersion, settings: impl Hash) -> KeptBuild<'a> {
         KeptBuild {
             executable: path.with_extension(EXE_EXTENSION),
             stamp: path.with_extension("built-from"),
@@ -76,11 +80,11 @@ impl KeptBuild {
         let inputs = Inputs { files: lines.map(PathBuf::from).collect(), crates };
         let pinned = scratch.pin(&self.executable, limits).ok()?;
         // If the compiler is gone, what it built is all that there is.
-        let has_this_compiler = self.compiler.0.is_none_or(|own| own.to_string() == compiler);
+        let has_this_compiler = || self.compiler.0.is_none_or(|own| own.to_string() == compiler);
         // A file that is not there was misread from a list, so an edit to it would go unseen.
         let is_trusted = inputs.files.iter().all(|file| file.exists());
         let is_unchanged = self.digest(&inputs, &pinned).to_string() == digest;
-        (has_this_compiler && is_trusted && is_unchanged).then_some(pinned)
+        (is_trusted && is_unchanged && has_this_compiler()).then_some(pinned)
     }
 
     /// Takes the executable from a build that `started` then, and gives this process's duplicate.

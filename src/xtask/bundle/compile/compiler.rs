@@ -44,7 +44,8 @@ impl<'a> Compiler<'a> {
         let limits = Limits::of(problem);
         let settings = (self.edition, self.crates, bundle.text());
         let path = scratch.kept(&problem.name)?.join("bundle");
-        let kept = KeptBuild::at(&path, CompilerVersion::of(tool("RUSTC", "rustc")), settings);
+        let version = CompilerVersion::of(tool("RUSTC", "rustc"));
+        let kept = KeptBuild::at(&path, &version, settings);
         if let Some(pinned) = kept.reuse(|| self.crates.to_vec(), limits, scratch) {
             return Ok(pinned);
         }

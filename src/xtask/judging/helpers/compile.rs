@@ -52,7 +52,7 @@ pub fn build(
     let version = CompilerVersion::of(compiler);
     let kept = |set: CrateSet| {
         let path = kept_folder.join(format!("{:016x}", hash((source, set))));
-        KeptBuild::at(&path, version, &edition)
+        KeptBuild::at(&path, &version, &edition)
     };
     let reuse =
         |set| kept(set).reuse(|| crates(set).unwrap_or_default(), Limits::GENEROUS, scratch);
