@@ -43,13 +43,13 @@ struct Job<'a, T> {
     /// The profile in which cargo builds the crates that the bundle keeps.
     profile: Profile,
     /// Compiles each attempt, and gives what the caller wants of it, such as the executable.
-    make: &'a dyn Fn(&Compiler, &Code) -> Result<T, Failure>,
+    make: &'a (dyn Fn(&Compiler, &Code) -> Result<T, Failure> + Sync),
 }
 
 /// A bundle that compiles, and what was made of it.
 type Outcome<T> = Result<(Bundle, T), Failure>;
 
-impl<T> Job<'_, T> {
+impl<T: Send> Job<'_, T> {
     fn in_form(&self, form: Form) -> Outcome<T> {
         let Job { workspace, name, .. } = *self;
         let package = &workspace.package;
@@ -95,24 +95,23 @@ impl<T> Job<'_, T> {
         if let Some(what) = parts.lacking() {
             return Err(Failure::NeedsCrate(what));
         }
-        let placeholders = &parts.placeholders;
-        let editions = Editions::of(parts);
         let mut missing = MissingCrates::of(compiler, parts, &code);
         loop {
             let trimmed = missing.trimmed()?;
+            let editions = Editions { parts, compiler, code: &trimmed };
             // These checks find what a successful build would hide, and run while it does.
             let checks = || {
-                let calls = refuse_lacking_calls(compiler, &trimmed, placeholders);
-                (calls, missing.trial(), editions.refuse_a_change(compiler, &trimmed))
+                let calls = refuse_lacking_calls(compiler, &trimmed, &parts.placeholders);
+                (calls, missing.trial(), editions.refuse_a_change())
             };
-            let ((calls, trial, meaning), made) =
-                beside(checks, || (self.make)(compiler, &trimmed));
+            let (made, (calls, trial, meaning)) =
+                beside(|| (self.make)(compiler, &trimmed), checks);
             calls?;
             let built = match made {
                 Ok(made) => Ok(made),
                 Err(Failure::Rejected(errors)) if missing.grows_by(&trimmed, &errors)? => continue,
                 Err(Failure::Rejected(errors)) => {
-                    editions.refuse_if_at_fault(compiler, &trimmed, &errors)?;
+                    editions.refuse_if_at_fault(&errors)?;
                     Err(errors)
                 }
                 Err(failure) => return Err(failure),

@@ -42,14 +42,14 @@ pub fn calling_crates<'a>(path: &Path, parts: &'a Parts) -> Vec<User<'a>> {
 /// Settles the conditions that were left open in a dependency's macros:
 /// `macro_rules! debug { () => { #[cfg(feature = "local")] … } }` tests its caller's feature.
 pub fn settle_their_features(library: User, parts: &Parts, edits: &mut Edits) -> Result<()> {
-    if parts.crate_of(library).is_ours {
+    if library.krate.is_ours {
         return Ok(());
     }
     let tokens = library.tokens;
     for path in library.paths {
         let Some(definition) = Definition::at(tokens, path.head) else { continue };
         let for_each_caller = calling_crates(path, parts).into_iter().map(|caller| {
-            let conditions = parts.sources.conditions_of(parts.crate_of(caller));
+            let conditions = parts.sources.conditions_of(caller.krate);
             conditions.rewritings(tokens, definition.rules(tokens))
         });
         let Ok(agreed) = for_each_caller.dedup().at_most_one() else {

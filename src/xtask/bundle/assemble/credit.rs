@@ -7,8 +7,8 @@ use judging::text::visible;
 
 /// A line for each package that has code in the bundle.
 pub fn comment(parts: &Parts) -> Tokens {
-    let ours = parts.has_our_code().then(|| parts.crate_of(parts.solution()));
-    let others = parts.libraries.users().map(|it| parts.crate_of(it)).filter(|it| !it.is_ours);
+    let ours = parts.has_our_code().then(|| parts.solution().krate);
+    let others = parts.libraries.users().map(|it| it.krate).filter(|it| !it.is_ours);
     let lines = ours.into_iter().chain(others).map(|krate| format!("\n// {}", credit(krate)));
     format!("\n{}", lines.format("")).as_str().into()
 }

@@ -24,14 +24,12 @@ struct Exports<'a> {
     parts: &'a Parts<'a>,
     index: &'a Index,
     macros: Macros<'a>,
-    module: &'static str,
 }
 
 /// Makes the changes of the module's table.
 pub fn rename(library: User, parts: &Parts, edits: &mut Edits) -> Result<()> {
     let index = &parts.libraries.index;
-    let module = index.module_name(library.place);
-    let exports = Exports { library, parts, index, macros: Macros::of(library), module };
+    let exports = Exports { library, parts, index, macros: Macros::of(library) };
     exports.rename_the_definitions(edits);
     exports.offer_the_old_names(edits);
     exports.redirect_the_imports(edits);
@@ -68,7 +66,7 @@ impl Exports<'_> {
             if call.bare_call().is_some_and(|name| self.macros.exports(name))
                 && (self.is_under_local_inner_macros(call) || self.finds_it_with_no_import(call)?)
             {
-                edits.insert(call.head, &format!("crate::{}::", self.module));
+                edits.insert(call.head, &format!("crate::{}::", self.library.module));
             }
         }
         Ok(())
@@ -83,7 +81,7 @@ impl Exports<'_> {
             _ => {
                 let user = self.parts.user(caller.krate);
                 let mut links = self.parts.libraries_of(user).into_iter();
-                links.any(|link| link.module == self.module && is_served(name, user, link))
+                links.any(|link| link.to.place == self.library.place && is_served(name, user, link))
             }
         };
         let has_its_own = |caller: &Caller| {
@@ -115,7 +113,7 @@ impl Exports<'_> {
 
     /// For the macro whose name is this token.
     fn longer_name(&self, name: usize) -> String {
-        format!("{}_{}", self.module, self.index.tokens.name(name))
+        format!("{}_{}", self.library.module, self.index.tokens.name(name))
     }
 
     /// The `pub use` that gives a macro its old name, under each `cfg` that its definition is under.

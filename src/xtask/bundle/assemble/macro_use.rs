@@ -27,7 +27,7 @@ pub fn give_paths_to_calls(user: User, used: Link, edits: &mut Edits) -> Result<
         if call.in_macro_rules && own.defines(name) {
             bail!(ambiguous(call, user.tokens));
         }
-        edits.insert(call.head, &format!("crate::{}::", used.module));
+        edits.insert(call.head, &format!("crate::{}::", used.to.module));
     }
     Ok(())
 }
@@ -44,5 +44,5 @@ pub fn is_served(name: &str, user: User, used: Link) -> bool {
         };
         path.is_in(used.name) && attribute.is_some_and(lists_it)
     };
-    used.offers_macro(name) && user.paths.iter().any(serves)
+    used.to.offers_macro(name) && user.paths.iter().any(serves)
 }

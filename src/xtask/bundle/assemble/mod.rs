@@ -87,7 +87,7 @@ fn libraries(parts: &Parts) -> Result<Vec<Module>> {
         exports::rename(library, parts, &mut edits)?;
         callers::settle_their_features(library, parts, &mut edits)?;
         let keyword = if relink::is_exported(library, parts) { "pub mod" } else { "mod" };
-        heads.push(head(LIBRARY_COMMENT, keyword, index.module_name(library.place)));
+        heads.push(head(LIBRARY_COMMENT, keyword, library.module));
     }
     Ok(modules(heads, &edits.apply()))
 }
@@ -96,8 +96,7 @@ fn libraries(parts: &Parts) -> Result<Vec<Module>> {
 fn stand_in(reach: &Reach) -> Vec<Module> {
     let mut edits = pruned(reach);
     let mut heads: Vec<String> = Vec::new();
-    for User { place, .. } in reach.users() {
-        let name = reach.index.module_name(place);
+    for User { place, module: name, .. } in reach.users() {
         root::as_a_module(reach.index.open_of(place), &mut edits);
         heads.push(head(&format!("{STAND_IN_COMMENT}{name} crate."), "pub mod", name));
     }
@@ -106,9 +105,8 @@ fn stand_in(reach: &Reach) -> Vec<Module> {
 
 /// The changes that the solution and each library need alike.
 fn edit_as_a_user(user: User, parts: &Parts, edits: &mut Edits) -> Result<()> {
-    let krate = parts.crate_of(user);
     // A dependency of an older edition has those imports already, or means other methods.
-    if krate.is_ours || *krate.edition >= *"2021" {
+    if user.krate.is_ours || *user.krate.edition >= *"2021" {
         prelude::import_traits(user, edits);
     }
     prelude::import_shadowed_crates(user, parts, edits);

@@ -46,14 +46,14 @@ pub fn import_shadowed_crates(user: User, parts: &Parts, edits: &mut Edits) {
     let is_in_doubt = |path: &Path, link: &Link| {
         let may_name_it =
             path.is_in(link.name) || path.in_macro_tokens && path.segments == [link.name];
-        may_name_it && may_be_shadowed(path, link.krate, user.paths)
+        may_name_it && may_be_shadowed(path, link.to.krate, user.paths)
     };
     for (first_item, paths) in modules_of(user) {
         // A macro may be called in any module.
         let own_rules = user.paths.iter().filter(|path| path.in_macro_rules);
         let paths = paths.into_iter().chain(own_rules).chain(in_rules.clone());
         let in_doubt = links.iter().filter(|link| paths.clone().any(|it| is_in_doubt(it, link)));
-        let names = in_doubt.map(|it| format!("{} as {}", it.module, it.name)).join(", ");
+        let names = in_doubt.map(|it| format!("{} as {}", it.to.module, it.name)).join(", ");
         if !names.is_empty() {
             let module =
                 format!("#[allow(unused)] mod __crates {{ pub(crate) use crate::{{{names}}}; }}");

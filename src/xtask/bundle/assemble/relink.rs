@@ -23,11 +23,11 @@ pub fn solution(parts: &Parts, edits: &mut Edits) {
     for path in user.paths {
         if links.iter().any(|link| imports_the_module_itself(path, link)) {
             needless.push(path);
-        } else if let Some(link) = parts.link_at_the_head(path, user) {
+        } else if let Some(module) = parts.module_at_the_head(path, user) {
             let is_at_the_top =
                 path.module.is_none() && !path.in_macro_rules && !macros_make_modules;
-            if !is_at_the_top || path.is_absolute() || link.module != link.name {
-                anchor(path, link.module, edits);
+            if !is_at_the_top || path.is_absolute() || module != path.segments[0] {
+                anchor(path, module, edits);
             }
         }
     }
@@ -37,7 +37,7 @@ pub fn solution(parts: &Parts, edits: &mut Edits) {
 /// `use fold;` at the top of the file, where it would clash with `mod fold`.
 fn imports_the_module_itself(path: &Path, link: &Link) -> bool {
     let is_at_the_top = path.is_import() && path.module.is_none();
-    is_at_the_top && path.alias.is_none() && path.bound_name() == link.module
+    is_at_the_top && path.alias.is_none() && path.bound_name() == link.to.module
 }
 
 pub fn library(library: User, parts: &Parts, edits: &mut Edits) -> Result<()> {
@@ -58,8 +58,7 @@ fn own_crate(path: &Path, library: User, parts: &Parts, edits: &mut Edits) -> Re
     let meant = if is_the_callers { calling_crates(path, parts) } else { vec![library] };
     match meant[..] {
         [user] if !user.is_the_solution() => {
-            let module = parts.libraries.index.module_name(user.place);
-            edits.replace(path.head..path.head + 1, &*format!("crate::{module}"));
+            edits.replace(path.head..path.head + 1, &*format!("crate::{}", user.module));
         }
         [] | [_] => {}
         _ => bail!(
@@ -73,7 +72,7 @@ fn own_crate(path: &Path, library: User, parts: &Parts, edits: &mut Edits) -> Re
 /// The module of the crate that a library's path is certain to begin with. In a macro's rules, it
 /// must be the same for each caller.
 fn module_at_the_head(path: &Path, library: User, parts: &Parts) -> Option<&'static str> {
-    let module_for = |user: User| Some(parts.link_at_the_head(path, user)?.module);
+    let module_for = |user: User| parts.module_at_the_head(path, user);
     let head = path.segments[0];
     if path.in_macro_rules && parts.libraries.index.is_a_dependencys_name(head) {
         calling_crates(path, parts).into_iter().map(module_for).all_equal_value().ok()?
@@ -89,7 +88,7 @@ pub fn is_exported(library: User, parts: &Parts) -> bool {
         let is_public =
             |path: &&Path| path.statement().is_some_and(|at| user.tokens.before(at) == "pub");
         let mut exports = user.paths.iter().filter(is_public).filter(|it| it.is_only_a_head());
-        exports.any(|it| parts.crate_of(user).dependency(it.segments[0]) == Some(library.place))
+        exports.any(|it| user.krate.dependency(it.segments[0]) == Some(library.place))
     })
 }
 
@@ -108,12 +107,11 @@ pub fn keep_private(library: User, parts: &Parts, edits: &mut Edits) {
     };
     let is_a_visibility =
         |path: &&Path| path.segments == ["crate"] && tokens.before(path.head - 1) == "pub";
-    let module = parts.libraries.index.module_name(library.place);
     for path in library.paths.iter().filter(|path| !path.in_macro_rules).filter(is_a_visibility) {
         // The name follows the keyword in `pub(crate) fn name`, and a field has no keyword.
         let keyword = Item::around(tokens, path.head + 2).keyword;
         if may_be_meant(tokens.text(keyword)) || may_be_meant(tokens.text(keyword + 1)) {
-            edits.replace(path.head..path.head + 1, &*format!("in crate::{module}"));
+            edits.replace(path.head..path.head + 1, &*format!("in crate::{}", library.module));
         }
     }
 }

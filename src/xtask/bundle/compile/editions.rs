@@ -4,8 +4,8 @@
 use super::compiler::Compiler;
 use super::report::{Failure, Finding, Report};
 use crate::bundle::assemble::Code;
-use crate::bundle::reach::{ITERTOOLS, PROCONIO, Parts, Site};
-use crate::bundle::source::{Path, Role, is_a_known_macro, join};
+use crate::bundle::reach::{ITERTOOLS, PROCONIO, Parts, Reach, Site, User};
+use crate::bundle::source::{Crate, Id, Path, Role, is_a_known_macro, join};
 use anyhow::{Result, anyhow};
 use itertools::{Itertools, iproduct};
 
@@ -28,58 +28,40 @@ const CHANGES: [(&str, &str); 8] = [
 /// This lint reports every `$value:expr`, which from 2024 on also matches `_` and `const { … }`.
 const WIDER_EXPR: (&str, &str) = ("2024", "edition_2024_expr_fragment_specifier");
 
-/// A bundle's libraries, by their editions.
-pub struct Editions(Vec<Library>);
-
-struct Library {
-    package: String,
-    module: &'static str,
-    edition: String,
-    /// Whether another crate calls one of its macros, which the lints see only where it is expanded.
-    lends_a_macro: bool,
+/// A bundle whose libraries may be written for other editions than the compiler's.
+pub struct Editions<'a> {
+    pub parts: &'a Parts<'a>,
+    pub compiler: &'a Compiler<'a>,
+    pub code: &'a Code,
 }
 
-impl Editions {
-    pub fn of(parts: &Parts) -> Editions {
-        let index = &parts.libraries.index;
-        let is_lent = |&(id, site): &(usize, Site), place: usize| {
-            index.crate_of(id) == place
-                && !matches!(site, Site::In(at) if index.crate_of(at) == place)
-        };
-        let library = |place: usize| Library {
-            package: index.crates[place].package.clone(),
-            module: index.module_name(place),
-            edition: index.crates[place].edition.clone(),
-            lends_a_macro: parts.libraries.expansions.iter().any(|it| is_lent(it, place)),
-        };
-        Editions(parts.libraries.users().map(|user| library(user.place)).collect())
-    }
-
+impl Editions<'_> {
     /// For a bundle that compiles: refuses it unless each library keeps its meaning.
-    pub fn refuse_a_change(&self, compiler: &Compiler, code: &Code) -> Result<(), Failure> {
-        for (edition, libraries) in self.other_than(compiler.edition) {
+    pub fn refuse_a_change(&self) -> Result<(), Failure> {
+        let by_edition = self.of_other_editions().into_group_map_by(|it| &*it.krate.edition);
+        for (edition, libraries) in by_edition.into_iter().sorted_by_key(|it| it.0) {
             // A lint reports a change only under the edition before it.
-            let (older, newer) = (edition.min(compiler.edition), edition.max(compiler.edition));
+            let ours = self.compiler.edition;
+            let (older, newer) = (edition.min(ours), edition.max(ours));
             let changes =
-                CHANGES.into_iter().chain(passes_a_wider_expr(code).then_some(WIDER_EXPR));
+                CHANGES.into_iter().chain(passes_a_wider_expr(self.code).then_some(WIDER_EXPR));
             let changes = changes.filter(|&(since, _)| older < since && since <= newer);
             let lints = changes.map(|(_, lint)| lint).collect_vec();
-            let compiler = Compiler { edition: older, ..*compiler };
-            let mut checked = code.clone();
+            let compiler = Compiler { edition: older, ..*self.compiler };
+            let mut checked = self.code.clone();
             let mut report = compiler.check(&checked, &lints)?;
             // The solution may need the newer edition, and the lints need code that compiles.
-            if !report.has_passed && libraries.iter().all(|it| !it.lends_a_macro) {
-                checked = self.without_code_newer_than(older, code);
+            if !report.has_passed && !libraries.iter().any(|&it| self.lends_a_macro(it)) {
+                checked = self.without_code_newer_than(older);
                 report = compiler.check(&checked, &lints)?;
             }
             if let Some(error) = report.errors().next() {
-                return Err(
-                    libraries[0].refusal("cannot be checked beside code that needs ours", error)
-                );
+                let reason = "cannot be checked beside code that needs ours";
+                return Err(refusal(libraries[0], reason, error));
             }
             for (change, library) in iproduct!(&report.findings, libraries) {
-                if library.holds(change, &checked) {
-                    return Err(library.refusal("may differ under ours", change));
+                if lies_in(library, change, &checked) {
+                    return Err(refusal(library, "may differ under ours", change));
                 }
             }
         }
@@ -87,51 +69,49 @@ impl Editions {
     }
 
     /// For a bundle that does not compile: refuses a library whose own edition would mend that.
-    pub fn refuse_if_at_fault(
-        &self,
-        compiler: &Compiler,
-        code: &Code,
-        errors: &Report,
-    ) -> Result<(), Failure> {
-        let others = self.0.iter().filter(|it| it.edition != compiler.edition);
-        let blamed =
-            iproduct!(errors.errors().take(1), others).find(|(error, it)| it.holds(error, code));
-        if let Some((error, library)) = blamed
-            && (Compiler { edition: &library.edition, ..*compiler }).check(code, &[])?.has_passed
-        {
-            return Err(library.refusal("needs it", error));
+    pub fn refuse_if_at_fault(&self, errors: &Report) -> Result<(), Failure> {
+        for (error, library) in iproduct!(errors.errors().take(1), self.of_other_editions()) {
+            let its_own = Compiler { edition: &library.krate.edition, ..*self.compiler };
+            if lies_in(library, error, self.code) && its_own.check(self.code, &[])?.has_passed {
+                return Err(refusal(library, "needs it", error));
+            }
         }
         Ok(())
     }
 
-    fn other_than(&self, ours: &str) -> impl Iterator<Item = (&str, Vec<&Library>)> {
-        let others = self.0.iter().filter(|it| it.edition != ours);
-        others.into_group_map_by(|it| &*it.edition).into_iter().sorted_by_key(|it| it.0)
+    fn of_other_editions(&self) -> impl Iterator<Item = User<'_>> + Clone {
+        self.parts.libraries.users().filter(|it| it.krate.edition != self.compiler.edition)
+    }
+
+    /// Whether another crate calls one of its macros, which the lints see only where it is expanded.
+    fn lends_a_macro(&self, library: User) -> bool {
+        let Reach { index, expansions, .. } = &self.parts.libraries;
+        let is_its_own = |id: Id| index.crate_of(id) == library.place;
+        let is_within = |site: Site| matches!(site, Site::In(id) if is_its_own(id));
+        expansions.iter().any(|&(id, site)| is_its_own(id) && !is_within(site))
     }
 
     /// Only the stand-ins and the libraries up to this edition, with an empty `main`.
-    fn without_code_newer_than(&self, edition: &str, code: &Code) -> Code {
-        let older = self.0.iter().filter(|it| *it.edition <= *edition).map(|it| it.module);
-        let kept = older.chain([PROCONIO, ITERTOOLS]).filter_map(|name| code.module(name));
-        let kept = kept.map(|item| code.tokens.slice(item.range)).collect_vec();
+    fn without_code_newer_than(&self, edition: &str) -> Code {
+        let older = self.parts.libraries.users().filter(|it| *it.krate.edition <= *edition);
+        let names = older.map(|it| it.module).chain([PROCONIO, ITERTOOLS]);
+        let kept = names.filter_map(|name| self.code.module(name));
+        let kept = kept.map(|item| self.code.tokens.slice(item.range)).collect_vec();
         join(&kept.iter().chain([&"\nfn main() {}".into()]).collect_vec()).into()
     }
 }
 
-impl Library {
-    /// Whether a finding lies in this library's module.
-    fn holds(&self, finding: &Finding, code: &Code) -> bool {
-        let module = code.module(self.module).map_or(0..0, |item| item.range);
-        finding.ranges.iter().any(|range| module.contains(&range.start))
-    }
+fn lies_in(library: User, finding: &Finding, code: &Code) -> bool {
+    let module = code.module(library.module).map_or(0..0, |item| item.range);
+    finding.ranges.iter().any(|range| module.contains(&range.start))
+}
 
-    fn refusal(&self, reason: &str, Finding { place, message, .. }: &Finding) -> Failure {
-        let Library { package, edition, .. } = self;
-        Failure::Other(anyhow!(
-            "{package} is written for edition {edition}, and {reason} ({place}: {message}); a bundle \
-             has one edition, so set `edition = \"{edition}\"` under [package] in Cargo.toml"
-        ))
-    }
+fn refusal(library: User, reason: &str, Finding { place, message, .. }: &Finding) -> Failure {
+    let Crate { package, edition, .. } = library.krate;
+    Failure::Other(anyhow!(
+        "{package} is written for edition {edition}, and {reason} ({place}: {message}); a bundle has \
+         one edition, so set `edition = \"{edition}\"` under [package] in Cargo.toml"
+    ))
 }
 
 /// Whether the code has a call such as `m!(_)` or `m!(const { 1 })`, of a macro that is not std's.

@@ -14,7 +14,7 @@ pub use for_proconio::NAME as PROCONIO;
 pub use names::Site;
 pub use pass::{Extent, Reach, User};
 
-use super::source::{Crate, Form, Id, Path, SOLUTION, Sources, has_our_buffer, may_be_shadowed};
+use super::source::{Form, Path, SOLUTION, Sources, has_our_buffer, may_be_shadowed};
 use anyhow::Result;
 use std::rc::Rc;
 
@@ -35,23 +35,7 @@ pub struct Parts<'a> {
 pub struct Link<'a> {
     /// What that other crate's code calls it.
     pub name: &'a str,
-    /// The name of the module that takes its place.
-    pub module: &'static str,
-    pub krate: &'a Crate,
-    reach: &'a Reach,
-    root: Id,
-}
-
-impl<'a> Link<'a> {
-    fn to(name: &'a str, reach: &'a Reach, place: usize) -> Link<'a> {
-        let index = &reach.index;
-        let (module, root) = (index.module_name(place), index.root_of(place));
-        Link { name, module, krate: &index.crates[place], reach, root }
-    }
-
-    pub fn offers_macro(&self, name: &str) -> bool {
-        self.reach.names.offers_macro(self.root, name)
-    }
+    pub to: User<'a>,
 }
 
 impl<'a> Parts<'a> {
@@ -70,7 +54,8 @@ impl<'a> Parts<'a> {
     }
 
     pub fn solution(&self) -> User<'_> {
-        User { place: SOLUTION, tokens: &self.sources.solution, paths: &self.sources.paths }
+        let Sources { solution, paths, .. } = self.sources;
+        User { tokens: solution, paths, ..self.libraries.user(SOLUTION) }
     }
 
     /// The solution, or what stays of a library.
@@ -83,36 +68,30 @@ impl<'a> Parts<'a> {
         [self.solution()].into_iter().chain(self.libraries.users())
     }
 
-    pub fn crate_of(&self, user: User) -> &Crate {
-        &self.libraries.index.crates[user.place]
-    }
-
     /// The libraries of the bundle that a user's `Cargo.toml` lets it name.
-    pub fn libraries_of(&self, user: User) -> Vec<Link<'_>> {
-        let dependencies = self.crate_of(user).dependencies.iter();
-        let links = dependencies.map(|(name, place)| Link::to(name, &self.libraries, *place));
-        links.filter(|link| self.libraries.stays[link.root]).collect()
+    pub fn libraries_of(&'a self, user: User<'a>) -> Vec<Link<'a>> {
+        let kept = user.krate.dependencies.iter().filter(|(_, place)| self.libraries.has(*place));
+        kept.map(|(name, place)| Link { name, to: self.libraries.user(*place) }).collect()
     }
 
     /// Those, and each stand-in whose name the user does not give to a module of its own.
-    pub fn links_of(&self, user: User) -> Vec<Link<'_>> {
-        let stand_ins =
-            self.stand_ins.iter().map(|it| Link::to(it.index.module_name(STAND_IN), it, STAND_IN));
-        let stand_ins = stand_ins.filter(|link| !user.has_a_module(link.name));
+    pub fn links_of(&'a self, user: User<'a>) -> Vec<Link<'a>> {
+        let stand_ins = self.stand_ins.iter().map(|reach| reach.user(STAND_IN));
+        let stand_ins = stand_ins.filter(|stand_in| !user.has_a_module(stand_in.module));
+        let stand_ins = stand_ins.map(|to| Link { name: to.module, to });
         self.libraries_of(user).into_iter().chain(stand_ins).collect()
     }
 
-    /// The crate that a path is certain to begin with, if it is looked up in this user's code.
-    pub fn link_at_the_head(&self, path: &Path, user: User) -> Option<Link<'_>> {
+    /// The module of the crate that a path is certain to begin with, if it is looked up in this
+    /// user's code.
+    pub fn module_at_the_head(&self, path: &Path, user: User) -> Option<&'static str> {
         let name = Some(path.segments[0]).filter(|name| path.is_in(name))?;
-        match self.crate_of(user).dependency(name) {
-            Some(_) => self
-                .libraries_of(user)
-                .into_iter()
-                .find(|link| link.name == name && !may_be_shadowed(path, link.krate, user.paths)),
-            None => self
-                .stand_in(name)
-                .and_then(|_| self.links_of(user).into_iter().find(|it| it.name == name)),
+        match user.krate.dependency(name).map(|place| self.libraries.user(place)) {
+            Some(library) => {
+                let is_certain = !may_be_shadowed(path, library.krate, user.paths);
+                (self.libraries.has(library.place) && is_certain).then_some(library.module)
+            }
+            None => (self.stand_in(name).is_some() && !user.has_a_module(name)).then_some(name),
         }
     }
 
@@ -122,13 +101,13 @@ impl<'a> Parts<'a> {
     }
 
     pub fn stand_in(&self, name: &str) -> Option<&Reach> {
-        self.stand_ins.iter().find(|it| it.index.module_name(STAND_IN) == name)
+        self.stand_ins.iter().find(|it| it.user(STAND_IN).module == name)
     }
 
     /// Whether the bundle holds code that came with this workspace, which a model wrote.
     pub fn has_our_code(&self) -> bool {
         !self.stand_ins.is_empty()
-            || self.libraries.users().any(|user| self.crate_of(user).is_ours)
+            || self.libraries.users().any(|user| user.krate.is_ours)
             || self.users().any(|user| has_our_buffer(user.paths))
     }
 
@@ -176,7 +155,7 @@ impl<'a> Parts<'a> {
     /// always counts, since a library may hand the crate on: `pub use proconio;`.
     fn users_of(&self, name: &str) -> Option<Vec<User<'_>>> {
         let has_its_own =
-            |user: User| user.has_a_module(name) || self.crate_of(user).dependency(name).is_some();
+            |user: User| user.has_a_module(name) || user.krate.dependency(name).is_some();
         let names_it =
             |user: &User| !has_its_own(*user) && user.paths.iter().any(|it| it.is_in(name));
         let libraries = self.libraries.users().filter(names_it);

@@ -6,7 +6,9 @@
 use super::effects::Effects;
 use super::impls::Impl;
 use super::names::{Names, Site};
-use crate::bundle::source::{EntryKind, Id, Index, Path, ROOT, Role, SOLUTION, Tokens};
+use crate::bundle::source::{
+    Crate, Entry, EntryKind, Id, Index, Path, ROOT, Role, SOLUTION, Tokens,
+};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -45,8 +47,12 @@ pub struct Reach {
 pub struct User<'a> {
     /// Its place in the list of crates.
     pub place: usize,
+    pub krate: &'a Crate,
+    /// The name of the module that takes the crate's place.
+    pub module: &'static str,
     pub tokens: &'a Tokens,
     pub paths: &'a [Path],
+    pub(super) names: &'a Names,
 }
 
 impl User<'_> {
@@ -56,6 +62,11 @@ impl User<'_> {
 
     pub fn has_a_module(self, name: &str) -> bool {
         self.paths.iter().any(|path| path.declares_module(name))
+    }
+
+    /// Whether `krate::name!()` finds a macro.
+    pub fn offers_macro(self, name: &str) -> bool {
+        self.names.offers_macro(self.names.index.root_of(self.place), name)
     }
 }
 
@@ -116,17 +127,29 @@ impl Reach {
         pass.reach
     }
 
+    /// Whether any code stays of the crate at this place.
+    pub fn has(&self, place: usize) -> bool {
+        self.stays[self.index.root_of(place)]
+    }
+
     /// The code that stays of each crate of which any does.
-    pub fn users(&self) -> impl Iterator<Item = User<'_>> {
-        let places = 0..self.index.crates.len();
-        places.filter(|&place| self.stays[self.index.root_of(place)]).map(|place| self.user(place))
+    pub fn users(&self) -> impl Iterator<Item = User<'_>> + Clone {
+        (0..self.index.crates.len()).filter(|&place| self.has(place)).map(|place| self.user(place))
     }
 
     pub fn user(&self, place: usize) -> User<'_> {
-        let range = &self.index.entries[self.index.root_of(place)].item.range;
+        let Reach { index, names, .. } = self;
+        let Entry { name, item, .. } = &index.entries[index.root_of(place)];
         let first_from = |token: usize| self.paths.partition_point(|path| path.head < token);
-        let paths = &self.paths[first_from(range.start)..first_from(range.end)];
-        User { place, tokens: &self.index.tokens, paths }
+        let paths = &self.paths[first_from(item.range.start)..first_from(item.range.end)];
+        User {
+            place,
+            krate: &index.crates[place],
+            module: name,
+            tokens: &index.tokens,
+            paths,
+            names,
+        }
     }
 }
 

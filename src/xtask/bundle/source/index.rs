@@ -90,11 +90,6 @@ impl Index {
         roots.filter(|&root| !self.entries[root].children.is_empty()).collect()
     }
 
-    /// The name of a crate's module.
-    pub fn module_name(&self, krate: usize) -> &'static str {
-        self.entries[self.root_of(krate)].name
-    }
-
     /// Where the braces of a crate's module open.
     pub fn open_of(&self, krate: usize) -> usize {
         self.braces(self.root_of(krate)).expect("a crate's module has braces")
