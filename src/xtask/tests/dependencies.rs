@@ -253,7 +253,8 @@ fn set_edition(checkout: &Checkout, edition: &str) {
 fn a_crate_of_another_edition_is_pasted_if_it_means_the_same(
     #[values("2018", "2024")] edition: &str,
 ) {
-    let code = "pub fn sum(all: Vec<u8>) -> u8 { all.into_iter().sum() }";
+    let code = "macro_rules! same { ($it:expr) => { $it } }
+        pub fn sum(all: Vec<u8>) -> u8 { same!(all.iter().filter(|_| true).sum()) }";
     // This needs edition 2021.
     let solution = "fn main() { let all: Vec<u8> = [1, 2].into_iter().collect(); print!(\"{}\", base::sum(all)) }";
     let checkout =
@@ -276,6 +277,17 @@ const LOUD: &str =
     "2024",
     "macro_rules! m { ($e:expr) => { print!(\"1\") }; ($t:tt) => { print!(\"2\") } } m!(_)",
     "1"
+)]
+#[case::a_wider_fragment_deep_in_a_call(
+    "2024",
+    "macro_rules! input { (0; [$e:expr]) => { print!(\"1\") }; ($($t:tt)*) => { print!(\"2\") } }
+     input!(0; [const { 0 }])",
+    "1"
+)]
+#[case::a_narrower_fragment(
+    "2018",
+    "macro_rules! m { ($p:pat) => { print!(\"1\") }; ($($t:tt)*) => { print!(\"2\") } } m!(3 | 4)",
+    "2"
 )]
 #[case::a_let_chain("2024", "if let Some(it) = Some(1) && it > 0 { print!(\"{it}\") }", "1")]
 fn a_crate_that_needs_its_own_edition_is_refused_until_that_is_set(

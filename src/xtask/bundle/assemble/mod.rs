@@ -12,6 +12,7 @@ mod relink;
 mod root;
 
 pub use code::{Code, FILE_NAME};
+pub use macro_scope::Macros;
 
 use super::reach::{Parts, Reach, User};
 use super::source::{Edits, EntryKind, Id, Item, Tokens, inner_attributes, join};

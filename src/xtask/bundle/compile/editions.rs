@@ -2,10 +2,11 @@
 //! another means the same under it, by the lints with which `cargo fix --edition` migrates code.
 
 use super::compiler::Compiler;
+use super::fragments::{Fragment, WIDER_FRAGMENTS};
 use super::report::{Failure, Finding, Report};
 use crate::bundle::assemble::Code;
 use crate::bundle::reach::{ITERTOOLS, PROCONIO, Parts, Reach, Site, User};
-use crate::bundle::source::{Crate, Id, Path, Role, is_a_known_macro, join};
+use crate::bundle::source::{Crate, Id, join};
 use anyhow::{Result, anyhow};
 use itertools::{Itertools, iproduct};
 
@@ -25,8 +26,6 @@ const CHANGES: [(&str, &str); 8] = [
     // `{ let local = …; temporary().get() }` drops the temporary before the local.
     ("2024", "tail_expr_drop_order"),
 ];
-/// This lint reports every `$value:expr`, which from 2024 on also matches `_` and `const { … }`.
-const WIDER_EXPR: (&str, &str) = ("2024", "edition_2024_expr_fragment_specifier");
 
 /// A bundle whose libraries may be written for other editions than the compiler's.
 pub struct Editions<'a> {
@@ -43,9 +42,23 @@ impl Editions<'_> {
             // A lint reports a change only under the edition before it.
             let ours = self.compiler.edition;
             let (older, newer) = (edition.min(ours), edition.max(ours));
-            let changes =
-                CHANGES.into_iter().chain(passes_a_wider_expr(self.code).then_some(WIDER_EXPR));
-            let changes = changes.filter(|&(since, _)| older < since && since <= newer);
+            let is_between = |since: &str| older < since && since <= newer;
+            for (&library, fragment) in iproduct!(&libraries, &WIDER_FRAGMENTS) {
+                if is_between(fragment.since)
+                    && let Some(token) = fragment.token_in_doubt(library, self.parts)
+                {
+                    let Fragment { specifier, since, .. } = fragment;
+                    let message =
+                        format!("`:{specifier}` takes `{}` only from {since} on", token.text);
+                    return Err(refusal(
+                        library,
+                        "may differ under ours",
+                        &token.place(),
+                        &message,
+                    ));
+                }
+            }
+            let changes = CHANGES.into_iter().filter(|(since, _)| is_between(since));
             let lints = changes.map(|(_, lint)| lint).collect_vec();
             let compiler = Compiler { edition: older, ..*self.compiler };
             let mut checked = self.code.clone();
@@ -57,11 +70,16 @@ impl Editions<'_> {
             }
             if let Some(error) = report.errors().next() {
                 let reason = "cannot be checked beside code that needs ours";
-                return Err(refusal(libraries[0], reason, error));
+                return Err(refusal(libraries[0], reason, &error.place, &error.message));
             }
             for (change, library) in iproduct!(&report.findings, libraries) {
                 if lies_in(library, change, &checked) {
-                    return Err(refusal(library, "may differ under ours", change));
+                    return Err(refusal(
+                        library,
+                        "may differ under ours",
+                        &change.place,
+                        &change.message,
+                    ));
                 }
             }
         }
@@ -73,7 +91,7 @@ impl Editions<'_> {
         for (error, library) in iproduct!(errors.errors().take(1), self.of_other_editions()) {
             let its_own = Compiler { edition: &library.krate.edition, ..*self.compiler };
             if lies_in(library, error, self.code) && its_own.check(self.code, &[])?.has_passed {
-                return Err(refusal(library, "needs it", error));
+                return Err(refusal(library, "needs it", &error.place, &error.message));
             }
         }
         Ok(())
@@ -106,19 +124,10 @@ fn lies_in(library: User, finding: &Finding, code: &Code) -> bool {
     finding.ranges.iter().any(|range| module.contains(&range.start))
 }
 
-fn refusal(library: User, reason: &str, Finding { place, message, .. }: &Finding) -> Failure {
+fn refusal(library: User, reason: &str, place: &str, message: &str) -> Failure {
     let Crate { package, edition, .. } = library.krate;
     Failure::Other(anyhow!(
         "{package} is written for edition {edition}, and {reason} ({place}: {message}); a bundle has \
          one edition, so set `edition = \"{edition}\"` under [package] in Cargo.toml"
     ))
-}
-
-/// Whether the code has a call such as `m!(_)` or `m!(const { 1 })`, of a macro that is not std's.
-fn passes_a_wider_expr(code: &Code) -> bool {
-    let tokens = &code.tokens;
-    let is_a_call = |path: &Path| path.role == Role::Call && !is_a_known_macro(path.last());
-    let arguments =
-        code.paths().into_iter().filter(is_a_call).flat_map(|it| tokens.entries(it.tail + 2));
-    arguments.map(|it| tokens.spelled(it)).any(|text| text == "_" || text.starts_with("const {"))
 }

@@ -6,6 +6,7 @@ mod blame;
 mod compiler;
 mod crates;
 mod editions;
+mod fragments;
 mod lacking;
 mod limits;
 mod overflow;
