@@ -271,6 +271,12 @@ const LOUD: &str =
     "[0_u8].into_iter().for_each(|it| print!(\"{}\", std::mem::size_of_val(&it) > 1))",
     "true"
 )]
+#[case::a_panics_message(
+    "2018",
+    "let x = 1; let payload = std::panic::catch_unwind(|| panic!(\"{x}\")).unwrap_err();
+     print!(\"{}\", payload.downcast_ref::<&str>().unwrap_or(&\"formatted\"))",
+    "{x}"
+)]
 #[case::a_temporary_of_if_let("2024", "if let 0 = Loud(1).0 {} else { print!(\"2\") };", "12")]
 #[case::a_temporary_of_a_tail("2024", "{ let _local = Loud(2); Loud(1).0 };", "12")]
 #[case::a_wider_fragment(

@@ -11,9 +11,11 @@ use anyhow::{Result, anyhow};
 use itertools::{Itertools, iproduct};
 
 /// The lints of code that compiles both before and from an edition on, and may behave otherwise.
-const CHANGES: [(&str, &str); 8] = [
+const CHANGES: [(&str, &str); 9] = [
     // `[1, 2].into_iter()` gives values, and no longer references.
     ("2021", "array_into_iter"),
+    // `panic!("{x}")` formats its message, which was plain text.
+    ("2021", "non_fmt_panics"),
     // `move || pair.0` no longer takes `pair.1`, which is then dropped elsewhere.
     ("2021", "rust_2021_incompatible_closure_captures"),
     // `x.try_into()` may find the prelude's trait before the library's own.
