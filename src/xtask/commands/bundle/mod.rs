@@ -73,6 +73,7 @@ What may differ:
   In a bundle, `cfg(ONLINE_JUDGE)` and `cfg(atcoder)` are both true, whatever flags a judge passes.
   So code under `cfg(not(ONLINE_JUDGE))` is for local runs only: `cargo run` and `cargo test`.
   `file!`, `line!`, `column!`, `module_path!` and `type_name` tell of the one file and its modules.
+  `type_name` may also tell `()` for `!`, or the reverse, in a library of another edition.
   A macro that prints its argument with `stringify!` prints `all()` for an option that is set, if
   that stands in a `cfg`, or if any of your macros makes a `cfg` from its arguments.
   `option_env!` sees the judge's variables, and none of cargo's.
