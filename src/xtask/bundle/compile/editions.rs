@@ -29,6 +29,8 @@ const CHANGES: [(&str, &str); 9] = [
     ("2024", "tail_expr_drop_order"),
 ];
 
+const MAY_DIFFER: &str = "may differ under ours";
+
 /// A bundle whose libraries may be written for other editions than the compiler's.
 pub struct Editions<'a> {
     pub parts: &'a Parts<'a>,
@@ -39,50 +41,45 @@ pub struct Editions<'a> {
 impl Editions<'_> {
     /// For a bundle that compiles: refuses it unless each library keeps its meaning.
     pub fn refuse_a_change(&self) -> Result<(), Failure> {
+        self.refuse_by_the_fragments()?;
         let by_edition = self.of_other_editions().into_group_map_by(|it| &*it.krate.edition);
-        for (edition, libraries) in by_edition.into_iter().sorted_by_key(|it| it.0) {
-            // A lint reports a change only under the edition before it.
-            let ours = self.compiler.edition;
-            let (older, newer) = (edition.min(ours), edition.max(ours));
-            let is_between = |since: &str| older < since && since <= newer;
-            for (&library, fragment) in iproduct!(&libraries, &WIDER_FRAGMENTS) {
-                if is_between(fragment.since)
-                    && let Some(token) = fragment.token_in_doubt(library, self.parts)
-                {
-                    let Fragment { specifier, since, .. } = fragment;
-                    let message =
-                        format!("`:{specifier}` takes `{}` only from {since} on", token.text);
-                    return Err(refusal(
-                        library,
-                        "may differ under ours",
-                        &token.place(),
-                        &message,
-                    ));
-                }
+        let mut groups = by_edition.into_iter().sorted_by_key(|(edition, _)| *edition);
+        groups.try_for_each(|(edition, libraries)| self.refuse_by_the_lints(edition, &libraries))
+    }
+
+    fn refuse_by_the_fragments(&self) -> Result<(), Failure> {
+        for (library, fragment) in iproduct!(self.of_other_editions(), &WIDER_FRAGMENTS) {
+            let Fragment { specifier, since, .. } = fragment;
+            if self.differs_in(since, &library.krate.edition)
+                && let Some(token) = fragment.token_in_doubt(library, self.parts)
+            {
+                let message = format!("`:{specifier}` takes `{}` only from {since} on", token.text);
+                return Err(refusal(library, MAY_DIFFER, &token.place(), &message));
             }
-            let changes = CHANGES.into_iter().filter(|(since, _)| is_between(since));
-            let lints = changes.map(|(_, lint)| lint).collect_vec();
-            let compiler = Compiler { edition: older, ..*self.compiler };
-            let mut checked = self.code.clone();
-            let mut report = compiler.check(&checked, &lints)?;
-            // The solution may need the newer edition, and the lints need code that compiles.
-            if !report.has_passed && !libraries.iter().any(|&it| self.lends_a_macro(it)) {
-                checked = self.without_code_newer_than(older);
-                report = compiler.check(&checked, &lints)?;
-            }
-            if let Some(error) = report.errors().next() {
-                let reason = "cannot be checked beside code that needs ours";
-                return Err(refusal(libraries[0], reason, &error.place, &error.message));
-            }
-            for (change, library) in iproduct!(&report.findings, libraries) {
-                if lies_in(library, change, &checked) {
-                    return Err(refusal(
-                        library,
-                        "may differ under ours",
-                        &change.place,
-                        &change.message,
-                    ));
-                }
+        }
+        Ok(())
+    }
+
+    /// For the `libraries` of one edition.
+    fn refuse_by_the_lints(&self, edition: &str, libraries: &[User]) -> Result<(), Failure> {
+        let changes = CHANGES.into_iter().filter(|(since, _)| self.differs_in(since, edition));
+        let lints = changes.map(|(_, lint)| lint).collect_vec();
+        // A lint reports a change only under the edition before it.
+        let older = Compiler { edition: edition.min(self.compiler.edition), ..*self.compiler };
+        let mut checked = self.code.clone();
+        let mut report = older.check(&checked, &lints)?;
+        // The solution may need the newer edition, and the lints need code that compiles.
+        if !report.has_passed && !libraries.iter().any(|&it| self.lends_a_macro(it)) {
+            checked = self.without_code_newer_than(older.edition);
+            report = older.check(&checked, &lints)?;
+        }
+        if let Some(error) = report.errors().next() {
+            let reason = "cannot be checked beside code that needs ours";
+            return Err(refusal(libraries[0], reason, &error.place, &error.message));
+        }
+        for (change, &library) in iproduct!(&report.findings, libraries) {
+            if lies_in(library, change, &checked) {
+                return Err(refusal(library, MAY_DIFFER, &change.place, &change.message));
             }
         }
         Ok(())
@@ -97,6 +94,11 @@ impl Editions<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Whether only one of this `edition` and ours has a change that holds `since` some edition.
+    fn differs_in(&self, since: &str, edition: &str) -> bool {
+        (since <= edition) != (since <= self.compiler.edition)
     }
 
     fn of_other_editions(&self) -> impl Iterator<Item = User<'_>> + Clone {
