@@ -322,3 +322,32 @@ fn the_library_has_the_name_and_the_file_that_cargo_gives_it() {
     checkout.write("mine/lib.rs", "pub const IT: u8 = 2;");
     assert_both_print(&checkout, &[], "2");
 }
+
+/// Each `pub(crate)` item would hide what the solution means, if the solution could see it.
+#[rstest]
+#[case::by_a_longer_spelling("impl It { pub(in crate) fn size(&self) -> u8 { 9 } }", "IT.size()")]
+#[case::in_a_macros_rules(
+    "macro_rules! m { ($name:ident) => { impl It { pub(crate) fn $name(&self) -> u8 { 9 } } } } m!(size);",
+    "IT.size()"
+)]
+#[case::in_a_list_of_imports(
+    "mod inner { pub fn f() {} pub fn size_of<T>() -> u8 { 9 } } pub(crate) use inner::{f, size_of};",
+    "size_of::<u8>()"
+)]
+#[case::a_module("pub(crate) mod u8 { pub const MIN: u8 = 9; }", "u8::MIN + 1")]
+#[case::a_module_that_is_narrowed_already(
+    "pub mod a { pub(in crate::a) mod b { pub const C: u8 = 1; } pub const D: u8 = b::C; }",
+    "a::D"
+)]
+#[case::the_field_of_a_tuple(
+    "impl std::ops::Deref for It { type Target = (u8,); fn deref(&self) -> &(u8,) { &(1,) } }",
+    "IT.0"
+)]
+fn what_only_its_crate_sees_stays_unseen(#[case] hidden: &str, #[case] expression: &str) {
+    let base = format!("pub struct It(pub(crate) u8); pub const IT: It = It(9); {hidden}");
+    let solution = format!(
+        "use base::*; trait Size {{ fn size(&self) -> u8 {{ 1 }} }} impl Size for It {{}}
+         fn main() {{ print!(\"{{}}\", {expression}) }}"
+    );
+    assert_both_print(&with_crates(&[("base", "", &base)], &["base"], &solution), &[], "1");
+}

@@ -10,6 +10,7 @@ mod macro_use;
 mod prelude;
 mod relink;
 mod root;
+mod visibility;
 
 pub use code::{Code, FILE_NAME};
 pub use macro_scope::Macros;
@@ -83,7 +84,7 @@ fn libraries(parts: &Parts) -> Result<Vec<Module>> {
     for library in parts.libraries.users() {
         root::as_a_module(index.open_of(library.place), &mut edits);
         relink::library(library, parts, &mut edits)?;
-        relink::keep_private(library, parts, &mut edits);
+        visibility::narrow(library, parts, &mut edits);
         edit_as_a_user(library, parts, &mut edits)?;
         exports::rename(library, parts, &mut edits)?;
         callers::settle_their_features(library, parts, &mut edits)?;

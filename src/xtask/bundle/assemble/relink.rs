@@ -92,30 +92,6 @@ pub fn is_exported(library: User, parts: &Parts) -> bool {
     })
 }
 
-/// Narrows `pub(crate)` to the library's module wherever other code says the item's name. In one
-/// file the item would be visible to that code, where it could shadow what the name meant.
-pub fn keep_private(library: User, parts: &Parts, edits: &mut Edits) {
-    let tokens = library.tokens;
-    let others = parts.users().filter(|user| user.place != library.place);
-    let others = others.flat_map(|user| user.paths).collect_vec();
-    let has_a_glob = others.iter().any(|path| path.last() == "*" && !path.is_in("std"));
-    // By a glob, as `value.name`, or as `value.name()` or `Type::name`.
-    let may_be_meant = |name: &str| {
-        let can_reach =
-            |path: &Path| has_a_glob || path.role == Role::Field || path.members().contains(&name);
-        others.iter().any(|path| path.segments.contains(&name) && can_reach(path))
-    };
-    let is_a_visibility =
-        |path: &&Path| path.segments == ["crate"] && tokens.before(path.head - 1) == "pub";
-    for path in library.paths.iter().filter(|path| !path.in_macro_rules).filter(is_a_visibility) {
-        // The name follows the keyword in `pub(crate) fn name`, and a field has no keyword.
-        let keyword = Item::around(tokens, path.head + 2).keyword;
-        if may_be_meant(tokens.text(keyword)) || may_be_meant(tokens.text(keyword + 1)) {
-            edits.replace(path.head..path.head + 1, &*format!("in crate::{}", library.module));
-        }
-    }
-}
-
 /// Makes a path into a crate begin with `crate::module`.
 fn anchor(path: &Path, module: &str, edits: &mut Edits) {
     let tokens = edits.tokens;

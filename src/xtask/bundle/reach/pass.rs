@@ -166,6 +166,7 @@ impl Pass<'_> {
                     self.follow_all(&paths, Site::In(id));
                 }
                 self.reach.paths.extend(paths.into_iter().chain(index.declaration_of(id)));
+                self.reach.paths.extend(index.visibility_of(id));
             }
             if self.makes_paths {
                 std::mem::take(&mut self.modules_given_to_macros)

@@ -166,6 +166,16 @@ impl Index {
         Some(Path { role: Role::Module, module: self.braces(*parent), ..path })
     }
 
+    /// The path in the `pub(crate)` or `pub(in crate::a)` of a module or an import, which
+    /// [`paths`](Self::paths) does not give.
+    pub fn visibility_of(&self, id: Id) -> Option<Path> {
+        let Entry { kind, item, .. } = &self.entries[id];
+        let is_restricted = matches!(kind, EntryKind::Module | EntryKind::Import(_))
+            && self.tokens.before(item.keyword) == ")";
+        let open = is_restricted.then(|| self.tokens.partner(item.keyword - 1))?;
+        self.paths_in(self.tokens.inside(open), id).pop()
+    }
+
     /// The paths in a range, as if that stood where the entry does.
     pub fn paths_in(&self, range: Range<usize>, id: Id) -> Vec<Path> {
         paths(&self.tokens, range, self.braces(self.module_of(id)))
