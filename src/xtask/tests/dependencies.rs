@@ -351,3 +351,26 @@ fn what_only_its_crate_sees_stays_unseen(#[case] hidden: &str, #[case] expressio
     );
     assert_both_print(&with_crates(&[("base", "", &base)], &["base"], &solution), &[], "1");
 }
+
+#[rstest]
+#[case::from_code("pub const IT: u8 = one!(crate);", "base::IT")]
+#[case::from_a_macro(
+    "#[macro_export] macro_rules! it { () => { $crate::one!($crate) } }",
+    "base::it!()"
+)]
+fn a_crate_that_passes_itself_to_a_macro_is_not_taken_for_the_solution(
+    #[case] passes: &str,
+    #[case] expression: &str,
+) {
+    let base = |pattern: &str, root: &str| {
+        format!(
+            "#[macro_export] macro_rules! one {{ ({pattern}) => {{ {root}::ONE }} }} pub const ONE: u8 = 1; {passes}"
+        )
+    };
+    let solution = format!("const ONE: u8 = 9; fn main() {{ print!(\"{{}}\", {expression}) }}");
+    let checkout = with_crates(&[("base", "", &base("$c:tt", "$c"))], &["base"], &solution);
+    assert!(refusal(&checkout).contains("has met a limit of the bundler"));
+
+    checkout.write("lib/base/src/lib.rs", base("$($c:tt)+", "$($c)+"));
+    assert_both_print(&checkout, &[], "1");
+}

@@ -9,6 +9,7 @@
 //! | `fold::sum`, where `fold` may be something else | The same, with an import from `prelude.rs` |
 
 use super::callers::calling_crates;
+use super::visibility::parenthesis_of;
 use crate::bundle::reach::{Link, Parts, User};
 use crate::bundle::source::{Edits, Item, Path, Role};
 use anyhow::{Result, bail};
@@ -42,7 +43,11 @@ fn imports_the_module_itself(path: &Path, link: &Link) -> bool {
 
 pub fn library(library: User, parts: &Parts, edits: &mut Edits) -> Result<()> {
     for path in library.paths {
-        if path.is_in("crate") {
+        // `m!(crate)` may make a path of it. The `crate` of `pub(crate)` is left to `visibility.rs`.
+        let is_an_argument = path.in_macro_tokens
+            && path.segments == ["crate"]
+            && parenthesis_of(path, library.tokens).is_none();
+        if path.is_in("crate") || is_an_argument {
             own_crate(path, library, parts, edits)?;
         } else if let Some(module) = module_at_the_head(path, library, parts) {
             anchor(path, module, edits);

@@ -55,6 +55,8 @@ Its limits, and a way round each:
   A feature whose name a macro fills in          Write the name in the `cfg`
   A macro that takes a condition as `$c:ident`   Write `$c:meta`
     or `$c:tt`
+  A macro that takes a library's `crate` as      Write `$($c:tt)+`
+    `$c:ident` or `$c:tt`
   A macro that tests a feature, called from      Give those crates the same features
     crates that differ in it
   An exported macro that a macro makes           Write its `macro_rules!` out
