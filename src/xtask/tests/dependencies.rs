@@ -374,3 +374,14 @@ fn a_crate_that_passes_itself_to_a_macro_is_not_taken_for_the_solution(
     checkout.write("lib/base/src/lib.rs", base("$($c:tt)+", "$($c)+"));
     assert_both_print(&checkout, &[], "1");
 }
+
+#[test]
+fn a_macro_that_would_drop_its_argument_at_another_time_is_refused() {
+    let code = "#[macro_export] macro_rules! last { ($a:expr, $b:expr) => {{ let _a = $a; $b }} }";
+    let solution = format!("{LOUD} fn main() {{ base::last!(Loud(2), Loud(1).0); }}");
+    let checkout = with_crates(&[("base", "edition = '2024'", code)], &["base"], &solution);
+    assert!(refusal(&checkout).contains("base is written for edition 2024"));
+
+    set_edition(&checkout, "2024");
+    assert_both_print(&checkout, &[], "12");
+}

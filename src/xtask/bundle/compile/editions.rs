@@ -123,9 +123,11 @@ impl Editions<'_> {
     }
 }
 
+/// Any label counts. For `m!(temporary())`, a lint is about the caller's argument, and only a
+/// further label points at the macro's block that drops it.
 fn lies_in(library: User, finding: &Finding, code: &Code) -> bool {
     let module = code.module(library.module).map_or(0..0, |item| item.range);
-    finding.ranges.iter().any(|range| module.contains(&range.start))
+    finding.labelled.iter().any(|range| module.contains(&range.start))
 }
 
 fn refusal(library: User, reason: &str, place: &str, message: &str) -> Failure {

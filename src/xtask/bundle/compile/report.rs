@@ -34,6 +34,8 @@ pub struct Finding {
     pub message: String,
     /// The tokens of the bundle that it is about.
     pub ranges: Vec<Range<usize>>,
+    /// Those, and the tokens that its further labels point at.
+    pub labelled: Vec<Range<usize>>,
     /// The text of the first token of each range.
     pub first_words: Vec<&'static str>,
     /// The user's `file:line` for the first range.
@@ -94,16 +96,18 @@ impl Report {
 
 impl Finding {
     fn new(diagnostic: Diagnostic, bundle: &Code) -> Finding {
-        let spans = diagnostic.spans.iter().filter(|it| it.is_primary && it.file_name == FILE_NAME);
-        let ranges: Vec<Range<usize>> =
-            spans.clone().map(|it| bundle.tokens_in(it.byte_start..it.byte_end)).collect();
-        let place = spans.map(|it| bundle.place(it.line_start)).next();
+        let spans = diagnostic.spans.iter().filter(|it| it.file_name == FILE_NAME);
+        let mut primary = spans.clone().filter(|it| it.is_primary);
+        let tokens_of = |span: &Span| bundle.tokens_in(span.byte_start..span.byte_end);
+        let ranges: Vec<Range<usize>> = primary.clone().map(tokens_of).collect();
+        let place = primary.next().map(|it| bundle.place(it.line_start));
         Finding {
             is_error: diagnostic.level == "error",
             code: diagnostic.code.map(|it| it.code).unwrap_or_default(),
             message: diagnostic.message,
             place: place.unwrap_or("a macro".to_owned()),
             first_words: ranges.iter().map(|range| bundle.tokens.text(range.start)).collect(),
+            labelled: spans.map(tokens_of).collect(),
             ranges,
         }
     }
