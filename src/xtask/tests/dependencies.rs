@@ -385,3 +385,19 @@ fn a_macro_that_would_drop_its_argument_at_another_time_is_refused() {
     set_edition(&checkout, "2024");
     assert_both_print(&checkout, &[], "12");
 }
+
+/// The crate is empty under cargo, so the glob brings in nothing.
+#[test]
+fn a_condition_on_a_whole_crate_still_holds() {
+    let code = "#![cfg(local)] pub fn size_of<T>() -> u8 { 9 }";
+    let solution = "use base::*; fn main() { print!(\"{}\", size_of::<u8>()) }";
+    let checkout = with_crates(&[("base", "", code)], &["base"], solution);
+    assert_eq!(checkout.xtask(&["bundle", "it"]).status, Some(1));
+
+    checkout.write("src/bin/it.rs", format!("#[cfg(local)] {solution}"));
+    assert_both_print(&checkout, &[], "1");
+
+    checkout.write("lib/base/src/lib.rs", code.replace("local", "not(local)"));
+    checkout.write("src/bin/it.rs", solution);
+    assert_both_print(&checkout, &[], "9");
+}

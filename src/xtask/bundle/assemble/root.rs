@@ -1,19 +1,28 @@
 //! The attributes of a crate's root, for the module that takes its place.
 
-use crate::bundle::source::{Edits, Kind, Tokens, inner_attributes};
+use crate::bundle::source::{Edits, Item, Kind, Tokens, inner_attributes};
 use itertools::Itertools;
 use std::ops::Range;
 
 /// Rewrites the inner attributes of the module with this opening brace.
 ///
 /// `#![warn(overflowing_literals)]` becomes `#![allow(…)]`, since a lint that the crate does not deny
-/// must not stop its module. Every other attribute goes: `#![no_std]` is for a crate alone, and
-/// `#![deny(unused)]` could only reject what pruning has left.
+/// must not stop its module. `#![cfg(unix)]` stays if any item is under it. Every other attribute
+/// goes: `#![no_std]` is for a crate alone, and `#![deny(unused)]` could only reject what pruning has
+/// left.
 pub fn as_a_module(open: usize, edits: &mut Edits) {
-    let attributes = inner_attributes(edits.tokens, open + 1);
-    let lints = tolerated_lints(edits.tokens, attributes.clone());
+    let tokens = edits.tokens;
+    let attributes = inner_attributes(tokens, open + 1);
+    let mut kept = String::new();
+    if !tokens.is_an_end(attributes.end) {
+        kept += &Item::at(tokens, open - 2).conditions(tokens).replace("#[", "#![");
+    }
+    let lints = tolerated_lints(tokens, attributes.clone());
     if !lints.is_empty() {
-        edits.replace(attributes, &*format!("#![allow({})]", lints.iter().join(", ")));
+        kept += &format!("#![allow({})]", lints.iter().join(", "));
+    }
+    if !kept.is_empty() {
+        edits.replace(attributes, &*kept);
     } else if !attributes.is_empty() {
         edits.remove(attributes);
     }

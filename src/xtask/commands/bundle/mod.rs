@@ -69,6 +69,8 @@ Its limits, and a way round each:
     which holds for the libraries too
   An `allow` under [lints] in a Cargo.toml,      Write `#![allow(…)]` at the top of the
     which is not carried into a bundle             solution, or of the library's root file
+  An import from a library whose `#![cfg(…)]`    Put the same `cfg` on the import
+    does not hold
   `#![recursion_limit]` in a library             Repeat it in the solution
 
 What may differ:
