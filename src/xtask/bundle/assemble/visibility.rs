@@ -10,18 +10,10 @@ pub fn narrow(library: User, parts: &Parts, edits: &mut Edits) {
     let tokens = library.tokens;
     let others = parts.users().filter(|user| user.place != library.place);
     let others = others.flat_map(|user| user.paths).collect_vec();
-    let has_a_glob = others.iter().any(|path| path.last() == "*" && !path.is_in("std"));
-    // By a glob, as `value.name`, or as `value.name()` or `Type::name`.
-    let may_be_meant = |name: &str| {
-        let can_reach =
-            |path: &Path| has_a_glob || path.role == Role::Field || path.members().contains(&name);
-        others.iter().any(|path| path.segments.contains(&name) && can_reach(path))
-    };
     for path in library.paths {
         let Some(open) = parenthesis_of(path, tokens) else { continue };
-        let name = only_name(tokens, path.head + 2).filter(|_| !path.in_macro_tokens);
         // In a macro's rules, `pub(crate)` is the caller's crate.
-        if name.is_none_or(may_be_meant)
+        if (path.in_macro_tokens || !is_harmless(tokens, path.head + 2, &others))
             && let [owner] = calling_crates(path, parts)[..]
             && !owner.is_the_solution()
         {
@@ -36,15 +28,24 @@ pub fn parenthesis_of(path: &Path, tokens: &Tokens) -> Option<usize> {
     (tokens.before(open) == "pub").then_some(open)
 }
 
-/// The one name by which code can reach the item or the field that begins here. It is `None` for
-/// anything else, such as `use a::{b, c};` or the field of a tuple.
-fn only_name(tokens: &Tokens, start: usize) -> Option<&'static str> {
+/// Whether none of the `others`, the paths of all other code, can mean the item or the field that
+/// begins here. That is not known of `use a::{b, c};`, or of the field of a tuple.
+fn is_harmless(tokens: &Tokens, start: usize, others: &[&Path]) -> bool {
     let keyword = Item::at(tokens, start).keyword;
-    match [tokens.text(keyword), tokens.text(keyword + 1)] {
-        [_, ":"] => Some(tokens.name(keyword)),
+    let name = match [tokens.text(keyword), tokens.text(keyword + 1)] {
+        [_, ":"] => tokens.name(keyword),
         ["const" | "enum" | "fn" | "mod" | "struct" | "trait" | "type", name] if name != "(" => {
-            Some(tokens.name(keyword + 1))
+            tokens.name(keyword + 1)
         }
-        _ => None,
-    }
+        _ => return false,
+    };
+    let has_a_glob = others.iter().any(|path| path.last() == "*" && !path.is_in("std"));
+    // `value.name`, `value.name()` or `Type::name`, none of which can be a module.
+    let may_be_a_member = |path: &Path| {
+        tokens.text(keyword) != "mod"
+            && (path.role == Role::Field || path.members().contains(&name))
+    };
+    !others
+        .iter()
+        .any(|path| path.segments.contains(&name) && (has_a_glob || may_be_a_member(path)))
 }
