@@ -77,11 +77,14 @@ What may differ:
   In a bundle, `cfg(ONLINE_JUDGE)` and `cfg(atcoder)` are both true, whatever flags a judge passes.
   So code under `cfg(not(ONLINE_JUDGE))` is for local runs only: `cargo run` and `cargo test`.
   `file!`, `line!`, `column!`, `module_path!` and `type_name` tell of the one file and its modules.
-  `type_name` may also tell `()` for `!`, or the reverse, in a library of another edition.
   A macro that prints its argument with `stringify!` prints `all()` for an option that is set, if
   that stands in a `cfg`, or if any of your macros makes a `cfg` from its arguments.
   `option_env!` sees the judge's variables, and none of cargo's.
   A judge on another edition than Cargo.toml's may drop temporary values in another order.
+  A library of another edition is checked with the compiler's own migration lints. They miss two
+  changes of 2024: `f({ temporary().get() }, g())` drops the temporary before it calls `g`, and
+  `type_name` tells `!` for `()` as the type of a `panic!()`. Set the library's edition to be sure.
+  A library's macro that more than one crate calls makes its `pub(crate)` items visible to all.
   Our `#[fastout]` lets a closure print, which the real one refuses.
   In a bundle with our copy of proconio, `read_line` gets the line after the one that `input!`
   finished. Real proconio reads ahead, so there that holds only if the input comes line by line.";
