@@ -114,6 +114,16 @@ fn a_crate_that_two_share_appears_once_without_what_is_not_reached() {
      fn main() { print!(\"{} {}\", top::NAME, base::TOP) }",
     "own top"
 )]
+#[case::a_type(
+    "struct base; impl base { OWN } fn main() { print!(\"{} {}\", base::NAME, ::base::NAME) }",
+    "own base"
+)]
+#[case::a_generic_parameter(
+    "trait Named { const NAME: &str = \"own\"; } impl Named for u8 {}
+     fn name<base: Named>() -> &'static str { base::NAME }
+     fn main() { print!(\"{} {}\", name::<u8>(), base::NAME) }",
+    "own base"
+)]
 #[case::a_module_of_a_library("fn main() { print!(\"{}\", base::shadowed::NAME) }", "own")]
 #[case::the_old_way(
     "#[macro_use] extern crate base as b; fn main() { print!(\"{} {}\", b::NAME, name!()) }",

@@ -20,6 +20,8 @@ pub struct Path {
     pub has_leading_colons: bool,
     /// Whether `$` comes before its head, as in `$name` and `$crate::name`.
     pub follows_a_dollar: bool,
+    /// Whether it may be the name in `struct name`, `type name = …` or `<name: Trait>`.
+    pub may_declare_a_type: bool,
     pub role: Role,
     /// The name after `as`, in an import.
     pub alias: Option<&'static str>,
@@ -69,12 +71,13 @@ impl Path {
     }
 
     /// Whether it may give this name to something other than the crate that has it: `mod name {}`,
-    /// `use other::name;`, or `make_a_module!(name)`.
+    /// `struct name;`, `use other::name;`, or `make_a_module!(name)`.
     pub fn may_define(&self, name: &str) -> bool {
         if self.is_import() {
             self.bound_name() == name && self.segments[0] != name
         } else {
-            self.segments == [name] && (self.role == Role::Module || self.in_macro_tokens)
+            let may_declare = self.role == Role::Module || self.may_declare_a_type;
+            self.segments == [name] && (may_declare || self.in_macro_tokens)
         }
     }
 
@@ -236,6 +239,10 @@ impl Scanner<'_> {
             if path.segments.is_empty() {
                 path.head = at;
                 path.follows_a_dollar = tokens.before(at) == "$";
+                path.may_declare_a_type = match tokens.before(at) {
+                    "<" | "," | "where" => tokens.text(at + 1) == ":",
+                    word => matches!(word, "enum" | "struct" | "trait" | "type" | "union"),
+                };
             }
             path.tail = at;
             path.segments.push(tokens.name(at));
