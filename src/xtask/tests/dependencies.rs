@@ -411,3 +411,23 @@ fn a_condition_on_a_whole_crate_still_holds() {
     checkout.write("src/bin/it.rs", solution);
     assert_both_print(&checkout, &[], "9");
 }
+
+/// Under cargo, the `vec!` in the rules of `first!` is whichever the caller of `first!` has.
+#[test]
+fn a_macros_own_calls_find_what_its_caller_has_by_macro_use() {
+    let base = "#[macro_export] macro_rules! vec { ($it:expr) => { [9] } }";
+    let upper = "#[macro_use] extern crate base; pub fn own() -> u8 { first!() }
+        #[macro_export] macro_rules! first { () => { vec![1][0] } }";
+    let main = "fn main() { print!(\"{}\", upper::first!()) }";
+    let libraries = [("base", "", base), ("upper", ON_BASE, upper)];
+    let checkout = with_crates(&libraries, &["base", "upper"], main);
+    assert_both_print(&checkout, &[], "1");
+
+    checkout
+        .write("src/bin/it.rs", main.replace("upper::first!()", "upper::first!() + upper::own()"));
+    assert!(refusal(&checkout).contains("which `vec!` this is cannot be told"));
+
+    checkout.write("lib/upper/src/lib.rs", upper.replace("#[macro_use] extern crate base;", ""));
+    checkout.write("src/bin/it.rs", format!("#[macro_use] extern crate base; {main}"));
+    assert_both_print(&checkout, &[], "9");
+}

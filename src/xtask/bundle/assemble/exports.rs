@@ -13,7 +13,7 @@
 
 use super::callers::{Caller, callers_of};
 use super::macro_scope::{Macros, ambiguous};
-use super::macro_use::is_served;
+use super::macro_use::modules_serving;
 use crate::bundle::reach::{Parts, User};
 use crate::bundle::source::{Definition, Edits, Index, Path, Token, Tokens, join};
 use anyhow::{Result, bail};
@@ -78,11 +78,8 @@ impl Exports<'_> {
         let name = call.last();
         let finds_it = |caller: &Caller| match caller.token {
             Some(at) if caller.krate == self.library.place => self.macros.is_exported_at(name, at),
-            _ => {
-                let user = self.parts.user(caller.krate);
-                let mut links = self.parts.libraries_of(user).into_iter();
-                links.any(|link| link.to.place == self.library.place && is_served(name, user, link))
-            }
+            _ => modules_serving(name, self.parts.user(caller.krate), self.parts)
+                .contains(&self.library.module),
         };
         let has_its_own = |caller: &Caller| {
             caller.krate != self.library.place

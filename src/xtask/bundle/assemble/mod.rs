@@ -112,10 +112,7 @@ fn edit_as_a_user(user: User, parts: &Parts, edits: &mut Edits) -> Result<()> {
         prelude::import_traits(user, edits);
     }
     prelude::import_shadowed_crates(user, parts, edits);
-    for used in parts.links_of(user) {
-        macro_use::give_paths_to_calls(user, used, edits)?;
-    }
-    Ok(())
+    macro_use::give_paths_to_calls(user, parts, edits)
 }
 
 /// Edits that remove each entry which does not stay.

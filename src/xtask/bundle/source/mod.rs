@@ -18,7 +18,7 @@ pub use edits::{Edits, join};
 pub use index::{Entry, EntryKind, Id, Index, ROOT};
 pub use items::{Definition, Item, ends_the_trait, inner_attributes};
 pub use naming::may_be_shadowed;
-pub use paths::{Path, Role, is_a_known_macro, paths};
+pub use paths::{Path, Role, is_a_known_macro, is_a_std_macro, paths};
 pub use predicates::Conditions;
 pub use tokens::{Kind, Origin, Token, Tokens, indent};
 

@@ -152,7 +152,11 @@ impl Path {
 
 /// Whether std or a stand-in has a macro of this name.
 pub fn is_a_known_macro(name: &str) -> bool {
-    STD_MACROS.split(' ').chain(STAND_IN_MACROS.split(' ')).any(|known| known == name)
+    is_a_std_macro(name) || STAND_IN_MACROS.split(' ').any(|known| known == name)
+}
+
+pub fn is_a_std_macro(name: &str) -> bool {
+    STD_MACROS.split(' ').any(|known| known == name)
 }
 
 /// The paths in a range. `module` is the opening brace of the module around that range.
