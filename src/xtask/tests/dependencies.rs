@@ -181,28 +181,43 @@ fn macros_and_methods_work_between_libraries_as_under_cargo(
     assert_both_print(&checkout, &[], "own");
 }
 
-/// Only tests ask for `b`. A macro's `cfg` tests the features of the crate that calls the macro.
+/// Only tests ask for `b`.
 #[test]
 fn each_crate_has_the_features_of_this_build() {
     let features = "[cfg!(feature = \"a\"), cfg!(feature = \"b\"), cfg!(feature = \"c\")]";
     let base = format!(
         "pub const ON: [bool; 3] = {features};
-         #[macro_export] macro_rules! on {{ () => {{ {features} }} }}
          macro_rules! own {{ () => {{ {features} }} }} pub const OWN: [bool; 3] = own!();"
     );
-    let solution = "fn main() { print!(\"{:?}\", [base::ON, base::OWN, base::on!()]) }";
+    let solution = format!("fn main() {{ print!(\"{{:?}}\", [base::ON, base::OWN, {features}]) }}");
     let checkout =
-        with_crates(&[("base", "[features]\na = []\nb = []\nc = []", &base)], &["base"], solution);
+        with_crates(&[("base", "[features]\na = []\nb = []\nc = []", &base)], &["base"], &solution);
     checkout.append("Cargo.toml", "features = ['a']\n[features]\ndefault = ['c']\nc = []\n");
     checkout.append("Cargo.toml", "[dev-dependencies.base]\npath = 'lib/base'\nfeatures = ['b']\n");
     let expected = "[[true, false, false], [true, false, false], [false, false, true]]";
     assert_both_print(&checkout, &[], expected);
+}
 
-    checkout.append("lib/base/src/lib.rs", "pub const BOTH: [bool; 3] = on!();");
-    checkout.write("src/bin/it.rs", "fn main() { dbg!(base::BOTH, base::on!()); }");
-    assert!(
-        refusal(&checkout).contains("a `cfg` in `on!` tests a feature that is on in only some")
-    );
+/// Under cargo, a `cfg` in a macro's rules tests the features of the crate that calls the macro.
+#[rstest]
+#[case::in_an_attribute("{ let on = false; #[cfg(feature = \"a\")] let on = true; on }")]
+#[case::in_an_expression("cfg!(feature = \"a\")")]
+fn an_exported_macro_may_test_only_a_feature_that_is_off_everywhere(#[case] test: &str) {
+    let base = format!("#[macro_export] macro_rules! on {{ () => {{ {test} }} }}");
+    let solution = "fn main() { print!(\"{}\", base::on!()) }";
+    let checkout = with_crates(&[("base", "[features]\na = []", &base)], &["base"], solution);
+    assert_both_print(&checkout, &[], "false");
+
+    checkout.append("Cargo.toml", "features = ['a']\n");
+    assert!(refusal(&checkout).contains("has met a limit of the bundler"));
+
+    // This is the way round that `bundle --help` gives.
+    let under = |condition: &str, value: bool| {
+        format!("#[cfg({condition})] #[macro_export] macro_rules! on {{ () => {{ {value} }} }}")
+    };
+    let both = under("feature = \"a\"", true) + &under("not(feature = \"a\")", false);
+    checkout.write("lib/base/src/lib.rs", both);
+    assert_both_print(&checkout, &[], "true");
 }
 
 #[test]

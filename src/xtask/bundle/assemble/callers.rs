@@ -1,10 +1,9 @@
 //! Much of what a macro's rules say takes its meaning from the crate that calls the macro: `crate`,
-//! the name of a dependency or of another macro, and a feature. A bundle has one copy of the rules,
-//! so all their callers must agree.
+//! and the name of a dependency or of another macro. A bundle has one copy of the rules, so all their
+//! callers must agree.
 
 use crate::bundle::reach::{Parts, Reach, Site, User};
-use crate::bundle::source::{Definition, Edits, Id, Path, SOLUTION};
-use anyhow::{Result, bail};
+use crate::bundle::source::{Id, Path, SOLUTION};
 use itertools::Itertools;
 
 /// A place at which a path's names are looked up.
@@ -37,30 +36,4 @@ pub fn callers_of(path: &Path, libraries: &Reach) -> Vec<Caller> {
 pub fn calling_crates<'a>(path: &Path, parts: &'a Parts) -> Vec<User<'a>> {
     let places = callers_of(path, &parts.libraries).into_iter().map(|caller| caller.krate);
     places.unique().map(|place| parts.user(place)).collect()
-}
-
-/// Settles the conditions that were left open in a dependency's macros:
-/// `macro_rules! debug { () => { #[cfg(feature = "local")] … } }` tests its caller's feature.
-pub fn settle_their_features(library: User, parts: &Parts, edits: &mut Edits) -> Result<()> {
-    if library.krate.is_ours {
-        return Ok(());
-    }
-    let tokens = library.tokens;
-    for path in library.paths {
-        let Some(definition) = Definition::at(tokens, path.head) else { continue };
-        let for_each_caller = calling_crates(path, parts).into_iter().map(|caller| {
-            let conditions = parts.sources.conditions_of(caller.krate);
-            conditions.rewritings(tokens, definition.rules(tokens))
-        });
-        let Ok(agreed) = for_each_caller.dedup().at_most_one() else {
-            bail!(
-                "{}: a `cfg` in `{}!` tests a feature that is on in only some of the crates that \
-                 call it; turn it on in all of them, or in none",
-                tokens[path.head].place(),
-                tokens.text(definition.name)
-            );
-        };
-        agreed.into_iter().flatten().for_each(|(option, text)| edits.replace(option, text));
-    }
-    Ok(())
 }

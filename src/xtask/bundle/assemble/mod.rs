@@ -87,7 +87,6 @@ fn libraries(parts: &Parts) -> Result<Vec<Module>> {
         visibility::narrow(library, parts, &mut edits);
         edit_as_a_user(library, parts, &mut edits)?;
         exports::rename(library, parts, &mut edits)?;
-        callers::settle_their_features(library, parts, &mut edits)?;
         let keyword = if relink::is_exported(library, parts) { "pub mod" } else { "mod" };
         heads.push(head(LIBRARY_COMMENT, keyword, library.module));
     }

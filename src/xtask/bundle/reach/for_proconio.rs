@@ -9,7 +9,7 @@ pub const NAME: &str = "proconio";
 
 pub fn stand_in(sources: &Sources, users: &[User]) -> Result<Index> {
     let lean = users.iter().all(|user| user.paths.iter().all(|path| suits_lean(path, user.tokens)));
-    sources.stand_in(NAME, "proconio.rs", lean.then(|| "lean".to_owned()).as_slice())
+    sources.stand_in(NAME, "proconio.rs", lean.then(|| r#"feature="lean""#.to_owned()).as_slice())
 }
 
 /// Whether the lean form has all that this path uses.

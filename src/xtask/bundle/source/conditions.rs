@@ -16,7 +16,7 @@
 //! since a judge does not set it either.
 
 use super::edits::Edits;
-use super::items::{attribute_contents, inner_attributes};
+use super::items::{Item, attribute_contents, inner_attributes};
 use super::predicates::{Conditions, Holds};
 use super::statements::statement_around;
 use super::tokens::{Kind, Tokens};
@@ -108,12 +108,14 @@ impl Settler<'_> {
     ///
     /// In `m! { #[cfg(test)] a, b }` the macro may do anything with the attribute. So in arguments,
     /// and in the patterns that match them, nothing is removed and only options are rewritten.
-    fn macro_call(&mut self, bang: usize, conditions: Conditions) -> usize {
+    fn macro_call(&mut self, bang: usize, mut conditions: Conditions) -> usize {
         let tokens = self.tokens;
         let Some(open) = tokens.macro_brackets(bang) else { return bang + 1 };
         let end = tokens.partner(open) + 1;
         if tokens.before(bang) == "macro_rules" {
-            let conditions = conditions.in_macro_rules();
+            let attributes = Item::around(tokens, bang - 1).range.start..bang;
+            conditions.in_exported_macro |=
+                attributes.into_iter().any(|at| tokens.text(at) == "macro_export");
             conditions.write_true_options(bang..end, &mut self.edits);
             for expansion in tokens.expansions(open) {
                 self.walk(tokens.inside(expansion), Place::Expansion, conditions);

@@ -19,12 +19,12 @@ pub use index::{Entry, EntryKind, Id, Index, ROOT};
 pub use items::{Definition, Item, ends_the_trait, inner_attributes};
 pub use naming::may_be_shadowed;
 pub use paths::{Path, Role, is_a_known_macro, is_a_std_macro, paths};
-pub use predicates::Conditions;
 pub use tokens::{Kind, Origin, Token, Tokens, indent};
 
 use anyhow::{Error, Result};
 use flatten::{Docs, READING_MACROS, Reader};
 use itertools::Itertools;
+use predicates::Conditions;
 use std::rc::Rc;
 
 /// Which crates of a registry a bundle may name.
@@ -80,8 +80,7 @@ impl<'a> Sources<'a> {
     /// Reads a `file` of the stand-ins' folder, with these `options` set.
     pub fn stand_in(&self, name: &str, file: &str, options: &[String]) -> Result<Index> {
         let file = self.reader.checkout.join("src/xtask/bundle/stand_ins").join(file);
-        let conditions =
-            Conditions { set: Some(options), unset: &["lean"], ..Conditions::default() };
+        let conditions = Conditions { set: options, ..Conditions::default() };
         let code = Reader { conditions, ..self.reader }.read_crate(&file)?;
         let stand_in = Crate { is_ours: true, ..Crate::default() };
         let user = Crate { dependencies: vec![(name.to_owned(), 1)], ..Crate::default() };
@@ -90,10 +89,6 @@ impl<'a> Sources<'a> {
             &["__user".to_owned(), name.to_owned()],
             &["".into(), code],
         ))
-    }
-
-    pub fn conditions_of(&self, krate: &'a Crate) -> Conditions<'a> {
-        self.reader.conditions.of(krate)
     }
 }
 
@@ -105,8 +100,10 @@ fn read_what_is_named(reader: Reader, crates: &[Crate]) -> Result<Vec<Tokens>> {
         let krate = &crates[place];
         if code[place].is_none() {
             let docs = if place == SOLUTION { Docs::Kept } else { Docs::Dropped };
-            let reader = Reader { docs, conditions: reader.conditions.of(krate), ..reader };
-            let tokens = reader.read_crate(&krate.root_file)?;
+            // Only the solution can call our library's macros, and those two have the same options.
+            let callers = if krate.is_ours { &[] } else { crates };
+            let conditions = Conditions { set: &krate.options, callers, ..reader.conditions };
+            let tokens = Reader { docs, conditions, ..reader }.read_crate(&krate.root_file)?;
             unread.extend(naming::dependencies_named_in(&tokens, krate));
             code[place] = Some(tokens);
         }

@@ -15,14 +15,13 @@ const NEVER_SET: [&str; 7] = ["clippy", "doc", "doctest", "false", "miri", "rust
 /// The configuration options of one crate.
 #[derive(Clone, Copy, Default)]
 pub struct Conditions<'a> {
-    /// Those that are set, as in `feature="wide"`. Any other feature is off. It is `None` in the
-    /// rules of a macro whose callers are not known yet.
-    pub set: Option<&'a [String]>,
-    /// More names that are known to be off.
-    pub unset: &'a [&'a str],
-    /// Whether a macro of this crate may be called from one with other features. A `cfg` in a
-    /// macro's rules tests the features of the crate that calls it.
-    pub has_other_callers: bool,
+    /// Those that are set, as in `feature="wide"`. Any other feature is off.
+    pub set: &'a [String],
+    /// The crates that may call this one's exported macros. A `cfg` in a macro's rules tests the
+    /// options of the crate that calls it.
+    pub callers: &'a [Crate],
+    /// Whether these conditions are for the rules of such a macro.
+    pub in_exported_macro: bool,
     /// Whether some macro makes a predicate from its arguments, as with `#[cfg($condition)]`. Then
     /// the option in `when!(feature = "wide")` is rewritten too.
     pub macros_take_predicates: bool,
@@ -36,18 +35,7 @@ pub enum Holds {
     Always,
 }
 
-impl<'a> Conditions<'a> {
-    /// The same conditions, with the options of this crate.
-    pub fn of(self, krate: &'a Crate) -> Self {
-        // Only the solution can call our library's macros, and those two have the same options.
-        Conditions { set: Some(&krate.options), has_other_callers: !krate.is_ours, ..self }
-    }
-
-    /// What is known of the options inside this crate's `macro_rules!`.
-    pub fn in_macro_rules(self) -> Self {
-        Conditions { set: self.set.filter(|_| !self.has_other_callers), ..self }
-    }
-
+impl Conditions<'_> {
     pub fn evaluate(self, tokens: &Tokens, predicate: Range<usize>) -> Holds {
         let at = predicate.start;
         let parts = || tokens.arguments_after(at).into_iter().map(|it| self.evaluate(tokens, it));
@@ -56,54 +44,44 @@ impl<'a> Conditions<'a> {
             ["any", "("] => parts().max().unwrap_or(Holds::Never),
             ["not", "("] => parts().next().map_or(Holds::Sometimes, Holds::opposite),
             ["true", ""] => Holds::Always,
+            _ if self.depends_on_the_caller(tokens, at) => Holds::Sometimes,
             _ if self.is_set(tokens, at) => Holds::Always,
-            ["feature", "="] if self.set.is_some() => Holds::Never,
-            [name, ""] if NEVER_SET.contains(&name) || self.unset.contains(&name) => Holds::Never,
+            ["feature", "="] => Holds::Never,
+            [name, ""] if NEVER_SET.contains(&name) => Holds::Never,
             _ => Holds::Sometimes,
         }
     }
 
-    /// Writes `all()` for each option that is set, in every predicate within `range`.
+    /// Writes `all()` for each option that is set, in every predicate within `range`. An option that
+    /// cannot be settled would pass for one that is off, so it is made not to compile.
     pub fn write_true_options(self, range: Range<usize>, edits: &mut Edits) {
-        for (option, text) in self.rewritings(edits.tokens, range) {
-            edits.replace(option, text);
-        }
-    }
-
-    /// The changes that [`write_true_options`](Self::write_true_options) makes.
-    pub fn rewritings(self, tokens: &Tokens, range: Range<usize>) -> Vec<Rewriting> {
-        let has_features = self.set.unwrap_or_default().iter().any(|it| it.starts_with("feature="));
-        let mut found = Vec::new();
+        let tokens = edits.tokens;
+        let mut options = self.callers.iter().flat_map(|it| &it.options).chain(self.set);
+        let has_features = options.any(|it| it.starts_with("feature="));
         for at in predicates_in(tokens, range, self.macros_take_predicates).into_iter().flatten() {
             let option = option_at(tokens, at);
-            if self.is_set(tokens, at) {
-                found.push((option, "all()"));
+            if self.depends_on_the_caller(tokens, at) {
+                edits.insert(at, "this_depends_on_the_macros_caller ");
+            } else if self.is_set(tokens, at) {
+                edits.replace(option, "all()");
             } else if has_features && option.map(|at| tokens.text(at)).eq(["feature", "=", "$"]) {
-                // `feature = $name` would pass for a feature that is off, so it must not compile.
-                found.push((at..at, "a_macro_names_this "));
+                edits.insert(at, "a_macro_names_this ");
             }
         }
-        found
     }
 
     /// Whether an option that is set begins at this token.
     fn is_set(self, tokens: &Tokens, at: usize) -> bool {
-        let is_in_an_expression = matches!(tokens.before(at), "let" | "mut" | "." | "::" | "$")
-            || matches!(tokens.text(at + 1), "::" | "." | "(");
-        if tokens.kind(at) != Kind::Name || is_in_an_expression {
-            return false;
-        }
-        let name = tokens.text(at);
-        let option = match tokens.text(at + 1) {
-            "=" => format!("{name}={:?}", tokens.string(at + 2).unwrap_or_default()),
-            _ => name.to_owned(),
-        };
-        ALWAYS_SET.contains(&&*option) || self.set.is_some_and(|set| set.contains(&option))
+        spelling(tokens, at).is_some_and(|it| ALWAYS_SET.contains(&&*it) || self.set.contains(&it))
+    }
+
+    /// Whether an option begins at this token that some crate which may call the macro has set.
+    fn depends_on_the_caller(self, tokens: &Tokens, at: usize) -> bool {
+        let is_set_in_any =
+            |option: String| self.callers.iter().any(|it| it.options.contains(&option));
+        self.in_exported_macro && spelling(tokens, at).is_some_and(is_set_in_any)
     }
 }
-
-/// Some tokens, and the text that takes their place.
-pub type Rewriting = (Range<usize>, &'static str);
 
 impl Holds {
     fn opposite(self) -> Holds {
@@ -152,4 +130,15 @@ fn predicate_after(tokens: &Tokens, name: usize) -> Option<Range<usize>> {
 /// The tokens of `unix` or of `feature = "wide"`.
 fn option_at(tokens: &Tokens, name: usize) -> Range<usize> {
     name..name + if tokens.text(name + 1) == "=" { 3 } else { 1 }
+}
+
+/// The option that may begin at this token, as cargo spells it: `feature="wide"`.
+fn spelling(tokens: &Tokens, at: usize) -> Option<String> {
+    let is_in_an_expression = matches!(tokens.before(at), "let" | "mut" | "." | "::" | "$")
+        || matches!(tokens.text(at + 1), "::" | "." | "(");
+    let name = (tokens.kind(at) == Kind::Name && !is_in_an_expression).then(|| tokens.text(at))?;
+    Some(match tokens.text(at + 1) {
+        "=" => format!("{name}={:?}", tokens.string(at + 2).unwrap_or_default()),
+        _ => name.to_owned(),
+    })
 }

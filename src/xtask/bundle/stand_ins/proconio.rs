@@ -1,7 +1,7 @@
 //! The stand-in for proconio that goes into bundles.
 //!
 //! A solution whose every `input!` reads `from` a source and `with` a field gets the `lean` form.
-//! The bundler settles each `cfg(lean)` itself.
+//! The bundler settles each `cfg` of that feature itself.
 
 pub mod source {
     use std::io::BufRead;
@@ -11,7 +11,7 @@ pub mod source {
         fn next_token(&mut self) -> Option<&str>;
         #[track_caller]
         fn is_empty(&mut self) -> bool;
-        #[cfg(not(lean))]
+        #[cfg(not(feature = "lean"))]
         #[track_caller]
         fn next_token_unwrap(&mut self) -> &str {
             self.next_token().expect("the input ends early")
@@ -32,14 +32,14 @@ pub mod source {
         fn read<R: BufRead, S: Source<R>>(self, source: &mut S) -> Self::Output;
     }
 
-    #[cfg(not(lean))]
+    #[cfg(not(feature = "lean"))]
     pub trait Readable {
         type Output;
         #[track_caller]
         fn read<R: BufRead, S: Source<R>>(source: &mut S) -> Self::Output;
     }
 
-    #[cfg(not(lean))]
+    #[cfg(not(feature = "lean"))]
     impl<T: std::str::FromStr> Readable for T
     where
         T::Err: std::fmt::Debug,
@@ -51,7 +51,7 @@ pub mod source {
     }
 
     /// A panic names the line of the user's `input!`.
-    #[cfg(not(lean))]
+    #[cfg(not(feature = "lean"))]
     #[track_caller]
     pub(super) fn convert<T>(
         token: Option<&str>,
@@ -65,7 +65,7 @@ pub mod source {
         }
     }
 
-    #[cfg(not(lean))]
+    #[cfg(not(feature = "lean"))]
     pub mod line {
         use std::io::{BufRead, BufReader};
 
@@ -112,7 +112,7 @@ pub mod source {
         }
     }
 
-    #[cfg(not(lean))]
+    #[cfg(not(feature = "lean"))]
     pub mod once {
         use super::line::LineSource;
         use std::io::{BufRead, BufReader, Cursor};
@@ -148,7 +148,7 @@ pub mod source {
     }
 
     /// The source that proconio picks in a release build, which is what a judge runs.
-    #[cfg(not(lean))]
+    #[cfg(not(feature = "lean"))]
     pub mod auto {
         pub use super::once::OnceSource as AutoSource;
     }
@@ -156,7 +156,7 @@ pub mod source {
 
 /// Standard input for one `input!`. Rust 1.56 has no safe global for the rest of a line, so that
 /// stays in stdin's own buffer, where any thread finds it.
-#[cfg(not(lean))]
+#[cfg(not(feature = "lean"))]
 pub mod stdin {
     use std::io::{BufRead, ErrorKind, Read, StdinLock};
     use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
@@ -243,7 +243,7 @@ pub mod stdin {
     }
 }
 
-#[cfg(not(lean))]
+#[cfg(not(feature = "lean"))]
 pub mod marker {
     use super::source::{Readable, Source, convert};
 
@@ -264,13 +264,13 @@ pub mod marker {
     marker!(Bytes, Vec<u8>, |token| Some(token.as_bytes().to_vec()));
 }
 
-#[cfg(not(lean))]
+#[cfg(not(feature = "lean"))]
 pub fn is_stdin_empty() -> bool {
     source::Source::is_empty(&mut stdin::StdinSource::new(std::io::stdin().lock()))
 }
 
 /// A pattern cannot hide a user's `const`, so the macros' variables have names that none has.
-#[cfg(lean)]
+#[cfg(feature = "lean")]
 #[macro_export]
 macro_rules! proconio_input {
     (from $source:expr, $($name:tt: with $field:expr),+ $(,)?) => {
@@ -280,7 +280,7 @@ macro_rules! proconio_input {
 }
 
 /// A kind, such as `[u8; n]`, is matched as one token tree first, since a parsed type cannot be taken apart again.
-#[cfg(not(lean))]
+#[cfg(not(feature = "lean"))]
 #[macro_export]
 macro_rules! proconio_input {
     (@ $s:ident) => {};
@@ -310,7 +310,7 @@ macro_rules! proconio_input {
     };
 }
 
-#[cfg(not(lean))]
+#[cfg(not(feature = "lean"))]
 #[macro_export]
 macro_rules! proconio_value {
     (@ $s:ident {$field:expr}) => { $crate::proconio::source::RuntimeReadable::read($field, &mut $s) };
@@ -336,5 +336,5 @@ macro_rules! proconio_value {
 }
 
 pub use crate::proconio_input as input;
-#[cfg(not(lean))]
+#[cfg(not(feature = "lean"))]
 pub use crate::{proconio_input as input_interactive, proconio_value as read_value};

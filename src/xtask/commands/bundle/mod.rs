@@ -57,8 +57,8 @@ Its limits, and a way round each:
     or `$c:tt`
   A macro that takes a library's `crate` as      Write `$($c:tt)+`
     `$c:ident` or `$c:tt`
-  A macro that tests a feature, called from      Give those crates the same features
-    crates that differ in it
+  A dependency's exported macro whose rules      Put the `cfg` outside, on one `macro_rules!`
+    test a feature that is on in any crate         for each case
   An exported macro that a macro makes           Write its `macro_rules!` out
   A call in a library macro that means std's     Give it a path, as in `$crate::name!`
     macro for one caller and not for the next
