@@ -41,6 +41,8 @@ Its limits, and a way round each:
   A library that needs its own edition, or may   Set that edition in Cargo.toml
     mean something else under ours
   A registry's crate that a library renames      Give it its own name there
+  A `mod proconio` or `mod itertools` in the     Rename the module
+    solution, if a library uses that crate
   A dependency's name in a module that a macro   Write `::name` for the dependency, and import
     makes, or where a glob brings in that name     the other by its name
   `extern crate a as b;`, where other modules    Write `use a as b;` in each of them
