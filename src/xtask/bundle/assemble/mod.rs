@@ -78,11 +78,9 @@ fn solution(parts: &Parts) -> Result<Tokens> {
 }
 
 fn libraries(parts: &Parts) -> Result<Vec<Module>> {
-    let index = &parts.libraries.index;
     let mut edits = pruned(&parts.libraries);
     let mut heads: Vec<String> = Vec::new();
     for library in parts.libraries.users() {
-        root::as_a_module(index.open_of(library.place), &mut edits);
         relink::library(library, parts, &mut edits)?;
         visibility::narrow(library, parts, &mut edits);
         edit_as_a_user(library, parts, &mut edits)?;
@@ -95,13 +93,10 @@ fn libraries(parts: &Parts) -> Result<Vec<Module>> {
 
 /// The stand-ins are written for their place in a bundle, so their paths stay as they are.
 fn stand_in(reach: &Reach) -> Vec<Module> {
-    let mut edits = pruned(reach);
-    let mut heads: Vec<String> = Vec::new();
-    for User { place, module: name, .. } in reach.users() {
-        root::as_a_module(reach.index.open_of(place), &mut edits);
-        heads.push(head(&format!("{STAND_IN_COMMENT}{name} crate."), "pub mod", name));
-    }
-    modules(heads, &edits.apply())
+    let names = reach.users().map(|it| it.module);
+    let heads =
+        names.map(|name| head(&format!("{STAND_IN_COMMENT}{name} crate."), "pub mod", name));
+    modules(heads.collect(), &pruned(reach).apply())
 }
 
 /// The changes that the solution and each library need alike.
@@ -114,9 +109,11 @@ fn edit_as_a_user(user: User, parts: &Parts, edits: &mut Edits) -> Result<()> {
     macro_use::give_paths_to_calls(user, parts, edits)
 }
 
-/// Edits that remove each entry which does not stay.
-fn pruned(Reach { index, stays, .. }: &Reach) -> Edits<'_> {
+/// Edits that remove each entry which does not stay, and each attribute that only a crate may have.
+fn pruned(reach: &Reach) -> Edits<'_> {
+    let Reach { index, stays, .. } = reach;
     let mut edits = Edits::new(&index.tokens);
+    reach.users().for_each(|user| root::as_a_module(index.open_of(user.place), &mut edits));
     let mut imports = Vec::new();
     let is_cut = |&id: &Id| !stays[id] && stays[index.entries[id].parent];
     for entry in index.ids().filter(is_cut).map(|id| &index.entries[id]) {
