@@ -446,3 +446,12 @@ fn a_macros_own_calls_find_what_its_caller_has_by_macro_use() {
     checkout.write("src/bin/it.rs", format!("#[macro_use] extern crate base; {main}"));
     assert_both_print(&checkout, &[], "9");
 }
+
+/// Under 2015, `::inner` is the crate's own module. No edition of the bundle could keep that.
+#[test]
+fn a_crate_with_paths_as_of_2015_is_to_be_migrated() {
+    let code = "mod inner { pub const IT: u8 = 1; } pub const IT: u8 = ::inner::IT;";
+    let solution = "mod inner { pub const IT: u8 = 9; } fn main() { print!(\"{}\", base::IT) }";
+    let checkout = with_crates(&[("base", "edition = '2015'", code)], &["base"], solution);
+    assert!(refusal(&checkout).contains("move a copy of it to 2018, with `cargo fix --edition`"));
+}

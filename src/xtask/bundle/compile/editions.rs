@@ -132,8 +132,13 @@ fn lies_in(library: User, finding: &Finding, code: &Code) -> bool {
 
 fn refusal(library: User, reason: &str, place: &str, message: &str) -> Failure {
     let Crate { package, edition, .. } = library.krate;
+    let advice = match &**edition {
+        // Under 2015, the library's `use a::b;` would begin at the top of the bundle.
+        "2015" => "move a copy of it to 2018, with `cargo fix --edition`".to_owned(),
+        _ => format!("set `edition = \"{edition}\"` under [package] in Cargo.toml"),
+    };
     Failure::Other(anyhow!(
         "{package} is written for edition {edition}, and {reason} ({place}: {message}); a bundle has \
-         one edition, so set `edition = \"{edition}\"` under [package] in Cargo.toml"
+         one edition, so {advice}"
     ))
 }
