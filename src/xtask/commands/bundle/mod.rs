@@ -80,7 +80,8 @@ What may differ:
   So code under `cfg(not(ONLINE_JUDGE))` is for local runs only: `cargo run` and `cargo test`.
   `file!`, `line!`, `column!`, `module_path!` and `type_name` tell of the one file and its modules.
   A macro that prints its argument with `stringify!` prints `all()` for an option that is set, if
-  that stands in a `cfg`, or if any of your macros makes a `cfg` from its arguments.
+  that stands in a `cfg`, or if any of your macros makes a `cfg` from its arguments. It prints a path
+  into a library as the bundle has it, as in `crate::fold::sum`.
   `option_env!` sees the judge's variables, and none of cargo's.
   A judge on another edition than Cargo.toml's may drop temporary values in another order.
   A library of another edition is checked with the compiler's own migration lints. They miss two
