@@ -48,7 +48,7 @@ pub fn printed_by_pasted(checkout: &Checkout, edition: &str) -> String {
 }
 
 /// What `bundle` says when it refuses.
-fn refusal(checkout: &Checkout) -> String {
+pub fn refusal(checkout: &Checkout) -> String {
     let outcome = checkout.xtask(&["bundle", "it"]);
     assert_eq!((outcome.status, &*outcome.stdout), (Some(1), ""), "{outcome:?}");
     outcome.stderr
@@ -269,76 +269,6 @@ fn a_crate_that_is_more_than_plain_code_is_refused_where_it_is_reached(
     assert!(told.contains("no bundle can hold base") && told.contains(reason), "{told}");
 }
 
-fn set_edition(checkout: &Checkout, edition: &str) {
-    let manifest = checkout.read("Cargo.toml");
-    checkout.write("Cargo.toml", manifest.replace("\"2021\"", &format!("\"{edition}\"")));
-}
-
-#[rstest]
-fn a_crate_of_another_edition_is_pasted_if_it_means_the_same(
-    #[values("2018", "2024")] edition: &str,
-) {
-    let code = "macro_rules! same { ($it:expr) => { $it } }
-        pub fn sum(all: Vec<u8>) -> u8 { same!(all.iter().filter(|_| true).sum()) }";
-    // This needs edition 2021.
-    let solution = "fn main() { let all: Vec<u8> = [1, 2].into_iter().collect(); print!(\"{}\", base::sum(all)) }";
-    let checkout =
-        with_crates(&[("base", &format!("edition = '{edition}'"), code)], &["base"], solution);
-    assert_both_print(&checkout, &[], "3");
-}
-
-const LOUD: &str =
-    "struct Loud(u8); impl Drop for Loud { fn drop(&mut self) { print!(\"{}\", self.0) } }";
-
-#[rstest]
-#[case::an_arrays_iterator(
-    "2018",
-    "[0_u8].into_iter().for_each(|it| print!(\"{}\", std::mem::size_of_val(&it) > 1))",
-    "true"
-)]
-#[case::a_panics_message(
-    "2018",
-    "let x = 1; let payload = std::panic::catch_unwind(|| panic!(\"{x}\")).unwrap_err();
-     print!(\"{}\", payload.downcast_ref::<&str>().unwrap_or(&\"formatted\"))",
-    "{x}"
-)]
-#[case::a_temporary_of_if_let("2024", "if let 0 = Loud(1).0 {} else { print!(\"2\") };", "12")]
-#[case::a_temporary_of_a_tail("2024", "{ let _local = Loud(2); Loud(1).0 };", "12")]
-#[case::a_wider_fragment(
-    "2024",
-    "macro_rules! m { ($e:expr) => { print!(\"1\") }; ($t:tt) => { print!(\"2\") } } m!(_)",
-    "1"
-)]
-#[case::a_wider_fragment_deep_in_a_call(
-    "2024",
-    "macro_rules! input { (0; [$e:expr]) => { print!(\"1\") }; ($($t:tt)*) => { print!(\"2\") } }
-     input!(0; [const { 0 }])",
-    "1"
-)]
-#[case::a_narrower_fragment(
-    "2018",
-    "macro_rules! m { ($p:pat) => { print!(\"1\") }; ($($t:tt)*) => { print!(\"2\") } } m!(3 | 4)",
-    "2"
-)]
-#[case::a_let_chain("2024", "if let Some(it) = Some(1) && it > 0 { print!(\"{it}\") }", "1")]
-fn a_crate_that_needs_its_own_edition_is_refused_until_that_is_set(
-    #[case] edition: &str,
-    #[case] body: &str,
-    #[case] expected: &str,
-) {
-    let library =
-        ("base", &*format!("edition = '{edition}'"), &*format!("{LOUD} pub fn it() {{ {body} }}"));
-    let checkout = with_crates(&[library], &["base"], "fn main() { base::it() }");
-    let told = refusal(&checkout);
-    assert!(told.contains(&format!("base is written for edition {edition}")), "{told}");
-    assert!(told.contains(&format!("set `edition = \"{edition}\"`")), "{told}");
-
-    set_edition(&checkout, edition);
-    checkout.write("testdata/it/1.in", "");
-    checkout.write("testdata/it/1.out", expected);
-    assert_eq!(verdicts(&checkout.xtask(&["judge", "it"])), ["1 AC"]);
-}
-
 #[test]
 fn the_library_has_the_name_and_the_file_that_cargo_gives_it() {
     let checkout = with_crates(&[], &[], "fn main() { print!(\"{}\", kit::IT) }");
@@ -400,17 +330,6 @@ fn a_crate_that_passes_itself_to_a_macro_is_not_taken_for_the_solution(
     assert_both_print(&checkout, &[], "1");
 }
 
-#[test]
-fn a_macro_that_would_drop_its_argument_at_another_time_is_refused() {
-    let code = "#[macro_export] macro_rules! last { ($a:expr, $b:expr) => {{ let _a = $a; $b }} }";
-    let solution = format!("{LOUD} fn main() {{ base::last!(Loud(2), Loud(1).0); }}");
-    let checkout = with_crates(&[("base", "edition = '2024'", code)], &["base"], &solution);
-    assert!(refusal(&checkout).contains("base is written for edition 2024"));
-
-    set_edition(&checkout, "2024");
-    assert_both_print(&checkout, &[], "12");
-}
-
 /// The crate is empty under cargo, so the glob brings in nothing.
 #[test]
 fn a_condition_on_a_whole_crate_still_holds() {
@@ -445,13 +364,4 @@ fn a_macros_own_calls_find_what_its_caller_has_by_macro_use() {
     checkout.write("lib/upper/src/lib.rs", upper.replace("#[macro_use] extern crate base;", ""));
     checkout.write("src/bin/it.rs", format!("#[macro_use] extern crate base; {main}"));
     assert_both_print(&checkout, &[], "9");
-}
-
-/// Under 2015, `::inner` is the crate's own module. No edition of the bundle could keep that.
-#[test]
-fn a_crate_with_paths_as_of_2015_is_to_be_migrated() {
-    let code = "mod inner { pub const IT: u8 = 1; } pub const IT: u8 = ::inner::IT;";
-    let solution = "mod inner { pub const IT: u8 = 9; } fn main() { print!(\"{}\", base::IT) }";
-    let checkout = with_crates(&[("base", "edition = '2015'", code)], &["base"], solution);
-    assert!(refusal(&checkout).contains("move a copy of it to 2018, with `cargo fix --edition`"));
 }

@@ -7,6 +7,7 @@ mod conditions;
 mod crates;
 mod credit;
 mod dependencies;
+mod editions;
 mod failures;
 mod grown;
 mod helper_builds;
