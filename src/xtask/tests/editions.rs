@@ -95,3 +95,46 @@ fn a_crate_with_paths_as_of_2015_is_to_be_migrated() {
     let checkout = with_crates(&[("base", "edition = '2015'", code)], &["base"], solution);
     assert!(refusal(&checkout).contains("move a copy of it to 2018, with `cargo fix --edition`"));
 }
+
+/// A block drops its tail's temporary at its own end from 2024 on, and with the statement before.
+#[rstest]
+#[case::an_argument("drop(({ Loud(1).0 }, print!(\"2\")));")]
+#[case::a_later_argument("drop((0, { Loud(1).0 }, print!(\"2\")));")]
+#[case::a_field("std::ops::Range { start: { Loud(1).0 }, end: two() };")]
+#[case::an_operand("let _sum = { Loud(1).0 } + two();")]
+#[case::a_right_operand("let _all = [0 * { Loud(1).0 }, two()];")]
+#[case::a_scrutinee("match unsafe { Loud(1).0 } { _ => two() };")]
+#[case::a_macros_block("macro_rules! one { () => {{ use std::*; Loud(1).0 }} } one!() + two();")]
+fn a_block_that_would_drop_a_temporary_at_another_time_is_refused(#[case] body: &str) {
+    let code = format!("{LOUD} fn two() -> u8 {{ print!(\"2\"); 2 }} pub fn it() {{ {body} }}");
+    let solution = "fn main() { base::it() }";
+    let checkout = with_crates(&[("base", "edition = '2024'", &code)], &["base"], solution);
+    let told = refusal(&checkout);
+    assert!(told.contains("base is written for edition 2024, and may differ"), "{told}");
+
+    set_edition(&checkout, "2024");
+    assert_both_print(&checkout, &[], "12");
+
+    checkout
+        .write("lib/base/Cargo.toml", checkout.read("lib/base/Cargo.toml").replace("2024", "2021"));
+    let told = refusal(&checkout);
+    assert!(told.contains("base is written for edition 2021, and may differ"), "{told}");
+}
+
+/// Each `Loud` is dropped at the same time under both editions, and many braces here are no block.
+#[test]
+fn braces_that_mean_the_same_under_both_editions_are_pasted() {
+    let code = "use {std::cell::{Cell, RefCell}};
+        pub struct Row<T, const N: usize> where T: Copy, { cell: RefCell<T> }
+        impl<T> Row<T, { 1 + 1 }> where T: Copy + 'static { fn get(&self) -> T { *self.cell.borrow() } }
+        const fn three() -> u8 { 1 + { 2 } }
+        macro_rules! each { ({ $($it:expr),* }) => { for it in [$($it),*] { print!(\"{it}\") } } }
+        pub fn it() {
+            let one = { Loud(1).0 };
+            let two = if one > 0 { Loud(2).0 } else { Loud(0).0 } + match one { _ => { 0 } };
+            let row = Row::<u8, 2> { cell: RefCell::new({ vec![Cell::new(two)].len() as u8 } + 3) };
+            each!({ three(), row.get() })
+        }";
+    let library = ("base", "edition = '2024'", &*format!("{LOUD} {code}"));
+    assert_both_print(&with_crates(&[library], &["base"], "fn main() { base::it() }"), &[], "1234");
+}

@@ -1,6 +1,7 @@
 //! A bundle is one file, and so has one edition. This checks that a library which was written for
 //! another means the same under it, by the lints with which `cargo fix --edition` migrates code.
 
+use super::blocks::{TAIL_LINT, with_a_local_in_each_operand};
 use super::compiler::Compiler;
 use super::fragments::{Fragment, WIDER_FRAGMENTS};
 use super::report::{Failure, Finding, Report};
@@ -26,7 +27,7 @@ const CHANGES: [(&str, &str); 9] = [
     ("2024", "never_type_fallback_flowing_into_unsafe"),
     ("2024", "rust_2024_prelude_collisions"),
     // `{ let local = …; temporary().get() }` drops the temporary before the local.
-    ("2024", "tail_expr_drop_order"),
+    ("2024", TAIL_LINT),
 ];
 
 const MAY_DIFFER: &str = "may differ under ours";
@@ -66,15 +67,18 @@ impl Editions<'_> {
         let lints = changes.map(|(_, lint)| lint).collect_vec();
         // A lint reports a change only under the edition before it.
         let older = Compiler { edition: edition.min(self.compiler.edition), ..*self.compiler };
-        let mut checked = self.code.clone();
+        let mut checked = match lints.contains(&TAIL_LINT) {
+            true => with_a_local_in_each_operand(self.code),
+            false => self.code.clone(),
+        };
         let mut report = older.check(&checked, &lints)?;
         // The solution may need the newer edition, and the lints need code that compiles.
         if !report.has_passed && !libraries.iter().any(|&it| self.lends_a_macro(it)) {
-            checked = self.without_code_newer_than(older.edition);
+            checked = self.without_code_newer_than(older.edition, &checked);
             report = older.check(&checked, &lints)?;
         }
         if let Some(error) = report.errors().next() {
-            let reason = "cannot be checked beside code that needs ours";
+            let reason = "cannot be checked in this bundle";
             return Err(refusal(libraries[0], reason, &error.place, &error.message));
         }
         for (change, &library) in iproduct!(&report.findings, libraries) {
@@ -113,12 +117,12 @@ impl Editions<'_> {
         expansions.iter().any(|&(id, site)| is_its_own(id) && !is_within(site))
     }
 
-    /// Only the stand-ins and the libraries up to this edition, with an empty `main`.
-    fn without_code_newer_than(&self, edition: &str) -> Code {
+    /// Only the `code` of the stand-ins and of the libraries up to this edition, with an empty `main`.
+    fn without_code_newer_than(&self, edition: &str, code: &Code) -> Code {
         let older = self.parts.libraries.users().filter(|it| *it.krate.edition <= *edition);
         let names = older.map(|it| it.module).chain([PROCONIO, ITERTOOLS]);
-        let kept = names.filter_map(|name| self.code.module(name));
-        let kept = kept.map(|item| self.code.tokens.slice(item.range)).collect_vec();
+        let kept = names.filter_map(|name| code.module(name));
+        let kept = kept.map(|item| code.tokens.slice(item.range)).collect_vec();
         join(&kept.iter().chain([&"\nfn main() {}".into()]).collect_vec()).into()
     }
 }

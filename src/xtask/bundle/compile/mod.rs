@@ -3,6 +3,7 @@
 mod advice;
 mod atcoder;
 mod blame;
+mod blocks;
 mod compiler;
 mod crates;
 mod editions;

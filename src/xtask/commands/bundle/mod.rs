@@ -84,9 +84,9 @@ What may differ:
   into a library as the bundle has it, as in `crate::fold::sum`.
   `option_env!` sees the judge's variables, and none of cargo's.
   A judge on another edition than Cargo.toml's may drop temporary values in another order.
-  A library of another edition is checked with the compiler's own migration lints. They are known to
-  miss two changes of 2024: `f({ temporary().get() }, g())` drops the temporary before it calls `g`,
-  and `type_name` tells `!` for `()` as the type of a `panic!()`. To be sure, use the library's edition.
+  A library of another edition is checked with the compiler's own migration lints, which can miss a
+  change: under 2024, `type_name` tells `!` for `()` as the type of a `panic!()`. To be sure, use the
+  library's edition.
   A library's macro that more than one crate calls makes its `pub(crate)` items visible to all.
   Our `#[fastout]` lets a closure print, which the real one refuses.
   In a bundle with our copy of proconio, `read_line` gets the line after the one that `input!`
