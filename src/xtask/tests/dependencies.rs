@@ -365,3 +365,22 @@ fn a_macros_own_calls_find_what_its_caller_has_by_macro_use() {
     checkout.write("src/bin/it.rs", format!("#[macro_use] extern crate base; {main}"));
     assert_both_print(&checkout, &[], "9");
 }
+
+/// Under cargo, each `size` is for the crate that called the macro. A bundle has one copy of the rules.
+#[test]
+fn a_macro_that_makes_an_item_for_its_callers_crate_may_have_only_one_such_caller() {
+    let base = "#[macro_export] macro_rules! sized { ($it:ident) => {
+            pub struct $it; impl $it { pub(crate) fn size(&self) -> u8 { 9 } }
+        } }
+        sized!(It);";
+    let solution = "trait Size { fn size(&self) -> u8 { 1 } } impl Size for base::It {}
+        base::sized!(Own); fn main() { print!(\"{} {}\", base::It.size(), Own.size()) }";
+    let checkout = with_crates(&[("base", "", base)], &["base"], solution);
+    let told = refusal(&checkout);
+    assert!(told.contains("this `pub(crate)` differs by the macro's caller"), "{told}");
+
+    // This is the way round that the refusal gives.
+    let copy = base.replace("#[macro_export]", "").replace("sized!(It);", "");
+    checkout.write("src/bin/it.rs", copy + &solution.replace("base::sized!", "sized!"));
+    assert_both_print(&checkout, &[], "1 9");
+}

@@ -82,7 +82,7 @@ fn libraries(parts: &Parts) -> Result<Vec<Module>> {
     let mut heads: Vec<String> = Vec::new();
     for library in parts.libraries.users() {
         relink::library(library, parts, &mut edits)?;
-        visibility::narrow(library, parts, &mut edits);
+        visibility::narrow(library, parts, &mut edits)?;
         edit_as_a_user(library, parts, &mut edits)?;
         exports::rename(library, parts, &mut edits)?;
         let keyword = if relink::is_exported(library, parts) { "pub mod" } else { "mod" };

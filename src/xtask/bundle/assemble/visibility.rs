@@ -4,22 +4,32 @@
 use super::callers::calling_crates;
 use crate::bundle::reach::{Parts, User};
 use crate::bundle::source::{Edits, Item, Path, Role, Tokens};
+use anyhow::{Result, bail};
 use itertools::Itertools;
 
-pub fn narrow(library: User, parts: &Parts, edits: &mut Edits) {
+pub fn narrow(library: User, parts: &Parts, edits: &mut Edits) -> Result<()> {
     let tokens = library.tokens;
     let others = parts.users().filter(|user| user.place != library.place);
     let others = others.flat_map(|user| user.paths).collect_vec();
     for path in library.paths {
         let Some(open) = parenthesis_of(path, tokens) else { continue };
+        if !path.in_macro_tokens && is_harmless(tokens, path.head + 2, &others) {
+            continue;
+        }
         // In a macro's rules, `pub(crate)` is the caller's crate.
-        if (path.in_macro_tokens || !is_harmless(tokens, path.head + 2, &others))
-            && let [owner] = calling_crates(path, parts)[..]
-            && !owner.is_the_solution()
-        {
-            edits.replace(tokens.inside(open), &*format!("in crate::{}", owner.module));
+        match calling_crates(path, parts)[..] {
+            [owner] if !owner.is_the_solution() => {
+                edits.replace(tokens.inside(open), &*format!("in crate::{}", owner.module));
+            }
+            [_, _, ..] if !library.krate.is_ours => bail!(
+                "{}: this `pub(crate)` differs by the macro's caller; give each crate that calls the \
+                 macro a copy of it",
+                tokens[path.head].place()
+            ),
+            _ => {}
         }
     }
+    Ok(())
 }
 
 /// The opening parenthesis, if this path is the `crate` of `pub(crate)` or `pub(in crate)`.

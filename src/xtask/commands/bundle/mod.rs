@@ -61,6 +61,8 @@ Its limits, and a way round each:
     `$c:ident` or `$c:tt`
   A dependency's exported macro whose rules      Put the `cfg` outside, on one `macro_rules!`
     test a feature that is on in any crate         for each case
+  A dependency's macro that says `pub(crate)`,   Give each crate a copy of the macro
+    if more than one crate calls it
   An exported macro that a macro makes           Write its `macro_rules!` out
   A call in a library macro that means std's     Give it a path, as in `$crate::name!`
     macro for one caller and not for the next
@@ -87,7 +89,8 @@ What may differ:
   A library of another edition is checked with the compiler's own migration lints, which can miss a
   change: under 2024, `type_name` tells `!` for `()` as the type of a `panic!()`. To be sure, use the
   library's edition.
-  A library's macro that more than one crate calls makes its `pub(crate)` items visible to all.
+  If this workspace's library and the solution both call a macro of that library, the solution sees
+  every `pub(crate)` item that the macro makes.
   Our `#[fastout]` lets a closure print, which the real one refuses.
   In a bundle with our copy of proconio, `read_line` gets the line after the one that `input!`
   finished. Real proconio reads ahead, so there that holds only if the input comes line by line.";
