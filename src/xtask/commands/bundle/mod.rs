@@ -91,6 +91,8 @@ What may differ:
   library's edition.
   If this workspace's library and the solution both call a macro of that library, the solution sees
   every `pub(crate)` item that the macro makes.
+  A dependency's `#[global_allocator]` counts once the crate's name stands in the code, even as a
+  variable or under `cfg(local)`. Cargo links a crate only for a path into it.
   Our `#[fastout]` lets a closure print, which the real one refuses.
   In a bundle with our copy of proconio, `read_line` gets the line after the one that `input!`
   finished. Real proconio reads ahead, so there that holds only if the input comes line by line.";
