@@ -115,7 +115,11 @@ impl Package {
         let library = self.library()?;
         let features = self.features_with(required);
         let library = Crate { is_ours: true, ..Crate::new(&self.metadata, library, &features) };
-        let solution = Crate { dependencies: vec![(library.name.clone(), 1)], ..library.clone() };
+        let solution = Crate {
+            edition: self.edition.clone(),
+            dependencies: vec![(library.name.clone(), 1)],
+            ..library.clone()
+        };
         let mut graph = Graph { crates: vec![solution, library], left_out: Vec::new() };
         // Only a dependency by path or by git is worth the wait for cargo's resolver.
         if self.has_a_private_dependency() {

@@ -24,6 +24,30 @@ fn a_crate_of_another_edition_is_pasted_if_it_means_the_same(
     assert_both_print(&checkout, &[], "3");
 }
 
+/// Under 2024, the first rule of each macro would take the call.
+#[rstest]
+#[case::a_pattern("2018", "macro_rules! m { ($it:pat) => { 1 }; ($($it:tt)*) => { 2 } }", "3 | 4")]
+#[case::an_underscore("2018", "macro_rules! m { ($it:expr) => { 1 }; (_) => { 2 } }", "_")]
+#[case::a_macro_that_a_macro_makes(
+    "2021",
+    "macro_rules! make { ($d:tt) => { macro_rules! m { ($d it:expr) => { 1 }; (const {}) => { 2 } } } }
+     make!($);",
+    "const {}"
+)]
+fn an_older_crates_macro_picks_the_rule_that_it_picks_under_cargo(
+    #[case] edition: &str,
+    #[case] definition: &str,
+    #[case] arguments: &str,
+) {
+    let code = format!("{definition} pub const IT: u8 = m!({arguments});");
+    let library = ("base", &*format!("edition = '{edition}'"), &*code);
+    let checkout = with_crates(&[library], &["base"], "fn main() { print!(\"{}\", base::IT) }");
+    assert_both_print(&checkout, &[], "2");
+
+    set_edition(&checkout, "2024");
+    assert_both_print(&checkout, &[], "2");
+}
+
 const LOUD: &str =
     "struct Loud(u8); impl Drop for Loud { fn drop(&mut self) { print!(\"{}\", self.0) } }";
 
@@ -51,11 +75,6 @@ const LOUD: &str =
     "macro_rules! input { (0; [$e:expr]) => { print!(\"1\") }; ($($t:tt)*) => { print!(\"2\") } }
      input!(0; [const { 0 }])",
     "1"
-)]
-#[case::a_narrower_fragment(
-    "2018",
-    "macro_rules! m { ($p:pat) => { print!(\"1\") }; ($($t:tt)*) => { print!(\"2\") } } m!(3 | 4)",
-    "2"
 )]
 #[case::a_let_chain("2024", "if let Some(it) = Some(1) && it > 0 { print!(\"{it}\") }", "1")]
 fn a_crate_that_needs_its_own_edition_is_refused_until_that_is_set(

@@ -4,6 +4,7 @@ mod callers;
 mod code;
 mod credit;
 mod exports;
+mod fragments;
 mod layout;
 mod macro_scope;
 mod macro_use;
@@ -13,7 +14,7 @@ mod root;
 mod visibility;
 
 pub use code::{Code, FILE_NAME};
-pub use macro_scope::Macros;
+pub use fragments::{Fragment, WIDER_FRAGMENTS};
 
 use super::reach::{Parts, Reach, User};
 use super::source::{Edits, EntryKind, Id, Item, Tokens, inner_attributes, join};
@@ -83,6 +84,7 @@ fn libraries(parts: &Parts) -> Result<Vec<Module>> {
     for library in parts.libraries.users() {
         relink::library(library, parts, &mut edits)?;
         visibility::narrow(library, parts, &mut edits)?;
+        fragments::keep_narrow(library, parts, &mut edits);
         edit_as_a_user(library, parts, &mut edits)?;
         exports::rename(library, parts, &mut edits)?;
         let keyword = if relink::is_exported(library, parts) { "pub mod" } else { "mod" };

@@ -3,9 +3,8 @@
 
 use super::blocks::{TAIL_LINT, with_a_local_in_each_operand};
 use super::compiler::Compiler;
-use super::fragments::{Fragment, WIDER_FRAGMENTS};
 use super::report::{Failure, Finding, Report};
-use crate::bundle::assemble::Code;
+use crate::bundle::assemble::{Code, Fragment, WIDER_FRAGMENTS};
 use crate::bundle::reach::{ITERTOOLS, PROCONIO, Parts, Reach, Site, User};
 use crate::bundle::source::{Crate, Id, join};
 use anyhow::{Result, anyhow};
@@ -51,9 +50,7 @@ impl Editions<'_> {
     fn refuse_by_the_fragments(&self) -> Result<(), Failure> {
         for (library, fragment) in iproduct!(self.of_other_editions(), &WIDER_FRAGMENTS) {
             let Fragment { specifier, since, .. } = fragment;
-            if self.differs_in(since, &library.krate.edition)
-                && let Some(token) = fragment.token_in_doubt(library, self.parts)
-            {
+            if let Some(token) = fragment.token_in_doubt(library, self.parts) {
                 let message = format!("`:{specifier}` takes `{}` only from {since} on", token.text);
                 return Err(refusal(library, MAY_DIFFER, &token.place(), &message));
             }

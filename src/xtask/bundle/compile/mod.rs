@@ -7,7 +7,6 @@ mod blocks;
 mod compiler;
 mod crates;
 mod editions;
-mod fragments;
 mod lacking;
 mod limits;
 mod overflow;

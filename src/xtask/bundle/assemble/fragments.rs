@@ -1,0 +1,90 @@
+//! Two of a macro's fragment specifiers match more from some edition on, so that a call may pick
+//! another rule.
+//!
+//! An older library keeps its meaning by the specifier's narrow form: `$it:expr` becomes
+//! `$it:expr_2021`. For a newer library there is no such form, and no lint tells where a call would
+//! pick another rule, so this looks at the calls' tokens.
+
+use super::macro_scope::Macros;
+use crate::bundle::reach::{Parts, User};
+use crate::bundle::source::{Edits, Role, Token, Tokens, is_a_known_macro};
+
+pub struct Fragment {
+    /// The `pat` of `$name:pat`.
+    pub specifier: &'static str,
+    /// The specifier that matches, under every edition, what this one used to match.
+    narrow_form: &'static str,
+    /// The first edition in which it matches more.
+    pub since: &'static str,
+    /// Whether it may take this token from that edition on, and not before.
+    is_newly_taken: fn(&Tokens, usize) -> bool,
+}
+
+pub const WIDER_FRAGMENTS: [Fragment; 2] = [
+    // `m!(1 | 2)`
+    Fragment {
+        specifier: "pat",
+        narrow_form: "pat_param",
+        since: "2021",
+        is_newly_taken: |tokens, at| tokens.text(at) == "|",
+    },
+    // `m!(_)` or `m!(const { 1 })`
+    Fragment {
+        specifier: "expr",
+        narrow_form: "expr_2021",
+        since: "2024",
+        is_newly_taken: begins_a_new_expression,
+    },
+];
+
+/// Writes the narrow form of each fragment that would match more in the bundle than in the library.
+pub fn keep_narrow(library: User, parts: &Parts, edits: &mut Edits) {
+    for fragment in &WIDER_FRAGMENTS {
+        if fragment.is_wide_in(parts.solution()) && !fragment.is_wide_in(library) {
+            for at in fragment.specifiers_in(library) {
+                edits.replace(at..at + 1, fragment.narrow_form);
+            }
+        }
+    }
+}
+
+impl Fragment {
+    /// If the library's macros have this fragment, a token that they may take under its edition and
+    /// not under the bundle's. The arguments of other crates' macros count too, since those may pass
+    /// them on.
+    pub fn token_in_doubt(&self, library: User, parts: &Parts) -> Option<Token> {
+        let would_narrow = self.is_wide_in(library) && !self.is_wide_in(parts.solution());
+        if !would_narrow || self.specifiers_in(library).is_empty() {
+            return None;
+        }
+        let own = Macros::of(library);
+        let may_reach_it = |name: &str| !is_a_known_macro(name) || own.defines(name);
+        parts.users().find_map(|User { tokens, paths, .. }| {
+            let calls = paths.iter().filter(|it| it.role == Role::Call && may_reach_it(it.last()));
+            let mut arguments = calls.flat_map(|call| tokens.inside(call.tail + 2));
+            arguments.find(|&at| (self.is_newly_taken)(tokens, at)).map(|at| tokens[at])
+        })
+    }
+
+    fn is_wide_in(&self, user: User) -> bool {
+        *user.krate.edition >= *self.since
+    }
+
+    /// The last token of each `$name:pat`, and of each `$dollar name:pat` in a macro that makes one.
+    fn specifiers_in(&self, User { tokens, paths, .. }: User) -> Vec<usize> {
+        let follows_a_metavariable = |&at: &usize| {
+            tokens.before(at) == ":" && [at - 3, at - 4].iter().any(|&it| tokens.text(it) == "$")
+        };
+        let words = paths.iter().filter(|it| it.in_macro_rules && it.segments == [self.specifier]);
+        words.map(|it| it.head).filter(follows_a_metavariable).collect()
+    }
+}
+
+/// Whether this token begins `const { 1 }`, or is a `_` that may be an expression. The `_` is
+/// certain to be none in `_: u8`, `|_|`, `for _ in` and `Vec<_>`.
+fn begins_a_new_expression(tokens: &Tokens, at: usize) -> bool {
+    match [tokens.text(at), tokens.text(at + 1)] {
+        ["_", next] => !matches!(next, ":" | "|" | "in" | ">"),
+        pair => pair == ["const", "{"],
+    }
+}
