@@ -152,6 +152,12 @@ impl Checkout {
         self.append("Cargo.toml", &format!("[package.metadata.problems.{problem}]\n{settings}\n"));
     }
 
+    /// Moves the package from edition 2021 to this one.
+    pub fn set_edition(&self, edition: &str) {
+        let manifest = self.read("Cargo.toml");
+        self.write("Cargo.toml", manifest.replace("\"2021\"", &format!("\"{edition}\"")));
+    }
+
     pub fn set_repository(&self, address: &str) {
         let mut manifest: DocumentMut = self.read("Cargo.toml").parse().unwrap();
         manifest["package"]["repository"] = toml_edit::value(address);

@@ -1,15 +1,9 @@
 //! Dependencies that are written for another edition than the bundle's.
 
-use crate::checkout::Checkout;
 use crate::dependencies::{assert_both_print, refusal, with_crates};
 use crate::judge::verdicts;
 use pretty_assertions::assert_eq;
 use rstest::rstest;
-
-fn set_edition(checkout: &Checkout, edition: &str) {
-    let manifest = checkout.read("Cargo.toml");
-    checkout.write("Cargo.toml", manifest.replace("\"2021\"", &format!("\"{edition}\"")));
-}
 
 #[rstest]
 fn a_crate_of_another_edition_is_pasted_if_it_means_the_same(
@@ -44,7 +38,7 @@ fn an_older_crates_macro_picks_the_rule_that_it_picks_under_cargo(
     let checkout = with_crates(&[library], &["base"], "fn main() { print!(\"{}\", base::IT) }");
     assert_both_print(&checkout, &[], "2");
 
-    set_edition(&checkout, "2024");
+    checkout.set_edition("2024");
     assert_both_print(&checkout, &[], "2");
 }
 
@@ -89,7 +83,7 @@ fn a_crate_that_needs_its_own_edition_is_refused_until_that_is_set(
     assert!(told.contains(&format!("base is written for edition {edition}")), "{told}");
     assert!(told.contains(&format!("set `edition = \"{edition}\"`")), "{told}");
 
-    set_edition(&checkout, edition);
+    checkout.set_edition(edition);
     checkout.write("testdata/it/1.in", "");
     checkout.write("testdata/it/1.out", expected);
     assert_eq!(verdicts(&checkout.xtask(&["judge", "it"])), ["1 AC"]);
@@ -102,7 +96,7 @@ fn a_macro_that_would_drop_its_argument_at_another_time_is_refused() {
     let checkout = with_crates(&[("base", "edition = '2024'", code)], &["base"], &solution);
     assert!(refusal(&checkout).contains("base is written for edition 2024"));
 
-    set_edition(&checkout, "2024");
+    checkout.set_edition("2024");
     assert_both_print(&checkout, &[], "12");
 }
 
@@ -131,7 +125,7 @@ fn a_block_that_would_drop_a_temporary_at_another_time_is_refused(#[case] body: 
     let told = refusal(&checkout);
     assert!(told.contains("base is written for edition 2024, and may differ"), "{told}");
 
-    set_edition(&checkout, "2024");
+    checkout.set_edition("2024");
     assert_both_print(&checkout, &[], "12");
 
     checkout

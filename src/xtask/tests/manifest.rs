@@ -35,7 +35,7 @@ fn to_remove_a_crate_changes_no_other_line() {
 #[test]
 fn one_line_moves_the_workspace_to_edition_2024() {
     let checkout = Checkout::for_cargo();
-    checkout.write("Cargo.toml", checkout.read("Cargo.toml").replace("\"2021\"", "\"2024\""));
+    checkout.set_edition("2024");
     let code = "fn main() { if let Some(n) = Some(1) && n > 0 { println!(\"Yes\") } }";
     checkout.write("src/bin/chain.rs", code);
     checkout.write("testdata/chain/checker.rs", code);
