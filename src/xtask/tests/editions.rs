@@ -42,6 +42,25 @@ fn an_older_crates_macro_picks_the_rule_that_it_picks_under_cargo(
     assert_both_print(&checkout, &[], "2");
 }
 
+/// No `$` stands just before `it:expr`, so the bundler cannot be certain that it is a fragment.
+#[rstest]
+#[case::an_older_crate("2021", "2024")]
+#[case::a_newer_crate("2024", "2021")]
+fn a_fragment_whose_dollar_comes_from_a_repetition_is_refused(
+    #[case] edition: &str,
+    #[case] ours: &str,
+) {
+    let code = "macro_rules! make { ($($d:tt)*) => {
+            macro_rules! m { ($($d)* it:expr) => { 1 }; (_) => { 2 } }
+        } }
+        make!($); pub const IT: u8 = m!(_);";
+    let library = ("base", &*format!("edition = '{edition}'"), code);
+    let checkout = with_crates(&[library], &["base"], "fn main() { print!(\"{}\", base::IT) }");
+    checkout.set_edition(ours);
+    let told = refusal(&checkout);
+    assert!(told.contains("`:expr` takes `_` only from 2024 on"), "{told}");
+}
+
 const LOUD: &str =
     "struct Loud(u8); impl Drop for Loud { fn drop(&mut self) { print!(\"{}\", self.0) } }";
 

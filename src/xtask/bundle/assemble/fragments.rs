@@ -2,8 +2,9 @@
 //! another rule.
 //!
 //! An older library keeps its meaning by the specifier's narrow form: `$it:expr` becomes
-//! `$it:expr_2021`. For a newer library there is no such form, and no lint tells where a call would
-//! pick another rule, so this looks at the calls' tokens.
+//! `$it:expr_2021`. For a newer library there is no such form, and a word that may be no specifier
+//! cannot be rewritten. No lint tells where a call would then pick another rule, so this looks at the
+//! calls' tokens.
 
 use super::macro_scope::Macros;
 use crate::bundle::reach::{Parts, User};
@@ -41,7 +42,8 @@ pub const WIDER_FRAGMENTS: [Fragment; 2] = [
 pub fn keep_narrow(library: User, parts: &Parts, edits: &mut Edits) {
     for fragment in &WIDER_FRAGMENTS {
         if fragment.is_wide_in(parts.solution()) && !fragment.is_wide_in(library) {
-            for at in fragment.specifiers_in(library) {
+            let specifiers = fragment.possible_specifiers(library);
+            for at in specifiers.filter(|&at| follows_a_metavariable(library.tokens, at)) {
                 edits.replace(at..at + 1, fragment.narrow_form);
             }
         }
@@ -49,12 +51,13 @@ pub fn keep_narrow(library: User, parts: &Parts, edits: &mut Edits) {
 }
 
 impl Fragment {
-    /// If the library's macros have this fragment, a token that they may take under its edition and
-    /// not under the bundle's. The arguments of other crates' macros count too, since those may pass
-    /// them on.
+    /// If the library's macros have this fragment, a token that they may take under only one of the
+    /// editions. The arguments of other crates' macros count too, since those may pass them on.
     pub fn token_in_doubt(&self, library: User, parts: &Parts) -> Option<Token> {
-        let would_narrow = self.is_wide_in(library) && !self.is_wide_in(parts.solution());
-        if !would_narrow || self.specifiers_in(library).is_empty() {
+        let is_alike_in_both = self.is_wide_in(library) == self.is_wide_in(parts.solution());
+        let is_kept_narrow =
+            |at: usize| !self.is_wide_in(library) && follows_a_metavariable(library.tokens, at);
+        if is_alike_in_both || self.possible_specifiers(library).all(is_kept_narrow) {
             return None;
         }
         let own = Macros::of(library);
@@ -70,14 +73,16 @@ impl Fragment {
         *user.krate.edition >= *self.since
     }
 
-    /// The last token of each `$name:pat`, and of each `$dollar name:pat` in a macro that makes one.
-    fn specifiers_in(&self, User { tokens, paths, .. }: User) -> Vec<usize> {
-        let follows_a_metavariable = |&at: &usize| {
-            tokens.before(at) == ":" && [at - 3, at - 4].iter().any(|&it| tokens.text(it) == "$")
-        };
+    /// The `pat` of each `:pat` in a macro's rules. That of `Node { field: pat }` is a variable.
+    fn possible_specifiers(&self, User { tokens, paths, .. }: User) -> impl Iterator<Item = usize> {
         let words = paths.iter().filter(|it| it.in_macro_rules && it.segments == [self.specifier]);
-        words.map(|it| it.head).filter(follows_a_metavariable).collect()
+        words.map(|it| it.head).filter(|&at| tokens.before(at) == ":")
     }
+}
+
+/// Whether this is the last token of `$name:pat`, or of `$dollar name:pat` in a macro that makes one.
+fn follows_a_metavariable(tokens: &Tokens, specifier: usize) -> bool {
+    [specifier - 3, specifier - 4].into_iter().any(|at| tokens.text(at) == "$")
 }
 
 /// Whether this token begins `const { 1 }`, or is a `_` that may be an expression. The `_` is
