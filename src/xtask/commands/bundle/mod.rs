@@ -87,8 +87,9 @@ What may differ:
   `option_env!` sees the judge's variables, and none of cargo's.
   A judge on another edition than Cargo.toml's may drop temporary values in another order.
   A library of another edition is checked with the compiler's own migration lints, which can miss a
-  change: under 2024, `type_name` tells `!` for `()` as the type of a `panic!()`. To be sure, use the
-  library's edition.
+  change. Under 2024, `type_name` tells `!` for `()` as the type of a `panic!()`. A block after an
+  operator such as `|`, `<` or `!` also drops its temporaries sooner: `f(!{ temporary().get() }, g())`.
+  To be sure, use the library's edition.
   If this workspace's library and the solution both call a macro of that library, the solution sees
   every `pub(crate)` item that the macro makes.
   A dependency's `#[global_allocator]` counts once the crate's name stands in the code, even as a
