@@ -78,7 +78,8 @@ impl Package {
         // This counts before `RUSTFLAGS` and any setting like it, which a bare `rustc` ignores too.
         command.env("CARGO_ENCODED_RUSTFLAGS", "");
         if let Profile::Release = profile {
-            command.arg("--release");
+            // An optimised build must not be incremental: `.cargo/config.toml` tells why.
+            command.arg("--release").env("CARGO_INCREMENTAL", "0");
         }
         let output = succeed(&mut command, "cannot build the library and its dependencies")?;
         let mut artifacts: Vec<Artifact> = Vec::new();

@@ -49,7 +49,7 @@ fn shipped_manifest() -> String {
 /// Cargo's settings, for packages that are built anew in each checkout and run only for a moment.
 fn unoptimised(config: &str) -> String {
     let mut config: DocumentMut = config.parse().unwrap();
-    for (profile, package) in [("dev", "contest-kit"), ("test", "contest-kit"), ("dev", "texts")] {
+    for (profile, package) in [("test", "contest-kit"), ("dev", "texts")] {
         let settings = &mut config["profile"][profile]["package"][package];
         settings["opt-level"] = toml_edit::value(0);
         settings["debug"] = toml_edit::value(false);

@@ -23,6 +23,7 @@ mod pasted;
 mod polygon;
 #[path = "../../../tests/support/process.rs"]
 mod process;
+mod profiles;
 mod pruning;
 mod real_code;
 mod rewritten;
