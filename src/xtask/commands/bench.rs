@@ -18,6 +18,9 @@ const ROUNDS: usize = 3;
 const LEAST_TIME: Duration = Duration::from_millis(300);
 
 /// Time bundles against a baseline, on generated full-size inputs or else on the stored cases.
+///
+/// Each figure is the least wall time of several runs, since Windows counts CPU time only in steps
+/// of about 16 ms. So use a quiet machine.
 #[derive(clap::Args)]
 pub struct Args {
     /// The problems [default: all that have built-in generators].
@@ -102,21 +105,21 @@ impl<'a> Bench<'a> {
                 "{name:<9} {shape} {ours:>10} {theirs:>11} {ratio:>8} {memory:>9} {reading:>10}"
             ))
         };
-        line(["shape", "time", "baseline", "ratio", "memory", "reading"])?;
+        line(["shape", "wall time", "baseline", "ratio", "memory", "reading"])?;
         let mut ratios: Vec<f64> = Vec::new();
         for case in cases {
             progress(&format!("{name}: timing {}", case.name));
             let Timings { solution, baseline, reading } =
                 self.measure(case).context(case.name.clone())?;
-            let ratio = baseline.seconds() / solution.seconds();
+            let ratio = baseline.wall_seconds() / solution.wall_seconds();
             ratios.push(ratio);
             line([
                 &case.name,
-                &time_column(&solution),
-                &time_column(&baseline),
+                &time_column(solution.wall_seconds()),
+                &time_column(baseline.wall_seconds()),
                 &format!("{ratio:.1}x"),
                 &memory_column(&solution),
-                &reading.as_ref().map_or("-".into(), time_column),
+                &reading.map_or("-".into(), |run| time_column(run.wall_seconds())),
             ])?;
         }
         let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
@@ -125,7 +128,7 @@ impl<'a> Bench<'a> {
     }
 
     fn measure(&self, case: &Case) -> Result<Timings> {
-        let quicker = |a: Run, b: Run| if a.seconds() <= b.seconds() { a } else { b };
+        let quicker = |a: Run, b: Run| if a.wall_seconds() <= b.wall_seconds() { a } else { b };
         let start = Instant::now();
         let mut best = self.round(case)?;
         let mut rounds = 1;

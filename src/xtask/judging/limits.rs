@@ -4,6 +4,7 @@ use crate::problem::Problem;
 
 #[derive(Clone, Copy)]
 pub struct Limits {
+    /// CPU time, which is what judges count, and which other programs do not use up.
     pub seconds: f64,
     pub megabytes: f64,
     pub stack_megabytes: f64,
@@ -17,6 +18,17 @@ impl Limits {
     pub fn of(problem: &Problem) -> Limits {
         let megabytes = problem.memory_limit;
         Limits { seconds: problem.time_limit, megabytes, stack_megabytes: megabytes }
+    }
+
+    /// A program that uses no CPU time at all for this long is asleep or deadlocked, and is stopped.
+    pub(crate) fn stall_seconds(self) -> f64 {
+        2.0 * self.seconds
+    }
+
+    /// Any program is stopped after this much wall time. That leaves room for a slow interactor, and
+    /// for a machine on which it gets only a tenth of a core.
+    pub(crate) fn wall_seconds(self) -> f64 {
+        10.0 * self.seconds
     }
 
     /// For a checker or a generator.

@@ -16,12 +16,24 @@ pub use this::{
 pub use this::{SCANS_NEW_PROGRAMS, can_see_readers, is_readable, is_reading, stack_cap};
 pub use this::{halt_if_interrupted, on_interrupt, resumptions, spawn_launcher};
 // In the launcher.
-pub use this::{Supervised, current_megabytes, status_in_words};
+pub use this::{Supervised, current_usage, status_in_words};
 
-/// What a program that has ended used.
+/// What a program uses, or has used.
+#[derive(Clone, Copy, Default)]
 pub struct Usage {
+    /// Of all its threads, in user mode and in the kernel.
     pub cpu_seconds: f64,
-    pub peak_megabytes: f64,
+    pub megabytes: f64,
+}
+
+impl Usage {
+    /// The greater of each figure.
+    pub fn max(self, other: Usage) -> Usage {
+        Usage {
+            cpu_seconds: self.cpu_seconds.max(other.cpu_seconds),
+            megabytes: self.megabytes.max(other.megabytes),
+        }
+    }
 }
 
 const MEGABYTE: f64 = (1 << 20) as f64;

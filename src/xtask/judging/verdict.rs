@@ -75,6 +75,8 @@ impl Run {
     pub(crate) fn fault(&self) -> Option<Rejection> {
         let (verdict, summary) = if self.is_over_memory() {
             (Verdict::MemoryLimit, format!("over {} MB", self.limits.megabytes))
+        } else if self.is_idle() {
+            (Verdict::TimeLimit, format!("idle, and stopped after {:.1} s", self.wall_seconds()))
         } else if self.is_over_time() {
             (Verdict::TimeLimit, format!("over {} s", self.limits.seconds))
         } else if self.report.code != Some(0) {

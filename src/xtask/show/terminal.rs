@@ -68,8 +68,8 @@ pub fn padded(name: &str, width: usize) -> String {
     name + &spaces
 }
 
-pub fn time_column(run: &Run) -> String {
-    format!("{:.1} ms", run.seconds() * 1e3)
+pub fn time_column(seconds: f64) -> String {
+    format!("{:.1} ms", seconds * 1e3)
 }
 
 pub fn memory_column(run: &Run) -> String {

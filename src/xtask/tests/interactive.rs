@@ -50,31 +50,36 @@ fn a_long_transcript_keeps_its_end() {
     assert!(kept.starts_with("[904 lines cut]\nsolution:   000") && kept.ends_with("04999\n"));
 }
 
-/// Each reply keeps the interactor busy for `SECONDS`.
-const SLOW: &str = "for line in sys.stdin:
-    end = time.process_time() + SECONDS
+/// Before each reply, the interactor does `PAUSE`.
+const SLOW: &str = "def work(seconds):
+    end = time.process_time() + seconds
     while time.process_time() < end: pass
+for line in sys.stdin:
+    PAUSE
     print('no')";
 
+/// In the first two cases, the replies take twice the time limit.
 #[rstest]
-#[case::never_reads(r#"loop { println!("? 1") }"#, "0.001", "1 TLE")]
-#[case::reads_each_reply(
-    r#"loop { println!("? 1"); proconio::input!(_: String); }"#,
-    "0.001",
-    "1 TLE"
-)]
-#[case::asks_little(
-    r#"for _ in 0..9 { println!("? 1"); proconio::input!(_: String); }"#,
-    "0.9",
-    "1 ??"
-)]
-fn a_solution_is_blamed_for_the_time_only_if_it_asks_for_ever(
-    #[case] solution: &str,
-    #[case] seconds: &str,
+#[case::a_busy_interactor("0..100", "work(0.01)", "1 AC")]
+#[case::a_sleepy_interactor("0..100", "time.sleep(0.01)", "1 AC")]
+#[case::either_side_may_be_at_fault("0..", "work(0.01)", "1 ??")]
+fn the_interactors_time_is_not_the_solutions(
+    #[case] questions: &str,
+    #[case] pause: &str,
     #[case] row: &str,
 ) {
-    let checkout = game(solution, &SLOW.replace("SECONDS", seconds));
-    checkout.set("game", "time-limit = 1");
+    let solution =
+        format!(r#"for _ in {questions} {{ println!("?"); proconio::input!(_: String); }}"#);
+    let checkout = game(&solution, &SLOW.replace("PAUSE", pause));
+    checkout.set("game", "time-limit = 0.5");
     let outcome = checkout.xtask(&["judge", "game"]);
     assert_eq!(verdicts(&outcome), [row], "{outcome:?}");
+}
+
+#[test]
+fn a_solution_that_asks_for_ever_runs_out_of_time() {
+    let checkout = game(r#"loop { println!("?") }"#, "while sys.stdin.buffer.read(4096): pass");
+    checkout.set("game", "time-limit = 0.5");
+    let outcome = checkout.xtask(&["judge", "game"]);
+    assert_eq!(verdicts(&outcome), ["1 TLE"], "{outcome:?}");
 }

@@ -35,7 +35,10 @@ fn a_summary_ends_the_run() {
     let outcome = checkout.xtask(&["judge", "echo"]);
     let lines = outcome.stderr.lines().collect_vec();
     assert_eq!(lines[0], "echo: 2 of 9 cases passed");
-    assert!(lines[1].starts_with("  slowest: ") && lines[1].ends_with(" ms of 2 s"), "{lines:?}");
+    assert!(
+        lines[1].starts_with("  slowest: ") && lines[1].ends_with(" ms of 2 s of CPU time"),
+        "{lines:?}"
+    );
     assert!(lines[2].ends_with(" MB of 256 MB"), "{lines:?}");
     assert!(lines.contains(&"  failed:  3 (WA), 4 (WA), 5 (WA), 6 (WA), 7 (WA) and 2 more"));
 }
@@ -63,7 +66,7 @@ fn main() {
     std::io::stdin().read_line(&mut mood).unwrap();
     match mood.trim() {
         "wrong" => println!("1\n{}", dbg!(3)),
-        "slow" => loop { std::thread::park() },
+        "slow" => loop { std::hint::spin_loop() },
         "crash" => panic!("oh no"),
         "deep" => println!("1\n{}", depth(12_000)),
         "greedy" => drop(std::hint::black_box(vec![1_u8; 90 << 20])),

@@ -28,7 +28,7 @@ fn a_wrong_solution_leaves_a_small_case_and_a_way_back_to_it() {
 }
 
 #[rstest]
-#[case::slow("loop { std::thread::park() }", "0.05", "TLE: over 0.05 s")]
+#[case::slow("loop { std::thread::park() }", "0.05", "TLE: idle, and stopped after")]
 #[case::crashing("std::process::abort()", "60", "RE: ")]
 fn a_fault_gets_its_verdict(#[case] body: &str, #[case] seconds: &str, #[case] verdict: &str) {
     let checkout = Checkout::with_solution("micemaze", &format!("fn main() {{ {body} }}"));

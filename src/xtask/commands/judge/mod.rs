@@ -17,6 +17,9 @@ use selection::{select, split};
 use summary::Summary;
 
 /// Run bundles under their limits, on the stored cases and on generated full-size ones.
+///
+/// A row shows CPU time, which is what the time limit counts. A solution that uses none for twice
+/// that limit, or has not ended after ten times the limit, is stopped as idle, and gets TLE too.
 #[derive(clap::Args)]
 pub struct Args {
     /// A problem, one of its cases, or a folder of them, as in `petrol/sample-1` or `petrol/full`

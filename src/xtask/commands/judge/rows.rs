@@ -191,9 +191,9 @@ impl<'a> Rows<'a> {
             }
         };
         let verdict = paint(&format!("{verdict:<3}"), matches!(judged, Ok((_, None))));
-        let time = run.map_or("-".into(), time_column);
+        let time = run.map_or("-".into(), |run| time_column(run.cpu_seconds()) + " CPU");
         let memory = run.map_or("-".into(), memory_column);
-        format!("{verdict} {time:>10} {memory:>9}  {}", harmless(&detail))
+        format!("{verdict} {time:>14} {memory:>9}  {}", harmless(&detail))
     }
 }
 

@@ -21,7 +21,7 @@ pub struct Summary {
     cases: usize,
     /// Each is a case's name and its verdict.
     failures: Vec<String>,
-    /// In seconds.
+    /// In seconds of CPU time.
     slowest: Option<Peak>,
     /// In megabytes.
     largest: Option<Peak>,
@@ -60,7 +60,7 @@ impl Summary {
             Err(_) => self.failures.push(format!("{case} (??)")),
         }
         if let Some(run) = run {
-            raise(&mut self.slowest, case, run.seconds());
+            raise(&mut self.slowest, case, run.cpu_seconds());
             raise(&mut self.largest, case, run.megabytes());
         }
     }
@@ -89,7 +89,11 @@ impl fmt::Display for Summary {
         let passed = self.cases - self.failures.len();
         write!(out, "{name}: {passed} of {} cases passed", self.cases)?;
         if let Some(Peak { case, value }) = &self.slowest {
-            write!(out, "\n  slowest: {case}, {:.1} ms of {time_limit} s", value * 1e3)?;
+            write!(
+                out,
+                "\n  slowest: {case}, {:.1} ms of {time_limit} s of CPU time",
+                value * 1e3
+            )?;
         }
         if let Some(Peak { case, value }) = &self.largest {
             write!(out, "\n  largest: {case}, {value:.1} MB of {memory_limit} MB")?;

@@ -73,7 +73,11 @@ impl<'a> Call<'a> {
     /// Why the helper rejects, if it does. It is an error if it broke down instead.
     pub fn ruling(&self, run: &Run) -> Result<Option<Rejection>> {
         let role = self.role;
-        ensure!(!run.is_over_time(), "the {role} hangs: it ran for over {} s", run.limits.seconds);
+        ensure!(
+            !run.is_over_time(),
+            "the {role} hangs: it was stopped after {:.1} s",
+            run.wall_seconds()
+        );
         let accepts = match self.protocol {
             Protocol::InputOnly | Protocol::Testlib => self.accepts_as_testlib(run)?,
             Protocol::Kattis { .. } => self.accepts_as_kattis(run)?,

@@ -11,9 +11,6 @@ use crate::verdict::{Rejection, Verdict};
 use anyhow::{Context, Result, bail, ensure};
 use std::path::Path;
 
-const MANY_QUESTIONS: usize = 100;
-const SLOW_INTERACTOR: &str = "the interactor itself used up most of the time";
-
 /// An interactor, set to play one case.
 struct Game<'a> {
     judge: &'a Judge,
@@ -48,9 +45,6 @@ impl Judge {
         let game = Game::new(self, interactor, &case.input, answer)?;
         let both = game.play(solution, limits, Wiring::Direct)?;
         let mut rejection = after_interaction(&both, &game.call)?;
-        if may_have_waited_for_the_interactor(&both) {
-            ensure!(game.asks_without_end(solution, limits)?, SLOW_INTERACTOR);
-        }
         if let (Some(rejection), None, Protocol::Kattis { .. }) =
             (&mut rejection, answer, &interactor.protocol)
         {
@@ -74,9 +68,7 @@ impl Judge {
     ) -> Result<Vec<u8>> {
         let game = Game::new(self, interactor, input, None)?;
         let both = game.play(reference, Limits::GENEROUS, Wiring::Direct)?;
-        let rejection = after_interaction(&both, &game.call)?;
-        ensure!(!may_have_waited_for_the_interactor(&both), SLOW_INTERACTOR);
-        if let Some(rejection) = rejection {
+        if let Some(rejection) = after_interaction(&both, &game.call)? {
             bail!("the reference failed with {rejection}");
         }
         read_bytes(&game.call.output())
@@ -100,23 +92,6 @@ impl<'a> Game<'a> {
         interact(solution, &self.command, limits, wiring, &self.judge.helpers.scratch)
             .context("the interactor")
     }
-
-    /// Whether the solution asks many questions within its time, and still has not finished when it
-    /// is given far more. One that finishes then, or that gets few replies, has a slow interactor.
-    fn asks_without_end(&self, solution: &Program, limits: Limits) -> Result<bool> {
-        let longer = Limits { seconds: 2.0 + 3.0 * limits.seconds, ..limits };
-        Ok(self.play(solution, limits, Wiring::Recorded)?.transcript.questions >= MANY_QUESTIONS
-            && self.play(solution, longer, Wiring::Direct)?.solution.is_over_time())
-    }
-}
-
-/// Whether the solution ran out of time while the interactor was busy for most of it.
-fn may_have_waited_for_the_interactor(
-    Interaction { solution, interactor, .. }: &Interaction,
-) -> bool {
-    solution.report.ended < interactor.report.ended
-        && solution.is_over_time()
-        && interactor.report.cpu_seconds > solution.limits.seconds / 2.0
 }
 
 /// When one side ends, the other often fails for that reason alone. So the first to end decides,
@@ -128,6 +103,14 @@ fn after_interaction(both: &Interaction, call: &Call) -> Result<Option<Rejection
         if solution.is_over_time() && interactor.is_over_time() {
             return ruling;
         }
+        let was_kept_waiting = interactor.cpu_seconds() > solution.limits.seconds / 2.0;
+        ensure!(
+            !(solution.is_idle() && was_kept_waiting),
+            "the solution was stopped after {:.1} s, of which the interactor worked for {:.1} s; \
+             either the interactor is too slow, or the solution asks without end",
+            solution.wall_seconds(),
+            interactor.cpu_seconds()
+        );
         if let Some(mut fault) = solution.fault() {
             fault.notes.extend(ruling.ok().flatten().map(|rejection| rejection.summary));
             return Ok(Some(fault));

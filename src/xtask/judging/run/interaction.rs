@@ -3,15 +3,18 @@
 use super::program::{Program, Run, without_a_pause};
 use super::start_up;
 use super::transcript::{Recorder, Speaker, Transcript};
+use crate::files::write;
 use crate::limits::Limits;
 use crate::scratch::Scratch;
 use anyhow::Result;
 use os_pipe::PipeReader;
 use std::io::{self, Read};
+use std::sync::mpsc;
 use std::thread;
+use std::time::Duration;
 
-/// How many seconds an interactor may outlive the solution's time limit.
-const GRACE: f64 = 3.0;
+/// How long an interactor may go on once the solution has ended.
+const GRACE: Duration = Duration::from_secs(10);
 /// How many bytes one side may still write once the other has ended.
 const LAST_WORDS: u64 = 1 << 24;
 
@@ -55,7 +58,8 @@ fn interact_once(
         from_interactor = recorder.tap(from_interactor, Speaker::Interactor)?;
         from_solution = recorder.tap(from_solution, Speaker::Solution)?;
     }
-    let seconds = start_up::patience().as_secs_f64() + limits.seconds + GRACE;
+    // The interactor must outlast the solution, so its own limit is one that it cannot reach.
+    let seconds = (start_up::patience() + GRACE).as_secs_f64() + limits.wall_seconds();
     let patience = Limits { seconds, ..Limits::GENEROUS };
     let stdin = from_solution.try_clone()?.into();
     let interactor = interactor.start(stdin, to_solution.into(), patience, scratch)?;
@@ -63,10 +67,12 @@ fn interact_once(
     let stdin = from_interactor.try_clone()?.into();
     let solution = solution.start(stdin, to_interactor.into(), limits, scratch)?;
 
-    let interactor = thread::spawn(|| {
+    let stop_file = interactor.stop_file();
+    let (sender, finished) = mpsc::channel();
+    thread::spawn(move || {
         let run = interactor.finish();
         drain(from_solution);
-        run
+        sender.send(run)
     });
     let solution = solution.finish();
     // An interactor may have a long queue of questions left. Its next reply then ends it, so that
@@ -76,7 +82,10 @@ fn interact_once(
     } else {
         drain(from_interactor);
     }
-    let interactor = interactor.join().expect("no panic")?;
+    let interactor = finished.recv_timeout(GRACE).or_else(|_| {
+        write(&stop_file, "")?;
+        anyhow::Ok(finished.recv()?)
+    })??;
     Ok(Interaction { interactor, solution: solution?, transcript: recorder.finish() })
 }
 

@@ -1,6 +1,6 @@
 //! A program, and one run of it.
 
-use super::launch::{Report, launcher};
+use super::launch::{Report, launcher, stop_file};
 use super::pipes::Collector;
 use super::recode::input_in_plain_utf8;
 use super::streams::{Stderr, Stdout};
@@ -124,7 +124,7 @@ impl Program {
     }
 }
 
-/// Runs again what Ctrl-Z has disturbed: a program's clock goes on while nobody reads its pipes.
+/// Runs again what Ctrl-Z has disturbed: a program may stall while nobody reads its pipes.
 pub(super) fn without_a_pause<T>(run: impl Fn() -> T) -> T {
     loop {
         let before = resumptions();
@@ -143,6 +143,11 @@ pub(super) struct Running {
 }
 
 impl Running {
+    /// The file to make, so that the launcher stops the program.
+    pub fn stop_file(&self) -> PathBuf {
+        stop_file(&self.report)
+    }
+
     /// Waits for the end. Its stdout is the caller's to read.
     pub fn finish(mut self) -> Result<Run> {
         let status = self.launcher.wait();
@@ -155,8 +160,12 @@ impl Running {
 }
 
 impl Run {
-    pub fn seconds(&self) -> f64 {
-        self.report.seconds
+    pub fn cpu_seconds(&self) -> f64 {
+        self.report.cpu_seconds
+    }
+
+    pub fn wall_seconds(&self) -> f64 {
+        self.report.wall_seconds
     }
 
     /// The peak.
@@ -165,7 +174,14 @@ impl Run {
     }
 
     pub(crate) fn is_over_time(&self) -> bool {
-        self.seconds() > self.limits.seconds
+        self.cpu_seconds() > self.limits.seconds || self.is_idle()
+    }
+
+    /// Whether it was stopped though it had CPU time and memory left.
+    pub(crate) fn is_idle(&self) -> bool {
+        self.report.was_stopped
+            && self.cpu_seconds() <= self.limits.seconds
+            && !self.is_over_memory()
     }
 
     pub(crate) fn is_over_memory(&self) -> bool {

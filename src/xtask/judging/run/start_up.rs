@@ -1,4 +1,4 @@
-//! Waits for an interactor to start, so that this does not count as the solution's time.
+//! Waits for an interactor to start, so that the solution is not taken to be idle meanwhile.
 
 use crate::system::{can_see_readers, is_readable, is_reading};
 use os_pipe::PipeReader;

@@ -26,8 +26,6 @@ pub struct Transcript {
     lines: VecDeque<Vec<u8>>,
     bytes: usize,
     lines_cut: usize,
-    /// How many lines the solution wrote, with those that are cut.
-    pub(crate) questions: usize,
 }
 
 /// Passes each side's bytes on to the other, and notes them. That takes time, and holds more bytes
@@ -53,7 +51,6 @@ impl Transcript {
             Speaker::Interactor => b"interactor: ",
         };
         let line = [mark, line.strip_suffix(b"\n").unwrap_or(line), b"\n"].concat();
-        self.questions += usize::from(speaker == Speaker::Solution);
         self.bytes += line.len();
         self.lines.push_back(line);
         while self.bytes > TRANSCRIPT_BYTES {

@@ -2,10 +2,13 @@
 
 pub use super::unix::*;
 
-use super::MEGABYTE;
+use super::{MEGABYTE, Usage};
 use nix::sys::resource::{Resource, getrlimit, rlim_t, setrlimit};
+use nix::time::clock_getcpuclockid;
+use nix::unistd::Pid;
 use std::path::{Path, PathBuf};
 use std::process::Child;
+use std::time::Duration;
 use std::{fs, io};
 
 /// For a program that is built to be judged.
@@ -32,9 +35,11 @@ pub(super) fn set_stack(megabytes: f64) -> nix::Result<()> {
     setrlimit(Resource::RLIMIT_STACK, most.min((megabytes.ceil() as rlim_t) << 20), most)
 }
 
-pub fn current_megabytes(child: &Child) -> Option<f64> {
-    let kilobytes = status_field(&child.id().to_string(), "VmRSS:")?;
-    Some(kilobytes.parse::<f64>().ok()? / 1024.0)
+pub fn current_usage(child: &Child) -> Option<Usage> {
+    let clock = clock_getcpuclockid(Pid::from_raw(child.id() as i32)).ok()?;
+    let cpu_seconds = Duration::from(clock.now().ok()?).as_secs_f64();
+    let kilobytes: f64 = status_field(&child.id().to_string(), "VmRSS:")?.parse().ok()?;
+    Some(Usage { cpu_seconds, megabytes: kilobytes / 1024.0 })
 }
 
 pub(super) fn may_be_ignored(signal: i32) -> bool {

@@ -2,7 +2,8 @@
 
 pub use super::unix::*;
 
-use super::MEGABYTE;
+use super::{MEGABYTE, Usage};
+use mach2::mach_time::mach_timebase_info;
 use nix::libc::{RUSAGE_INFO_V2, proc_pid_rusage, rusage_info_v2};
 use nix::sys::resource::{Resource, getrlimit, setrlimit};
 use std::mem::MaybeUninit;
@@ -34,8 +35,7 @@ pub(super) fn set_stack(_megabytes: f64) -> nix::Result<()> {
     Ok(())
 }
 
-/// The footprint counts pages that the system has compressed, and the resident size does not.
-pub fn current_megabytes(child: &Child) -> Option<f64> {
+pub fn current_usage(child: &Child) -> Option<Usage> {
     let mut usage = MaybeUninit::<rusage_info_v2>::zeroed();
     // SAFETY: the buffer is of the version that is asked for, and all zeros are a valid one.
     let (status, usage) = unsafe {
@@ -44,7 +44,18 @@ pub fn current_megabytes(child: &Child) -> Option<f64> {
             usage.assume_init(),
         )
     };
-    (status == 0).then(|| usage.ri_resident_size.max(usage.ri_phys_footprint) as f64 / MEGABYTE)
+    let cpu_seconds = (usage.ri_user_time + usage.ri_system_time) as f64 * seconds_per_tick();
+    // The footprint counts pages that the system has compressed, and the resident size does not.
+    let megabytes = usage.ri_resident_size.max(usage.ri_phys_footprint) as f64 / MEGABYTE;
+    (status == 0).then_some(Usage { cpu_seconds, megabytes })
+}
+
+/// The unit of a process's times is 1 ns on Intel's processors, and about 42 ns on Apple's.
+fn seconds_per_tick() -> f64 {
+    let mut nanoseconds = mach_timebase_info { numer: 1, denom: 1 };
+    // SAFETY: the pointer is to the struct that the call fills in.
+    unsafe { mach_timebase_info(&mut nanoseconds) };
+    f64::from(nanoseconds.numer) / f64::from(nanoseconds.denom) / 1e9
 }
 
 /// The system does not tell which signals are set aside, so a hangup is left alone.

@@ -124,14 +124,14 @@ impl Supervised {
         parent_id() == self.judge
     }
 
-    /// Ends whatever is left of it.
+    /// Ends whatever is left of it. The memory that this gives is its peak.
     pub fn end(mut self) -> io::Result<(ExitStatus, Usage)> {
         let _ = killpg(Pid::from_raw(self.child.id() as i32), Signal::SIGKILL);
         let status = self.child.wait()?;
         let usage = getrusage(UsageWho::RUSAGE_CHILDREN)?;
         let cpu_seconds = (usage.user_time() + usage.system_time()).num_microseconds() as f64 / 1e6;
-        let peak_megabytes = usage.max_rss() as f64 * BYTES_PER_RSS_UNIT / MEGABYTE;
-        Ok((status, Usage { cpu_seconds, peak_megabytes }))
+        let megabytes = usage.max_rss() as f64 * BYTES_PER_RSS_UNIT / MEGABYTE;
+        Ok((status, Usage { cpu_seconds, megabytes }))
     }
 }
 

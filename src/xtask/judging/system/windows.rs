@@ -177,22 +177,7 @@ impl Supervised {
     pub fn end(mut self) -> io::Result<(ExitStatus, Usage)> {
         let _ = self.child.kill();
         let status = self.child.wait()?;
-        let [mut created, mut exited, mut kernel, mut user] = [FILETIME::default(); 4];
-        // SAFETY: the handle is open, and each pointer is to a `FILETIME`.
-        check(unsafe {
-            GetProcessTimes(
-                self.child.as_raw_handle(),
-                &mut created,
-                &mut exited,
-                &mut kernel,
-                &mut user,
-            )
-        })?;
-        let seconds = |time: FILETIME| {
-            (u64::from(time.dwHighDateTime) << 32 | u64::from(time.dwLowDateTime)) as f64 / 1e7
-        };
-        let peak_megabytes = current_megabytes(&self.child).unwrap_or(0.0);
-        Ok((status, Usage { cpu_seconds: seconds(kernel) + seconds(user), peak_megabytes }))
+        Ok((status, current_usage(&self.child).ok_or_else(io::Error::last_os_error)?))
     }
 }
 
@@ -216,8 +201,28 @@ fn enter_a_job() -> io::Result<()> {
     }
 }
 
+pub fn current_usage(child: &Child) -> Option<Usage> {
+    Some(Usage {
+        cpu_seconds: cpu_seconds(child)?,
+        megabytes: peak_megabytes(child).unwrap_or(0.0),
+    })
+}
+
+/// The system counts it in steps of about 16 ms.
+fn cpu_seconds(child: &Child) -> Option<f64> {
+    let [mut created, mut exited, mut kernel, mut user] = [FILETIME::default(); 4];
+    let process = child.as_raw_handle();
+    // SAFETY: the handle is open, and each pointer is to a `FILETIME`.
+    check(unsafe { GetProcessTimes(process, &mut created, &mut exited, &mut kernel, &mut user) })
+        .ok()?;
+    let seconds = |time: FILETIME| {
+        (u64::from(time.dwHighDateTime) << 32 | u64::from(time.dwLowDateTime)) as f64 / 1e7
+    };
+    Some(seconds(kernel) + seconds(user))
+}
+
 /// The peak of its working set so far.
-pub fn current_megabytes(child: &Child) -> Option<f64> {
+fn peak_megabytes(child: &Child) -> Option<f64> {
     let mut counters = PROCESS_MEMORY_COUNTERS::default();
     let size = size_of_val(&counters) as u32;
     // SAFETY: the handle is open, and `counters` has that size.

@@ -30,13 +30,16 @@ fn main() -> Result<ExitCode> {
             _ = bench.judge(role, argument, USUAL, b"")?
         }
         _ => {
-            let tests: [(&str, Test); 9] = [
+            let tests: [(&str, Test); 12] = [
                 ("the_stack_is_as_large_as_the_limit", the_stack_is_as_large_as_the_limit),
                 ("a_stack_overflow_is_named", a_stack_overflow_is_named),
                 ("an_abort_is_named", an_abort_is_named),
                 ("the_peak_of_memory_is_measured", the_peak_of_memory_is_measured),
                 ("a_runaway_is_stopped_early", a_runaway_is_stopped_early),
-                ("a_slow_program_is_stopped", a_slow_program_is_stopped),
+                ("a_loop_is_stopped_by_its_cpu_time", a_loop_is_stopped_by_its_cpu_time),
+                ("a_wait_is_stopped_as_idle", a_wait_is_stopped_as_idle),
+                ("naps_are_stopped_as_idle", naps_are_stopped_as_idle),
+                ("time_off_the_cpu_does_not_count", time_off_the_cpu_does_not_count),
                 ("a_child_does_not_live_on", a_child_does_not_live_on),
                 ("a_program_ends_with_its_judge", a_program_ends_with_its_judge),
                 ("an_input_comes_in_plain_utf8", an_input_comes_in_plain_utf8),
@@ -129,10 +132,31 @@ fn a_runaway_is_stopped_early(bench: &Bench) -> Result<()> {
     Ok(())
 }
 
-fn a_slow_program_is_stopped(bench: &Bench) -> Result<()> {
+fn a_loop_is_stopped_by_its_cpu_time(bench: &Bench) -> Result<()> {
+    let judged = bench.judge("spin", "", Limits { seconds: 1.0, ..USUAL }, b"")?;
+    assert_eq!(outcome(&judged), "TLE: over 1 s");
+    assert!((1.0..1.9).contains(&judged.0.cpu_seconds()), "{} s", judged.0.cpu_seconds());
+    Ok(())
+}
+
+fn a_wait_is_stopped_as_idle(bench: &Bench) -> Result<()> {
     let (_listener, address) = listen()?;
-    let judged = bench.judge("linger", &address, Limits { seconds: 0.5, ..USUAL }, b"")?;
-    assert_eq!(outcome(&judged), "TLE: over 0.5 s");
+    let outcome =
+        outcome(&bench.judge("linger", &address, Limits { seconds: 0.5, ..USUAL }, b"")?);
+    assert!(outcome.starts_with("TLE: idle"), "{outcome}");
+    Ok(())
+}
+
+fn naps_are_stopped_as_idle(bench: &Bench) -> Result<()> {
+    let outcome = outcome(&bench.judge("nap", "9999", Limits { seconds: 0.5, ..USUAL }, b"")?);
+    assert!(outcome.starts_with("TLE: idle"), "{outcome}");
+    Ok(())
+}
+
+/// A program on a busy machine is off the CPU in the same way, and runs past its limit in wall time.
+fn time_off_the_cpu_does_not_count(bench: &Bench) -> Result<()> {
+    let judged = bench.judge("nap", "15", Limits { seconds: 1.0, ..USUAL }, b"")?;
+    assert_eq!(outcome(&judged), "awake");
     Ok(())
 }
 

@@ -4,12 +4,17 @@ use std::hint::black_box;
 use std::io::{self, Read};
 use std::net::TcpStream;
 use std::process::{self, Command};
+use std::time::Duration;
 use std::{env, thread};
 
 pub fn play(role: &str, argument: &str) {
     match role {
         "recurse" => println!("{}", depth(argument.parse().unwrap())),
         "fill" => fill(argument.parse().unwrap()),
+        "spin" => loop {
+            black_box(());
+        },
+        "nap" => nap(argument.parse().unwrap()),
         "abort" => process::abort(),
         "exit" => process::exit(argument.parse().unwrap()),
         "echo" => drop(io::copy(&mut io::stdin(), &mut io::stdout())),
@@ -25,11 +30,17 @@ fn depth(left: u64) -> u64 {
     if left == 0 { 0 } else { depth(left - 1) + u64::from(black_box(&frame)[0]) }
 }
 
+/// Sleeps for a tenth of a second, so many times.
+fn nap(times: u32) {
+    (0..times).for_each(|_| thread::sleep(Duration::from_millis(100)));
+    println!("awake");
+}
+
 /// Holds so many megabytes for a moment, and then says so.
 fn fill(megabytes: usize) {
     let blocks: Vec<Vec<u8>> = (0..megabytes).map(|_| black_box(vec![1; 1 << 20])).collect();
     // Wine knows a process's memory only while that lives.
-    thread::sleep(std::time::Duration::from_millis(200));
+    thread::sleep(Duration::from_millis(200));
     println!("{}", blocks.len());
 }
 
