@@ -83,3 +83,17 @@ fn a_solution_that_asks_for_ever_runs_out_of_time() {
     let outcome = checkout.xtask(&["judge", "game"]);
     assert_eq!(verdicts(&outcome), ["1 TLE"], "{outcome:?}");
 }
+
+#[test]
+fn a_deadlock_says_that_both_sides_wait() {
+    let checkout = game("", "input()\nprint('no')");
+    let solution =
+        r#"#[proconio::fastout] fn main() { println!("?"); proconio::input!(_: String); }"#;
+    checkout.write("src/bin/game.rs", solution);
+    checkout.set("game", "time-limit = 1");
+    let outcome = checkout.xtask(&["judge", "game"]);
+    assert_eq!(verdicts(&outcome), ["1 TLE"]);
+    for says in ["idle", "both sides wait", "flush", "`#[fastout]`"] {
+        assert!(outcome.stdout.contains(says), "{outcome:?}");
+    }
+}

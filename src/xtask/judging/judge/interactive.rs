@@ -11,6 +11,9 @@ use crate::verdict::{Rejection, Verdict};
 use anyhow::{Context, Result, bail, ensure};
 use std::path::Path;
 
+const BOTH_WAIT: &str = "both sides wait: end each line and flush it before you read the reply, and \
+    drop any `#[fastout]`, which holds all output back";
+
 /// An interactor, set to play one case.
 struct Game<'a> {
     judge: &'a Judge,
@@ -112,6 +115,7 @@ fn after_interaction(both: &Interaction, call: &Call) -> Result<Option<Rejection
             interactor.cpu_seconds()
         );
         if let Some(mut fault) = solution.fault() {
+            fault.notes.extend(solution.has_stalled().then(|| BOTH_WAIT.to_owned()));
             fault.notes.extend(ruling.ok().flatten().map(|rejection| rejection.summary));
             return Ok(Some(fault));
         }

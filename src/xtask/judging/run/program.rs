@@ -184,6 +184,11 @@ impl Run {
             && !self.is_over_memory()
     }
 
+    /// Whether it was stopped for doing nothing at all, and not for getting on too slowly.
+    pub(crate) fn has_stalled(&self) -> bool {
+        self.is_idle() && self.wall_seconds() < self.limits.wall_seconds()
+    }
+
     pub(crate) fn is_over_memory(&self) -> bool {
         self.megabytes() > self.limits.megabytes
     }
