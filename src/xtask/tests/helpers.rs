@@ -66,6 +66,7 @@ fn a_checker_decides_and_its_faults_are_its_own() {
         "checker: that is no sum",
         "the checker hangs",
         "the checker crashed",
+        "the checker raised an exception",
         "ZeroDivisionError",
         "not a verdict: points 100",
     ] {

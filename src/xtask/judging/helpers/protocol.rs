@@ -102,8 +102,13 @@ impl<'a> Call<'a> {
                 "the {role} ended with status {code}, as a Kattis validator does; such a one \
                  belongs in output_validator/, beside a problem.yaml"
             ),
+            Some(1..126) if has_traceback => bail!(
+                "the {role} raised an exception, which decides nothing; to reject, it must call \
+                 `sys.exit(1)`{}",
+                run.last_words()
+            ),
             // 3 is testlib's own failure, 101 a Rust panic, and 126 and up are a shell's.
-            Some(code @ 1..126) if code != 3 && code != 101 && !has_traceback => Ok(false),
+            Some(code @ 1..126) if code != 3 && code != 101 => Ok(false),
             Some(255) => Ok(false),
             _ => bail!(
                 "the {role} crashed with {}; to reject, it must exit with status 1{}",
