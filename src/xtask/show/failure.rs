@@ -44,7 +44,10 @@ impl Printed {
         let (path, megabytes) = (show(&self.transcript), TRANSCRIPT_BYTES >> 20);
         let head =
             format!("exchanges: {path}, from a second run; it keeps the last {megabytes} MB");
-        Ok(format!("{head}\n{}", view::last_exchanges(&decode(&bytes))))
+        Ok(format!(
+            "{head}\n{}",
+            view::last_exchanges(&decode(&bytes), transcript.unanswered_lines())
+        ))
     }
 
     /// An earlier run's files must not pass for this one's.

@@ -12,6 +12,8 @@ use unicode_width::UnicodeWidthStr;
 const INPUT_LINES: usize = 10;
 const INPUT_COLUMNS: usize = 88;
 const OUTPUT_LINES: usize = 14;
+/// How many of a solution's lines are shown after the interactor's last.
+const UNANSWERED_LINES: usize = 5;
 /// Of each side.
 const OUTPUT_COLUMNS: usize = 44;
 /// What is shown before the fault.
@@ -41,13 +43,18 @@ pub fn output(text: &str) -> String {
     })
 }
 
-/// The end of a transcript.
-pub fn last_exchanges(text: &str) -> String {
+/// The end of a transcript, whose last `unanswered` lines are the solution's. Only the first of
+/// those are shown, since a solution may write thousands while the interactor is ending.
+pub fn last_exchanges(text: &str, unanswered: usize) -> String {
     let total = count_lines(text);
-    let cut = lines_to_cut(total.saturating_sub(OUTPUT_LINES));
-    let shown = lines_in(text, cut..total).into_iter().map(|line| cell(line, 0, INPUT_COLUMNS));
-    let nothing = (total == 0).then(|| "[nothing]".to_owned());
-    indented(lines_cut(cut).into_iter().chain(shown).chain(nothing))
+    let end = total - lines_to_cut(unanswered.saturating_sub(UNANSWERED_LINES));
+    let start = lines_to_cut(end.saturating_sub(OUTPUT_LINES));
+    let shown = lines_in(text, start..end).into_iter().map(|line| cell(line, 0, INPUT_COLUMNS));
+    let last = match total - end {
+        0 => (total == 0).then(|| "[nothing]".to_owned()),
+        more => Some(format!("[{more} more lines of the solution's, with no reply]")),
+    };
+    indented(lines_cut(start).into_iter().chain(shown).chain(last))
 }
 
 fn first_lines(text: &str, count: usize) -> Vec<String> {

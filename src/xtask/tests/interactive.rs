@@ -19,7 +19,7 @@ const SAYS_NO: &str = "for _ in range(20): input(); print('no')\ninput()\n";
 #[test]
 fn a_failed_case_shows_its_last_exchanges_and_keeps_them_all() {
     let all = (1..=20).map(|guess| format!("solution:   ? {guess}\ninteractor: no\n"));
-    let all = all.collect::<String>() + "solution:   ! 7\n";
+    let all = all.collect::<String>() + "solution:   ! 7 [no line end]\n";
     let kept = "target/xtask/game/failed/1.transcript";
     let checkout = game(COUNTS_TO_20, SAYS_NO);
     for (ending, verdict) in [("sys.exit(1)", "1 WA"), ("1 / 0", "1 ??")] {
@@ -29,7 +29,10 @@ fn a_failed_case_shows_its_last_exchanges_and_keeps_them_all() {
         let shown = outcome.stdout.replace("\n        ", "|").replace('\\', "/");
         assert!(shown.contains(&format!("exchanges: {kept}, from a second run")), "{shown}");
         assert!(shown.contains("4 MB|[27 lines cut]|interactor: no|solution:   ? 15|"), "{shown}");
-        assert!(shown.contains("|solution:   ? 20|interactor: no|solution:   ! 7\n"), "{shown}");
+        assert!(
+            shown.contains("|solution:   ? 20|interactor: no|solution:   ! 7 [no line end]\n"),
+            "{shown}"
+        );
     }
 
     checkout.write("testdata/game/interactor.py", SAYS_NO);
@@ -96,4 +99,15 @@ fn a_deadlock_says_that_both_sides_wait() {
     for says in ["idle", "both sides wait", "flush", "`#[fastout]`"] {
         assert!(outcome.stdout.contains(says), "{outcome:?}");
     }
+}
+
+#[test]
+fn the_view_ends_where_the_interactor_did() {
+    let solution = r#"proconio::input!(_: String); println!("! 8"); loop { println!("late") }"#;
+    let checkout = game(solution, "print('go')\ninput()\nsys.exit(1)");
+    let outcome = checkout.xtask(&["judge", "game"]);
+    assert_eq!(verdicts(&outcome), ["1 WA"]);
+    let shown = outcome.stdout.replace("\n        ", "|");
+    assert!(shown.contains("4 MB|interactor: go|solution:   ! 8"), "{shown}");
+    assert!(shown.matches("solution:   late").count() <= 5, "{shown}");
 }

@@ -109,7 +109,7 @@ fn after_interaction(both: &Interaction, call: &Call) -> Result<Option<Rejection
         let was_kept_waiting = interactor.cpu_seconds() > solution.limits.seconds / 2.0;
         ensure!(
             !(solution.is_idle() && was_kept_waiting),
-            "the solution was stopped after {:.1} s, of which the interactor worked for {:.1} s; \
+            "the solution was stopped after {:.1} s, and the interactor had worked for {:.1} s; \
              either the interactor is too slow, or the solution asks without end",
             solution.wall_seconds(),
             interactor.cpu_seconds()

@@ -3,6 +3,7 @@
 use os_pipe::{PipeReader, PipeWriter};
 use std::collections::VecDeque;
 use std::io::{self, Read, Write};
+use std::mem::take;
 use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
@@ -11,6 +12,8 @@ use std::time::{Duration, Instant};
 pub const TRANSCRIPT_BYTES: usize = 4 << 20;
 /// A line that has not ended after so many bytes is split.
 const LONGEST_LINE: usize = 1 << 16;
+/// It follows the last words of a speaker that never ended their line.
+const NO_LINE_END: &[u8] = b" [no line end]";
 /// How long to wait for the last lines, since a stray child may keep a pipe open for ever.
 const PATIENCE: Duration = Duration::from_millis(500);
 
@@ -26,6 +29,10 @@ pub struct Transcript {
     lines: VecDeque<Vec<u8>>,
     bytes: usize,
     lines_cut: usize,
+    /// For each speaker, what it has written since its last line end.
+    unended: [Vec<u8>; 2],
+    /// What the solution writes after the interactor's end is not noted, since nobody reads it.
+    has_ended: bool,
 }
 
 /// Passes each side's bytes on to the other, and notes them. That takes time, and holds more bytes
@@ -33,7 +40,16 @@ pub struct Transcript {
 #[derive(Default)]
 pub(super) struct Recorder {
     transcript: Arc<Mutex<Transcript>>,
-    relays: Vec<JoinHandle<io::Result<()>>>,
+    relays: Vec<JoinHandle<()>>,
+}
+
+impl Speaker {
+    fn mark(self) -> &'static [u8] {
+        match self {
+            Speaker::Solution => b"solution:   ",
+            Speaker::Interactor => b"interactor: ",
+        }
+    }
 }
 
 impl Transcript {
@@ -45,12 +61,48 @@ impl Transcript {
         text
     }
 
-    fn add(&mut self, speaker: Speaker, line: &[u8]) {
-        let mark = match speaker {
-            Speaker::Solution => b"solution:   ",
-            Speaker::Interactor => b"interactor: ",
-        };
-        let line = [mark, line.strip_suffix(b"\n").unwrap_or(line), b"\n"].concat();
+    /// How many lines at its end are the solution's, and so had no reply.
+    pub fn unanswered_lines(&self) -> usize {
+        self.lines
+            .iter()
+            .rev()
+            .take_while(|line| line.starts_with(Speaker::Solution.mark()))
+            .count()
+    }
+
+    fn note(&mut self, speaker: Speaker, bytes: &[u8]) {
+        if self.has_ended {
+            return;
+        }
+        for piece in bytes.split_inclusive(|&byte| byte == b'\n') {
+            let line = &mut self.unended[speaker as usize];
+            line.extend(piece);
+            if line.ends_with(b"\n") || line.len() >= LONGEST_LINE {
+                self.end_the_line(speaker);
+            }
+        }
+    }
+
+    /// Notes that this speaker will write no more.
+    fn close(&mut self, speaker: Speaker) {
+        self.mark_an_unended_line(speaker);
+        if speaker == Speaker::Interactor {
+            self.mark_an_unended_line(Speaker::Solution);
+            self.has_ended = true;
+        }
+    }
+
+    fn mark_an_unended_line(&mut self, speaker: Speaker) {
+        let line = &mut self.unended[speaker as usize];
+        if !line.is_empty() {
+            line.extend(NO_LINE_END);
+            self.end_the_line(speaker);
+        }
+    }
+
+    fn end_the_line(&mut self, speaker: Speaker) {
+        let line = take(&mut self.unended[speaker as usize]);
+        let line = [speaker.mark(), line.strip_suffix(b"\n").unwrap_or(&line), b"\n"].concat();
         self.bytes += line.len();
         self.lines.push_back(line);
         while self.bytes > TRANSCRIPT_BYTES {
@@ -65,8 +117,7 @@ impl Recorder {
     pub fn tap(&mut self, from: PipeReader, speaker: Speaker) -> io::Result<PipeReader> {
         let (tapped, to) = os_pipe::pipe()?;
         let transcript = Arc::clone(&self.transcript);
-        let note = move |line: &[u8]| transcript.lock().expect("no panic").add(speaker, line);
-        self.relays.push(thread::spawn(|| relay(from, to, note)));
+        self.relays.push(thread::spawn(move || relay(from, to, speaker, &transcript)));
         Ok(tapped)
     }
 
@@ -76,25 +127,24 @@ impl Recorder {
         while !self.relays.iter().all(JoinHandle::is_finished) && Instant::now() < deadline {
             thread::sleep(Duration::from_millis(1));
         }
-        std::mem::take(&mut self.transcript.lock().expect("no panic"))
+        take(&mut self.transcript.lock().expect("no panic"))
     }
 }
 
 /// Each line is noted before it is passed on, so that it stands before the reply to it.
-fn relay(mut from: PipeReader, mut to: PipeWriter, note: impl Fn(&[u8])) -> io::Result<()> {
+fn relay(
+    mut from: PipeReader,
+    mut to: PipeWriter,
+    speaker: Speaker,
+    transcript: &Mutex<Transcript>,
+) {
+    let transcript = || transcript.lock().expect("no panic");
     let mut buffer = vec![0; 1 << 12];
-    let mut line: Vec<u8> = Vec::new();
-    while let count @ 1.. = from.read(&mut buffer)? {
-        for piece in buffer[..count].split_inclusive(|&byte| byte == b'\n') {
-            line.extend(piece);
-            if line.ends_with(b"\n") || line.len() >= LONGEST_LINE {
-                note(&std::mem::take(&mut line));
-            }
+    while let Ok(count @ 1..) = from.read(&mut buffer) {
+        transcript().note(speaker, &buffer[..count]);
+        if to.write_all(&buffer[..count]).is_err() {
+            break;
         }
-        to.write_all(&buffer[..count])?;
     }
-    if !line.is_empty() {
-        note(&line);
-    }
-    Ok(())
+    transcript().close(speaker);
 }
