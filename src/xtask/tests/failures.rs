@@ -62,13 +62,19 @@ fn an_overflow_behind_a_wrong_answer_is_placed(#[case] expression: &str, #[case]
     );
 }
 
-#[test]
-fn an_overflow_on_an_input_with_no_answer_is_placed() {
+/// Four cases before it take all the views.
+#[rstest]
+#[case::with_no_answer(None, "max ??")]
+#[case::with_a_wrong_answer(Some("7"), "max WA")]
+fn an_overflow_on_the_last_input_is_placed(#[case] answer: Option<&str>, #[case] row: &str) {
     let code = "fn main() {\n proconio::input! { a: i32 }\n println!(\"{}\", a * a);\n}";
-    let checkout = with_cases(code, &[("1", "2", "4")]);
-    checkout.write("testdata/it/max.in", "100000");
+    let checkout = Checkout::with_solution("it", code);
+    for (name, input) in [("1", "1"), ("2", "2"), ("3", "3"), ("4", "4"), ("max", "100000")] {
+        checkout.write(&format!("testdata/it/{name}.in"), input);
+        answer.inspect(|answer| checkout.write(&format!("testdata/it/{name}.out"), answer));
+    }
     let outcome = checkout.xtask(&["judge", "it"]);
-    assert_eq!(verdicts(&outcome), ["1 AC", "max ??"]);
+    assert_eq!(verdicts(&outcome).last().unwrap(), row);
     assert!(
         outcome.stdout.contains("stops at src/bin/it.rs:3: attempt to multiply"),
         "{outcome:?}"

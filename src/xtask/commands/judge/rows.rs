@@ -115,15 +115,25 @@ impl<'a> Rows<'a> {
     ) -> Result<()> {
         printed.keep(run)?;
         self.rejected += 1;
-        if self.rejected > VIEWS {
-            return Ok(());
-        }
         let failure = Failure { judge: self.judge, case, run, rejection: Some(rejection), printed };
+        if self.rejected > VIEWS {
+            return self.look_for_an_overflow(&failure);
+        }
         self.below(&rejection.notes)?;
         if self.rejected == 1 {
             self.below(self.solution.bundle.warnings(self.workspace))?;
         }
         self.show(failure)
+    }
+
+    /// Even a case with no view is checked, since the largest input mostly sorts last.
+    fn look_for_an_overflow(&mut self, failure: &Failure) -> Result<()> {
+        if self.has_found_an_overflow || !failure.may_be_an_overflow() {
+            return Ok(());
+        }
+        let overflow = self.overflow_on(failure.case);
+        self.has_found_an_overflow = overflow.is_some();
+        self.below(overflow)
     }
 
     fn overflow_on(&self, case: &Case) -> Option<String> {
@@ -136,11 +146,12 @@ impl<'a> Rows<'a> {
     fn add_unanswered(&mut self, case: &Case, run: &Run, printed: &Printed) -> Result<()> {
         printed.keep(run)?;
         self.unanswered += 1;
+        let failure = Failure { judge: self.judge, case, run, rejection: None, printed };
         if self.unanswered > VIEWS {
-            return Ok(());
+            return self.look_for_an_overflow(&failure);
         }
         self.below(run.stderr.excerpt())?;
-        self.show(Failure { judge: self.judge, case, run, rejection: None, printed })
+        self.show(failure)
     }
 
     /// An interactor may have crashed on something that the solution said.
@@ -162,11 +173,7 @@ impl<'a> Rows<'a> {
     }
 
     fn show(&mut self, failure: Failure) -> Result<()> {
-        if failure.may_be_an_overflow() && !self.has_found_an_overflow {
-            let overflow = self.overflow_on(failure.case);
-            self.has_found_an_overflow = overflow.is_some();
-            self.below(overflow)?;
-        }
+        self.look_for_an_overflow(&failure)?;
         let view = failure.view(|path| typed(path, &self.workspace.root))?;
         let view = view + &self.exchanges(failure.case, failure.printed)?.unwrap_or_default();
         let case = shell_word(&format!("{}/{}", self.problem.name, failure.case.name));
