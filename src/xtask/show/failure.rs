@@ -50,6 +50,11 @@ impl Printed {
         ))
     }
 
+    /// The line that names the file with all of stderr, by its path as `show` gives it.
+    pub fn log(&self, show: impl Fn(&Path) -> String) -> String {
+        format!("log:       {}\n", show(&self.stderr))
+    }
+
     /// An earlier run's files must not pass for this one's.
     pub fn forget(&self) {
         for file in [&self.stdout, &self.stderr, &self.transcript] {
@@ -95,7 +100,7 @@ impl Failure<'_> {
             None => text += &(link("found:", &self.printed.stdout) + &view::output(&found())),
         }
         if !self.run.stderr.tail().is_empty() {
-            text += &link("log:", &self.printed.stderr);
+            text += &self.printed.log(&show);
         }
         Ok(text)
     }

@@ -168,6 +168,18 @@ fn a_crash_shows_its_output_and_keeps_all_its_stderr() {
 }
 
 #[test]
+fn an_accepted_case_shows_its_stderr_only_if_it_is_named() {
+    let checkout = with_cases("fn main() { eprintln!(\"so far\") }", &[("big/1", "", "")]);
+    let shown = |argument: &str| views(&checkout.xtask(&["judge", argument]));
+    assert_eq!(
+        shown("it/big/1"),
+        "stderr: so far\nlog:       target/xtask/it/failed/big/1.stderr\n"
+    );
+    assert_eq!(checkout.read("target/xtask/it/failed/big/1.stderr"), "so far\n");
+    assert_eq!([shown("it"), shown("it/big")], ["", ""]);
+}
+
+#[test]
 fn only_the_first_failures_get_a_view() {
     let checkout = with_cases(ECHO, &["1", "2", "3", "4", "5"].map(|name| (name, name, "0")));
     checkout.write("testdata/it/mine.in", "seven");

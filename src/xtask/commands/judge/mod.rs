@@ -23,7 +23,7 @@ use summary::Summary;
 #[derive(clap::Args)]
 pub struct Args {
     /// A problem, one of its cases, or a folder of them, as in `petrol/sample-1` or `petrol/full`
-    /// [default: every problem].
+    /// [default: every problem]. A case that is named shows its stderr, even on AC.
     #[arg(value_name = "NAME[/CASE]")]
     names: Vec<String>,
 }
@@ -67,7 +67,7 @@ fn judge(
 
     let (judge, solution) = prepare(workspace, problem, &stored)?;
     let widths = Widths { problem: name_width, case: column_width(&selected, 28) };
-    let mut rows = Rows::new(workspace, problem, &judge, &solution, widths)?;
+    let mut rows = Rows::new(workspace, problem, arguments, &judge, &solution, widths)?;
     for case in stored.cases.iter().filter(|case| selected.contains(&*case.name)) {
         rows.add(case)?;
     }

@@ -1,5 +1,6 @@
 //! Judges one problem's cases in turn. Each gets a row, and the first few failures a view.
 
+use super::selection::is_named;
 use super::summary::Summary;
 use crate::bundle::{OverflowCheck, Solution};
 use crate::show::failure::{Failure, Printed};
@@ -13,7 +14,7 @@ use std::cell::OnceCell;
 use std::path::PathBuf;
 
 /// How many rejected cases get a view. So do as many that lack an answer, and as many others that
-/// are not judged.
+/// are not judged. A case that was asked for by name shows its stderr whatever came before.
 const VIEWS: usize = 4;
 
 /// Of the rows' first two columns.
@@ -27,6 +28,8 @@ pub struct Rows<'a> {
     widths: Widths,
     workspace: &'a Workspace,
     problem: &'a Problem,
+    /// The command's, each as `NAME[/CASE]`.
+    arguments: &'a [String],
     judge: &'a Judge,
     solution: &'a Solution,
     /// Holds what the failed cases printed.
@@ -44,6 +47,7 @@ impl<'a> Rows<'a> {
     pub fn new(
         workspace: &'a Workspace,
         problem: &'a Problem,
+        arguments: &'a [String],
         judge: &'a Judge,
         solution: &'a Solution,
         widths: Widths,
@@ -54,6 +58,7 @@ impl<'a> Rows<'a> {
             widths,
             workspace,
             problem,
+            arguments,
             judge,
             solution,
             folder,
@@ -81,7 +86,7 @@ impl<'a> Rows<'a> {
             (Ok((run, Some(rejection))), _) => self.add_rejected(case, run, rejection, &printed),
             (_, Some(run)) => self.add_unanswered(case, run, &printed),
             (Err(_), None) => self.add_unjudged(case, &printed),
-            (Ok((_, None)), None) => Ok(()),
+            (Ok((run, None)), None) => self.add_accepted(case, run, &printed),
         }
     }
 
@@ -106,6 +111,20 @@ impl<'a> Rows<'a> {
         }
     }
 
+    /// Whoever asks for one case is mostly debugging it, and wants to see their `eprintln!`.
+    fn add_accepted(&self, case: &Case, run: &Run, printed: &Printed) -> Result<()> {
+        if !self.is_named(case) || run.stderr.tail().is_empty() {
+            return Ok(());
+        }
+        printed.keep(run)?;
+        self.below(run.stderr.excerpt())?;
+        Ok(row(&indented(&printed.log(|path| typed(path, &self.workspace.root))))?)
+    }
+
+    fn is_named(&self, case: &Case) -> bool {
+        is_named(&self.problem.name, &case.name, self.arguments)
+    }
+
     fn add_rejected(
         &mut self,
         case: &Case,
@@ -116,7 +135,7 @@ impl<'a> Rows<'a> {
         printed.keep(run)?;
         self.rejected += 1;
         let failure = Failure { judge: self.judge, case, run, rejection: Some(rejection), printed };
-        if self.rejected > VIEWS {
+        if self.rejected > VIEWS && !self.is_named(case) {
             return self.look_for_an_overflow(&failure);
         }
         self.below(&rejection.notes)?;
@@ -147,7 +166,7 @@ impl<'a> Rows<'a> {
         printed.keep(run)?;
         self.unanswered += 1;
         let failure = Failure { judge: self.judge, case, run, rejection: None, printed };
-        if self.unanswered > VIEWS {
+        if self.unanswered > VIEWS && !self.is_named(case) {
             return self.look_for_an_overflow(&failure);
         }
         self.below(run.stderr.excerpt())?;

@@ -10,6 +10,12 @@ pub fn split(argument: &str) -> (&str, &str) {
     argument.split_once(['/', '\\']).unwrap_or((argument, ""))
 }
 
+/// Whether one of the `arguments` is this very case, and not a folder or a problem that holds it.
+pub fn is_named(problem: &str, case: &str, arguments: &[String]) -> bool {
+    let mut wanted = arguments.iter().map(|it| split(it));
+    wanted.any(|(name, path)| name == problem && (path == case || path.replace('\\', "/") == case))
+}
+
 /// Those of a problem's `cases` that one of the `arguments` asks for. With none, all of them.
 pub fn select<'a>(
     problem: &str,
