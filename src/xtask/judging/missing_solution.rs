@@ -47,7 +47,8 @@ impl fmt::Display for MissingSolution {
         let left = [self.has_settings.then_some(settings), self.has_cases.then_some(cases)];
         write!(
             out,
-            "there is no src/bin/{name}.rs; restore it, or remove what is left of the problem: {}",
+            "there is no src/bin/{name}.rs; restore it, start again with `cargo xtask new {name}`, or \
+             remove what is left of the problem: {}",
             left.iter().flatten().join(", and ")
         )
     }

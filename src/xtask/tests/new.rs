@@ -23,6 +23,21 @@ fn a_new_problem_needs_only_a_sample() {
 }
 
 #[test]
+fn a_solution_that_is_gone_is_written_again_and_the_rest_is_kept() {
+    let checkout = Checkout::new();
+    checkout.xtask(&["new", "add"]);
+    let template = checkout.read("src/bin/add.rs");
+    checkout.append("Cargo.toml", "tolerance = 1e-6\n");
+    checkout.write("testdata/add/1.in", "2 3");
+    let manifest = checkout.read("Cargo.toml");
+    std::fs::remove_file(checkout.path("src/bin/add.rs")).unwrap();
+
+    assert_eq!(checkout.xtask(&["new", "add"]).status, Some(0));
+    let files = ["src/bin/add.rs", "Cargo.toml", "testdata/add/1.in"].map(|it| checkout.read(it));
+    assert_eq!(files, [template, manifest, "2 3".to_owned()]);
+}
+
+#[test]
 fn a_bad_name_changes_nothing() {
     let checkout = Checkout::with_solution("un_listed", "fn main() {}");
     let state = || {

@@ -160,10 +160,11 @@ fn a_deleted_solution_fails_and_says_what_is_left() {
     let tested = golden();
     assert!(tested.stdout.contains("0 passed; 2 failed"), "{tested:?}");
     assert!(tested.stdout.contains("the problem: its cases, in testdata/gone_too"), "{tested:?}");
-    let told = "there is no src/bin/gone.rs; restore it, or remove what is left of the problem: \
+    let told = "there is no src/bin/gone.rs; restore it, start again with `cargo xtask new gone`, \
+        or remove what is left of the problem: \
         its settings, [package.metadata.problems.gone] in Cargo.toml, and its cases, in testdata/gone";
     assert!(tested.stdout.contains(told), "{tested:?}");
-    for command in ["new", "judge", "bundle", "stress"] {
+    for command in ["judge", "bundle", "stress"] {
         assert_eq!(
             checkout.xtask(&[command, "gone"]),
             Outcome::new(1, "", &format!("error: {told}\n"))
@@ -177,7 +178,7 @@ fn an_example_does_not_stand_in_for_a_solution_that_is_gone() {
     printed(checkout.xtask(&["new", "coins"]));
     assert!(printed(checkout.xtask(&["bundle", "coins"])).contains("first + second"));
     fs::remove_file(checkout.path("src/bin/coins.rs")).unwrap();
-    for command in ["new", "judge", "bundle", "stress"] {
+    for command in ["judge", "bundle", "stress"] {
         let outcome = checkout.xtask(&[command, "coins"]);
         assert_eq!((outcome.status, &*outcome.stdout), (Some(1), ""));
         assert!(outcome.stderr.contains("no src/bin/coins.rs; restore it"), "{outcome:?}");

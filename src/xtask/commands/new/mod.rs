@@ -16,9 +16,11 @@ use anyhow::Result;
 use judging::Problem;
 use listen::listen;
 use names::check_name;
-use store::create;
+use store::{create, create_the_solution};
 
 /// Start a problem: a solution from a template, a folder for its cases, and its limits.
+///
+/// A problem whose solution is gone gets the template again, and keeps its cases and settings.
 #[derive(clap::Args)]
 pub struct Args {
     /// The binary's name: letters, digits, `_` and `-`.
@@ -35,10 +37,17 @@ pub struct Args {
 }
 
 pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
+    let name = &args.name;
+    let is_known = workspace.problems.iter().any(|problem| problem.name == *name);
+    let starts_again = is_known && workspace.missing_solution(name)?.is_some();
+    if starts_again {
+        create_the_solution(workspace, name)?;
+        row(&format!("Write the solution in src/bin/{name}.rs. Its cases and settings are kept."))?;
+    }
     if args.listen {
-        listen(workspace, &args.name, args.port)?;
-    } else {
-        start(workspace, &args.name)?;
+        listen(workspace, name, args.port)?;
+    } else if !starts_again {
+        start(workspace, name)?;
     }
     if let Some(remark) = on_the_missing_address(workspace) {
         note(&format!("note: {remark}"));

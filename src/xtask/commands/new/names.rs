@@ -23,7 +23,7 @@ pub fn check_name(workspace: &Workspace, name: &str) -> Result<()> {
     ensure!(!RESERVED.split(' ').any(clashes), "the name `{name}` is reserved");
     ensure!(!is_a_device(name), "the name `{name}` is reserved on Windows");
     if let Some(problem) = workspace.problems.iter().find(|problem| clashes(&problem.name)) {
-        // If its solution is gone, this says what is left.
+        // If its solution is gone, this says what is left, and how to start it again.
         workspace.problem(&problem.name)?;
         bail!("the problem `{}` exists already", problem.name);
     }

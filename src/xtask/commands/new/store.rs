@@ -15,14 +15,25 @@ pub fn create(workspace: &Workspace, name: &str, task: &Task) -> Result<Problem>
     let mut problem = Problem::with_defaults(&workspace.root, name);
     problem.time_limit = task.seconds().unwrap_or(problem.time_limit);
     problem.memory_limit = task.memory_limit.unwrap_or(problem.memory_limit);
-    let source = workspace.root.join(format!("src/bin/{name}.rs"));
     let settings = settings(task, Some(problem.time_limit), Some(problem.memory_limit));
     let mut drafts = Drafts::begin(workspace)?;
-    drafts.create(&source, &TEMPLATE.replace("NAME", name))?;
+    draft_the_solution(workspace, name, &mut drafts)?;
     add_samples(&problem, task, &mut drafts)?;
     add_settings(&workspace.root, name, &settings, &mut drafts)?;
     drafts.commit()?;
     Ok(problem)
+}
+
+/// Writes only the solution, for a problem that has lost it.
+pub fn create_the_solution(workspace: &Workspace, name: &str) -> Result<()> {
+    let mut drafts = Drafts::begin(workspace)?;
+    draft_the_solution(workspace, name, &mut drafts)?;
+    drafts.commit()
+}
+
+fn draft_the_solution(workspace: &Workspace, name: &str, drafts: &mut Drafts) -> Result<()> {
+    let source = workspace.root.join(format!("src/bin/{name}.rs"));
+    drafts.create(&source, &TEMPLATE.replace("NAME", name))
 }
 
 /// Gives the count of new samples.
