@@ -1,12 +1,12 @@
 //! An executable that is kept, and used again only while all that it was built from still holds.
 
-use crate::files::{read, write};
+use crate::files::{read, read_bytes, write};
 use crate::limits::Limits;
 use crate::scratch::Scratch;
 use anyhow::Result;
 use itertools::Itertools;
 use std::cell::LazyCell;
-use std::env::consts::EXE_EXTENSION;
+use std::env::{self, consts::EXE_EXTENSION};
 use std::ffi::OsString;
 use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -49,10 +49,36 @@ pub struct KeptBuild<'a> {
 }
 
 /// What a build has read.
+#[derive(Default)]
 pub struct Inputs {
     pub files: Vec<PathBuf>,
+    /// The names of the environment's variables, as `option_env!` reads them.
+    pub variables: Vec<String>,
     /// The flags of the library and the crates, if it needs them.
     pub crates: Vec<OsString>,
+}
+
+impl Inputs {
+    /// What a compiler has listed in a Makefile: the files of its first rule, and rustc's variables.
+    /// With no rule, this gives a file that cannot be found, so that the list is not trusted.
+    pub fn listed_in(makefile: &Path) -> Result<Inputs> {
+        let text = read_bytes(makefile)?;
+        let text = String::from_utf8_lossy(&text).replace("\r\n", "\n");
+        let joined = text.replace("\\\n", " ").replace("\\ ", "\0");
+        let unescaped = |file: &str| file.replace('\0', " ").replace("\\#", "#").replace("$$", "$");
+        let files = match joined.lines().next().and_then(|line| line.split_once(": ")) {
+            Some((_, files)) => files
+                .split(' ')
+                .filter(|it| !it.is_empty())
+                .map(|it| unescaped(it).into())
+                .collect(),
+            None => vec![makefile.with_extension("unlisted")],
+        };
+        // `# env-dep:LOCAL=1`, or with no `=` for a variable that is not set.
+        let variables =
+            text.lines().filter_map(|it| it.strip_prefix("# env-dep:")?.split('=').next());
+        Ok(Inputs { files, variables: variables.map(str::to_owned).collect(), crates: Vec::new() })
+    }
 }
 
 impl<'a> KeptBuild<'a> {
@@ -75,9 +101,10 @@ impl<'a> KeptBuild<'a> {
     ) -> Option<PathBuf> {
         let stamp = read(&self.stamp).ok()?;
         let mut lines = stamp.lines();
-        let (compiler, digest, uses_crates) = lines.next_tuple()?;
+        let (compiler, digest, uses_crates, variables) = lines.next_tuple()?;
         let crates = if uses_crates == "true" { crates() } else { Vec::new() };
-        let inputs = Inputs { files: lines.map(PathBuf::from).collect(), crates };
+        let variables = variables.split_terminator('=').map(str::to_owned).collect();
+        let inputs = Inputs { files: lines.map(PathBuf::from).collect(), variables, crates };
         let pinned = scratch.pin(&self.executable, limits).ok()?;
         // If the compiler is gone, what it built is all that there is.
         let has_this_compiler = || self.compiler.0.is_none_or(|own| own.to_string() == compiler);
@@ -103,9 +130,12 @@ impl<'a> KeptBuild<'a> {
         if inputs.files.iter().all(was_read) && fs::rename(built, &self.executable).is_ok() {
             let compiler = self.compiler.0.unwrap_or_default();
             let files = inputs.files.iter().map(|file| file.display()).join("\n");
+            let uses_crates = !inputs.crates.is_empty();
+            // No variable's name holds a `=`.
+            let variables = inputs.variables.join("=");
             write(
                 &self.stamp,
-                format!("{compiler}\n{digest}\n{}\n{files}", !inputs.crates.is_empty()),
+                format!("{compiler}\n{digest}\n{uses_crates}\n{variables}\n{files}"),
             )?;
         }
         Ok(pinned)
@@ -115,7 +145,8 @@ impl<'a> KeptBuild<'a> {
     fn digest(&self, inputs: &Inputs, executable: &Path) -> u64 {
         let contents = inputs.files.iter().map(|file| fs::read(file).ok()).collect_vec();
         let crates = inputs.crates.iter().map(|flag| (flag, version_of_crate(flag))).collect_vec();
-        hash((contents, self.settings, crates, version(executable)))
+        let values = inputs.variables.iter().map(env::var_os).collect_vec();
+        hash((contents, values, self.settings, crates, version(executable)))
     }
 }
 

@@ -89,3 +89,15 @@ fn a_helper_may_need_cpp_23() {
     checkout.write("testdata/echo/checker.cpp", checker);
     assert_eq!(verdicts(&checkout.xtask(&["judge", "echo"])), ["1 AC"]);
 }
+
+#[test]
+fn a_helper_is_built_again_when_a_variable_that_it_read_changes() {
+    let checkout = Checkout::with_solution("echo", ECHO);
+    add_cases(&checkout, "echo", &["1"], Some(""));
+    let checker = r#"fn main() { std::process::exit(env!("STATUS").parse().unwrap()) }"#;
+    checkout.write("testdata/echo/checker.rs", checker);
+    for (status, row) in [("0", "1 AC"), ("1", "1 WA")] {
+        let outcome = run(checkout.command(&["judge", "echo"]).env("STATUS", status), "");
+        assert_eq!(verdicts(&outcome), [row]);
+    }
+}

@@ -224,6 +224,20 @@ fn a_bundle_is_built_as_on_a_judge() {
     assert_eq!(verdicts(&checkout.xtask(&["judge", "where"])), ["1 AC"]);
 }
 
+/// A name that a macro puts together cannot be hidden, so there the bundle is built again.
+#[rstest::rstest]
+#[case::hidden(r#""LOCAL""#, "1 AC")]
+#[case::built_again(r#"concat!("LO", "CAL")"#, "1 WA")]
+fn a_users_variable_decides_no_later_verdict(#[case] name: &str, #[case] while_set: &str) {
+    let code = format!(r#"fn main() {{ print!("{{:?}}", option_env!({name})) }}"#);
+    let checkout = Checkout::with_solution("it", &code);
+    checkout.write("testdata/it/1.in", "");
+    checkout.write("testdata/it/1.out", "None");
+    let judge = || checkout.command(&["judge", "it"]);
+    assert_eq!(verdicts(&run(judge().env("LOCAL", "1"), "")), [while_set]);
+    assert_eq!(verdicts(&run(judge().env_remove("LOCAL"), "")), ["1 AC"]);
+}
+
 #[test]
 fn an_input_from_notepad_is_judged_as_a_clean_one() {
     let checkout = Checkout::new();

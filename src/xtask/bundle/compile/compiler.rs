@@ -50,9 +50,10 @@ impl<'a> Compiler<'a> {
             return Ok(pinned);
         }
         let folder = scratch.temporary_folder()?;
-        self.compile(&folder, bundle, &["-O", NO_WARNINGS])?.passed()?;
+        self.compile(&folder, bundle, &["-O", NO_WARNINGS, "--emit=link,dep-info"])?.passed()?;
         let built = folder.join("bundle").with_extension(EXE_EXTENSION);
-        let inputs = Inputs { files: Vec::new(), crates: self.crates.to_vec() };
+        let Inputs { variables, .. } = Inputs::listed_in(&folder.join("bundle.d"))?;
+        let inputs = Inputs { files: Vec::new(), variables, crates: self.crates.to_vec() };
         Ok(kept.replace(&built, &inputs, SystemTime::now(), limits, scratch)?)
     }
 
@@ -90,14 +91,23 @@ impl<'a> Compiler<'a> {
         write(&folder.join(FILE_NAME), bundle.text())?;
         let mut command = rustc(folder, self.edition);
         command.args([FILE_NAME, "--error-format=json", AS_ON_A_JUDGE]).args(flags);
-        // `option_env!("CARGO_MANIFEST_DIR")` must not see what `cargo xtask` was started with.
-        let is_cargos = |name: &OsString| name.as_encoded_bytes().starts_with(b"CARGO");
-        for (name, _) in env::vars_os().filter(|(name, _)| is_cargos(name) && name != "CARGO_HOME")
-        {
+        for name in variables_that_a_judge_lacks(bundle) {
             command.env_remove(name);
         }
         let failure = format!("cannot run {}", command.get_program().display());
         let output = command.args(self.crates).output().context(failure)?;
         Ok(Report::parse(&String::from_utf8_lossy(&output.stderr), output.status.success(), bundle))
     }
+}
+
+/// Those that `cargo xtask` was started with, and each that the bundle asks for by name, as in
+/// `option_env!("LOCAL")`. The compiler cannot do without `PATH`.
+fn variables_that_a_judge_lacks(bundle: &Code) -> impl Iterator<Item = OsString> {
+    let is_cargos = |name: &OsString| name.as_encoded_bytes().starts_with(b"CARGO");
+    let cargos = env::vars_os().map(|(name, _)| name).filter(is_cargos);
+    let tokens = &bundle.tokens;
+    let calls = tokens.iter().positions(|token| token.text == "option_env");
+    let named =
+        calls.filter_map(|name| tokens.string(tokens.arguments_of_the_macro_at(name)?.start));
+    cargos.chain(named.map(OsString::from)).filter(|name| name != "CARGO_HOME" && name != "PATH")
 }

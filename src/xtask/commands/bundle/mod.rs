@@ -84,7 +84,7 @@ What may differ:
   A macro that prints its argument with `stringify!` prints `all()` for an option that is set, if
   that stands in a `cfg`, or if any of your macros makes a `cfg` from its arguments. It prints a path
   into a library as the bundle has it, as in `crate::fold::sum`.
-  `option_env!` sees the judge's variables, and none of cargo's.
+  `option_env!` sees the judge's variables, and none of cargo's or of your shell's.
   A judge on another edition than Cargo.toml's may drop temporary values in another order.
   A library of another edition is checked with the compiler's own migration lints, which can miss a
   change. Under 2024, `type_name` tells `!` for `()` as the type of a `panic!()`. A block after an

@@ -1,6 +1,6 @@
 //! Compiles a helper once, and again when anything that went into it changes.
 
-use crate::files::{extension, read_bytes};
+use crate::files::extension;
 use crate::limits::Limits;
 use crate::method::Source;
 use crate::problem::edition;
@@ -99,7 +99,7 @@ fn compile_rust(
         }
     }
     outcome?;
-    Ok((used, Inputs { files: prerequisites(folder)?, crates: flags }))
+    Ok((used, Inputs { crates: flags, ..Inputs::listed_in(&folder.join("helper.d"))? }))
 }
 
 /// The same for C++.
@@ -124,23 +124,11 @@ fn compile_cpp(source: &Source, folder: &Path, failure: &str) -> Result<Inputs> 
         if let Err(error) = compile(CPP_STANDARDS[0]) {
             ensure!(CPP_STANDARDS[1..].iter().any(|other| compile(other).is_ok()), error);
         }
-        files.extend(prerequisites(folder)?);
+        files.extend(Inputs::listed_in(&folder.join("helper.d"))?.files);
         objects.push(object);
     }
     succeed(compiler().args(["-o", "helper"]).args(objects), failure)?;
-    Ok(Inputs { files, crates: Vec::new() })
-}
-
-/// The files in the first rule of `helper.d`, a Makefile. If it has no rule, this gives a file that
-/// cannot be found, so that the list is not trusted.
-fn prerequisites(folder: &Path) -> Result<Vec<PathBuf>> {
-    let makefile = read_bytes(&folder.join("helper.d"))?;
-    let makefile = String::from_utf8_lossy(&makefile);
-    let joined = makefile.replace("\r\n", "\n").replace("\\\n", " ").replace("\\ ", "\0");
-    let rule = joined.lines().next().and_then(|line| line.split_once(": "));
-    let Some((_, files)) = rule else { return Ok(vec![folder.join("unlisted")]) };
-    let unescaped = |file: &str| file.replace('\0', " ").replace("\\#", "#").replace("$$", "$");
-    Ok(files.split(' ').filter(|file| !file.is_empty()).map(|it| unescaped(it).into()).collect())
+    Ok(Inputs { files, ..Inputs::default() })
 }
 
 /// The compiler, set to work in `folder`.
