@@ -1,8 +1,9 @@
 //! Has cargo build the package's crates, and finds the flags with which a bare `rustc` links them.
 
+use super::stale::Receipts;
 use super::{Dependency, Package};
 use crate::show::terminal::progress;
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use cargo_metadata::camino::Utf8Path;
 use cargo_metadata::{Artifact, ArtifactDebuginfo, DependencyKind, Message};
 use itertools::Itertools;
@@ -35,6 +36,8 @@ pub struct Crates {
     library: Vec<OsString>,
     /// The configuration options that the package's own build script sets.
     options: Vec<String>,
+    /// All that cargo built or kept, in its order.
+    artifacts: Vec<Artifact>,
 }
 
 impl Crates {
@@ -52,17 +55,29 @@ impl Package {
 
     /// Builds what a problem's helper may use, and gives the flags with which `rustc` finds it.
     pub fn flags_for_a_helper(&self, set: CrateSet) -> Result<Vec<OsString>> {
-        let crates = match set {
-            CrateSet::Normal => self.build(Profile::Release)?,
+        let receipts = Receipts::in_folder(self.target_folder.join("xtask/.receipts"))?;
+        let mut crates = self.build_set(set)?;
+        if receipts.remove_stale_builds(&crates.artifacts)? {
+            crates = self.build_set(set)?;
+            ensure!(
+                !receipts.remove_stale_builds(&crates.artifacts)?,
+                "a library changed while it was built; run this again"
+            );
+        }
+        Ok([crates.flags(|_| true), crates.library].concat())
+    }
+
+    fn build_set(&self, set: CrateSet) -> Result<Crates> {
+        match set {
+            CrateSet::Normal => self.build(Profile::Release),
             // To optimise all that the tests need would take minutes.
             CrateSet::WithDev => {
                 let dev = self.direct_dependencies(DependencyKind::Development)?;
                 let all = dev.into_iter().chain(self.dependencies()?.iter().cloned());
                 let all = all.unique_by(|it| it.name.clone()).collect_vec();
-                self.build_target("--example=with_dev_dependencies", Profile::Dev, &all)?
+                self.build_target("--example=with_dev_dependencies", Profile::Dev, &all)
             }
-        };
-        Ok([crates.flags(|_| true), crates.library].concat())
+        }
     }
 
     fn build_target(
@@ -113,6 +128,7 @@ impl Package {
             dependencies,
             library: extern_flags(&target.name.replace('-', "_"), library)?,
             options,
+            artifacts,
         })
     }
 
@@ -145,7 +161,7 @@ impl Dependency {
 }
 
 /// A crate's code, and its metadata where cargo keeps that apart.
-fn linkable_files(artifact: &Artifact) -> impl Iterator<Item = &Utf8Path> {
+pub(super) fn linkable_files(artifact: &Artifact) -> impl Iterator<Item = &Utf8Path> {
     let files = artifact.filenames.iter().map(|file| file.as_path());
     files.filter(|file| matches!(file.extension(), Some("rlib" | "rmeta" | DLL_EXTENSION)))
 }

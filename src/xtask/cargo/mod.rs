@@ -3,6 +3,7 @@
 mod build;
 mod dependencies;
 mod graph;
+mod stale;
 
 pub use build::Profile;
 pub use dependencies::{Dependency, Source};

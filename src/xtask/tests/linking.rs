@@ -98,3 +98,23 @@ fn a_helper_may_use_a_dev_dependency() {
     let outcome = checkout.xtask(&["stress", "it", "--cases=5"]);
     assert_eq!(outcome.stdout, "it: 1 input agrees, from seed 1\n");
 }
+
+/// Cargo goes by a file's time, and would keep its build of the newer one.
+#[rstest::rstest]
+fn a_helper_sees_an_older_file_that_is_put_back(
+    #[values("own/lib.rs", "src/lib.rs")] file: &str,
+    #[values("", "fastrand::bool();")] dev_dependency: &str,
+) {
+    let checkout = with_solution(crate::judge::ECHO);
+    checkout.write("testdata/it/1.in", "");
+    checkout.write("testdata/it/1.out", "");
+    let status = "std::process::exit(own::STATUS + contest_kit::STATUS)";
+    checkout.write("testdata/it/checker.rs", format!("fn main() {{ {dev_dependency} {status} }}"));
+    checkout.write("older.rs", "pub const STATUS: i32 = 1;");
+    for newer in ["own/lib.rs", "src/lib.rs"] {
+        checkout.write(newer, "pub const STATUS: i32 = 0;");
+    }
+    assert_eq!(verdicts(&checkout.xtask(&["judge", "it"])), ["1 AC"]);
+    std::fs::rename(checkout.path("older.rs"), checkout.path(file)).unwrap();
+    assert_eq!(verdicts(&checkout.xtask(&["judge", "it"])), ["1 WA"]);
+}
