@@ -2,7 +2,7 @@
 //! dependency by path or by git, with theirs in turn.
 
 use super::dependencies::{Dependency, Source, is_private};
-use super::{Package, library_of, metadata, stated};
+use super::{Package, host, library_of, metadata, stated};
 use crate::threads::beside;
 use anyhow::{Context, Result, anyhow};
 use cargo_metadata::{DependencyKind, Metadata, PackageId, Target};
@@ -136,8 +136,10 @@ impl Package {
     fn resolve(&self, required: &[String]) -> Result<Resolved> {
         let features = format!("--features={}", required.join(","));
         let manifest = self.metadata.manifest_path.as_std_path();
+        // Cargo would otherwise download the crates that only other systems need.
+        let platform = format!("--filter-platform={}", host()?);
         Ok(Resolved {
-            metadata: metadata(manifest, &features)?,
+            metadata: metadata(manifest, &[&features, &platform])?,
             built: self.tree(&["--edges=normal,no-proc-macro", &features])?,
         })
     }

@@ -31,7 +31,7 @@ pub struct Package {
 impl Package {
     pub fn at(root: &Path) -> Result<Package> {
         let manifest = root.join("Cargo.toml");
-        let workspace = metadata(&manifest, "--no-deps")?;
+        let workspace = metadata(&manifest, &["--no-deps"])?;
         let is_root = |it: &cargo_metadata::Package| {
             same_file::is_same_file(&it.manifest_path, &manifest).unwrap_or(false)
         };
@@ -87,10 +87,16 @@ impl Package {
     }
 }
 
-fn metadata(manifest: &Path, flag: &str) -> Result<Metadata> {
+fn metadata(manifest: &Path, flags: &[&str]) -> Result<Metadata> {
     let mut command = cargo("metadata", manifest);
-    let output = succeed(command.args([flag, "--format-version=1"]), "cannot read Cargo.toml")?;
+    let output = succeed(command.args(flags).arg("--format-version=1"), "cannot read Cargo.toml")?;
     Ok(MetadataCommand::parse(String::from_utf8_lossy(&output.stdout))?)
+}
+
+/// This system's name, as in `x86_64-unknown-linux-gnu`.
+fn host() -> Result<String> {
+    let output = succeed(tool("RUSTC", "rustc").arg("--print=host-tuple"), "rustc tells no host")?;
+    Ok(String::from_utf8_lossy(&output.stdout).trim().to_owned())
 }
 
 /// A manifest's field, unless it is missing or blank, as in `license = ""`.

@@ -152,6 +152,16 @@ impl Checkout {
         self.append("Cargo.toml", &format!("[package.metadata.problems.{problem}]\n{settings}\n"));
     }
 
+    /// Adds the registry `mock`, which is a folder of the checkout. `source` is cargo's setting for that.
+    pub fn add_a_registry(&self, source: &str) {
+        let settings = format!(
+            "[registries.mock]\nindex = 'file:///mock'\n\
+             [source.mock]\nregistry = 'file:///mock'\nreplace-with = 'folder'\n\
+             [source.folder]\n{source}\n"
+        );
+        self.append(".cargo/config.toml", &settings);
+    }
+
     /// Moves the package from edition 2021 to this one.
     pub fn set_edition(&self, edition: &str) {
         let manifest = self.read("Cargo.toml");

@@ -384,3 +384,17 @@ fn a_macro_that_makes_an_item_for_its_callers_crate_may_have_only_one_such_calle
     checkout.write("src/bin/it.rs", copy + &solution.replace("base::sized!", "sized!"));
     assert_both_print(&checkout, &[], "1 9");
 }
+
+/// The registry lists `absent`, and has no file for it, so any download of it fails.
+#[test]
+fn a_crate_that_only_another_system_needs_is_not_downloaded() {
+    let solution = "fn main() { print!(\"{}\", base::IT) }";
+    let checkout = with_crates(&[("base", "", "pub const IT: u8 = 1;")], &["base"], solution);
+    let entry = r#"{"name": "absent", "vers": "1.0.0", "deps": [], "features": {}, "cksum": "0"}"#;
+    checkout.write("mock/index/ab/se/absent", entry);
+    checkout.add_a_registry("local-registry = 'mock'");
+    let dependency =
+        "[target.wasm32-wasip1.dependencies]\nabsent = { version = '1', registry = 'mock' }";
+    checkout.append("Cargo.toml", dependency);
+    assert_both_print(&checkout, &[], "1");
+}
