@@ -13,14 +13,16 @@ use std::env::consts::DLL_EXTENSION;
 use std::ffi::OsString;
 
 /// Cargo's defaults, whatever the user's profiles say, so that a bare `rustc` can link the crates.
-const PLAIN_PROFILES: [&str; 6] = [
+const PLAIN_PROFILES: [&str; 5] = [
     "dev.panic='unwind'",
     "release.panic='unwind'",
     "release.lto=false",
     "release.opt-level=3",
-    "release.debug-assertions=false",
     "release.build-override.opt-level=0",
 ];
+
+/// A judge's crates have neither check. As flags, these count before a profile's settings for one crate too.
+const AS_ON_A_JUDGE: [&str; 2] = ["-Cdebug-assertions=off", "-Coverflow-checks=off"];
 
 #[derive(Clone, Copy)]
 pub enum Profile {
@@ -95,6 +97,7 @@ impl Package {
         if let Profile::Release = profile {
             // An optimised build must not be incremental: `.cargo/config.toml` tells why.
             command.arg("--release").env("CARGO_INCREMENTAL", "0");
+            command.env("CARGO_ENCODED_RUSTFLAGS", AS_ON_A_JUDGE.join("\x1f"));
         }
         let output = succeed(&mut command, "cannot build the library and its dependencies")?;
         let mut artifacts: Vec<Artifact> = Vec::new();

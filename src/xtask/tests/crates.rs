@@ -5,6 +5,7 @@ use crate::pasted::build;
 use crate::process::run;
 use pretty_assertions::assert_eq;
 use rstest::rstest;
+use std::fs;
 use std::process::Command;
 
 /// With an empty library, and with `own`, a path dependency that has a build script, so that no
@@ -22,11 +23,14 @@ pub fn with_solution(code: &str) -> Checkout {
     checkout
 }
 
-/// A crate that is patched in passes for one that some judge has.
-pub fn patch_in_own(checkout: &Checkout) {
-    let manifest = checkout.read("Cargo.toml").replace("path = \"own\"", "version = \"1\"");
-    checkout
-        .write("Cargo.toml", manifest + "[patch.crates-io]\nown-crate-rs = { path = \"own\" }\n");
+/// Moves `own` into a registry, so that it passes for a crate that some judge has.
+pub fn publish_own(checkout: &Checkout) {
+    checkout.write("own/.cargo-checksum.json", r#"{"files": {}}"#);
+    fs::create_dir(checkout.path("mock")).unwrap();
+    fs::rename(checkout.path("own"), checkout.path("mock/own")).unwrap();
+    checkout.add_a_registry("directory = 'mock'");
+    let published = "version = '1'\nregistry = 'mock'";
+    checkout.write("Cargo.toml", checkout.read("Cargo.toml").replace("path = \"own\"", published));
 }
 
 #[rstest]
@@ -49,7 +53,7 @@ fn an_unused_import_is_left_out(#[case] imports: &str) {
 #[test]
 fn an_unused_import_of_a_crate_that_atcoder_lacks_is_not_kept() {
     let checkout = with_solution("");
-    patch_in_own(&checkout);
+    publish_own(&checkout);
     checkout.write("src/lib.rs", "pub mod prelude { pub use own::LAST; pub use itertools::max; }");
     for (body, is_kept) in [("max([1]);", false), ("max([LAST]);", true)] {
         checkout

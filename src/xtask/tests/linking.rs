@@ -1,7 +1,7 @@
 //! Bundles and helpers that link the crates which cargo has built.
 
 use crate::checkout::printed;
-use crate::crates::{patch_in_own, with_solution};
+use crate::crates::{publish_own, with_solution};
 use crate::judge::verdicts;
 use crate::process::run;
 use pretty_assertions::assert_eq;
@@ -44,6 +44,20 @@ fn the_users_profiles_and_flags_do_not_reach_a_bundle() {
     assert_eq!(printed(xtask(&["bundle", "it", "--keep-crates"])).trim(), MOST);
 }
 
+#[rstest::rstest]
+fn a_kept_crate_wraps_whatever_the_users_profile_says(
+    #[values("release", "release.package.own-crate-rs")] profile: &str,
+) {
+    let checkout = with_solution("fn main() { print!(\"{}\", own::next(255)) }");
+    checkout.write("own/lib.rs", "#[inline(never)] pub fn next(it: u8) -> u8 { it + 1 }");
+    publish_own(&checkout);
+    checkout.append("Cargo.toml", &format!("[profile.{profile}]\noverflow-checks = true\n"));
+    checkout.write("testdata/it/1.in", "");
+    checkout.write("testdata/it/1.out", "0");
+    let outcome = checkout.xtask(&["judge", "it"]);
+    assert_eq!(verdicts(&outcome), ["1 AC"], "{outcome:?}");
+}
+
 #[test]
 fn a_crate_that_a_build_script_shares_is_linked_as_built_for_us() {
     let checkout = with_solution(MOST);
@@ -71,7 +85,7 @@ fn syntax_that_only_an_attribute_accepts_is_bundled() {
         pub fn without_pub(_: TokenStream, item: TokenStream) -> TokenStream { item.into_iter().skip(1).collect() }";
     checkout.write("own/lib.rs", attribute);
     checkout.append("own/Cargo.toml", "proc-macro = true\n");
-    patch_in_own(&checkout);
+    publish_own(&checkout);
     checkout.write("testdata/it/1.in", "");
     checkout.write("testdata/it/1.out", "2");
     let judged = run(checkout.command(&["judge", "it"]).env("CARGO_NET_OFFLINE", "true"), "");
