@@ -26,12 +26,16 @@ pub enum Source {
     PlainCode,
     ProceduralMacro,
     WithBuildScript,
+    /// A patch in cargo's own settings has put it in the place of a registry's crate.
+    PatchedInTheSettings,
 }
 
 impl Source {
-    /// For a package that comes by path or by git.
-    pub(super) fn of_private(package: &cargo_metadata::Package) -> Source {
-        if package.targets.iter().any(Target::is_proc_macro) {
+    /// A crate that `[patch]` brings in counts as what it is, and not as what it replaces.
+    pub(super) fn of(package: &cargo_metadata::Package) -> Source {
+        if !is_private(package.source.as_ref()) {
+            Source::Registry
+        } else if package.targets.iter().any(Target::is_proc_macro) {
             Source::ProceduralMacro
         } else if package.targets.iter().any(Target::is_custom_build) {
             Source::WithBuildScript
@@ -68,8 +72,9 @@ impl Package {
             let declared = declared.find(|it| it.name == listed.package && it.kind == kind)?;
             let name = declared.rename.as_ref().unwrap_or(&listed.library).replace('-', "_");
             let source = match left_out.iter().find(|it| it.package == listed.package) {
-                _ if !is_private(declared.source.as_ref()) => Source::Registry,
+                _ if listed.source == Source::Registry => Source::Registry,
                 Some(known) => known.source,
+                None if !self.has_a_private_dependency() => Source::PatchedInTheSettings,
                 None => Source::PlainCode,
             };
             Some(Dependency { name, source, ..listed })
@@ -82,17 +87,21 @@ impl Package {
         self.metadata.dependencies.iter().filter(|it| it.kind == DependencyKind::Normal)
     }
 
-    /// What `cargo tree` lists with these flags. It tells no new name and no source, so each entry
-    /// has its library's name, and is taken for a registry's.
+    /// What `cargo tree` lists with these flags. It tells no new name and no targets, so each entry
+    /// has its library's name, and is taken for plain code unless it is a registry's.
     pub(super) fn tree(&self, flags: &[&str]) -> Result<Vec<Dependency>> {
         let mut command = self.cargo("tree");
         command.args(flags).args(["--prefix=none", "--format={f} {lib} {p}"]);
         let output = succeed(&mut command, "cannot list the dependencies")?;
         let dependency = |line: &str| {
             let (features, library, package, version) = line.split(' ').next_tuple()?;
+            // `fold v1.0.0 (/home/fold)` or `fold v1.0.0 (https://example.com/fold#1a2b3c4d)`
+            let is_a_place =
+                |note: &str| note.contains(['/', '\\']) && !note.starts_with("registry");
+            let is_private = line.split(" (").skip(1).any(is_a_place);
             Some(Dependency {
                 name: library.to_owned(),
-                source: Source::Registry,
+                source: if is_private { Source::PlainCode } else { Source::Registry },
                 package: package.to_owned(),
                 library: library.to_owned(),
                 version: version.trim_start_matches('v').to_owned(),

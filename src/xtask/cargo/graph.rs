@@ -128,8 +128,8 @@ impl Package {
         Ok(graph)
     }
 
-    fn has_a_private_dependency(&self) -> bool {
-        self.normal_dependencies().any(|it| is_private(it.source.as_ref()))
+    pub(super) fn has_a_private_dependency(&self) -> bool {
+        self.has_patches || self.normal_dependencies().any(|it| is_private(it.source.as_ref()))
     }
 
     /// Cargo's two commands run in turn, which leaves a core for the bundle that is made meanwhile.
@@ -206,7 +206,6 @@ impl Resolved {
     /// The direct dependencies that a package has in this build.
     fn dependencies_of(&self, user: &PackageId) -> Result<Vec<(&PackageId, Dependency)>> {
         let resolve = self.metadata.resolve.as_ref().context("cargo resolved nothing")?;
-        let declared = &self.metadata[user].dependencies;
         let mut found = Vec::new();
         for edge in &resolve[user].deps {
             let package = &self.metadata[&edge.pkg];
@@ -218,14 +217,9 @@ impl Resolved {
             if built.is_none() && !library.is_proc_macro() {
                 continue;
             }
-            // A registry's crate that `[patch]` replaces is still taken for the judge's.
-            let is_private = is_private(package.source.as_ref())
-                && declared
-                    .iter()
-                    .any(|it| it.name == *package.name && is_private(it.source.as_ref()));
             let dependency = Dependency {
                 name: edge.name.clone(),
-                source: if is_private { Source::of_private(package) } else { Source::Registry },
+                source: Source::of(package),
                 package: package.name.to_string(),
                 library: library.name.replace('-', "_"),
                 version,

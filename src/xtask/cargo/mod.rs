@@ -10,13 +10,15 @@ pub use dependencies::{Dependency, Source};
 pub use graph::{Crate, SOLUTION};
 
 use crate::show::terminal::progress;
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 use cargo_metadata::{Metadata, MetadataCommand, Target};
 use graph::Graph;
+use judging::files::read;
 use judging::{succeed, tool};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::OnceLock;
+use toml::de::DeTable;
 
 /// The package at the checkout's root.
 pub struct Package {
@@ -24,6 +26,8 @@ pub struct Package {
     pub edition: String,
     /// Cargo's `target`, wherever it is set to be.
     pub target_folder: PathBuf,
+    /// Whether `Cargo.toml` puts other code in the place of a registry's crate.
+    has_patches: bool,
     dependencies: OnceLock<Vec<Dependency>>,
     graph: OnceLock<Result<Graph>>,
 }
@@ -39,7 +43,11 @@ impl Package {
             workspace.packages.into_iter().find(is_root).context("Cargo.toml has no package")?;
         let edition = metadata.edition.to_string();
         let target_folder = workspace.target_directory.into();
+        let text = read(&manifest)?;
+        let tables = DeTable::parse(&text).map_err(|error| anyhow!("Cargo.toml: {error}"))?;
+        let has_patches = ["patch", "replace"].iter().any(|&it| tables.get_ref().contains_key(it));
         Ok(Package {
+            has_patches,
             metadata,
             edition,
             target_folder,

@@ -398,3 +398,27 @@ fn a_crate_that_only_another_system_needs_is_not_downloaded() {
     checkout.append("Cargo.toml", dependency);
     assert_both_print(&checkout, &[], "1");
 }
+
+/// No judge has what the patch adds.
+#[test]
+fn a_patched_crate_is_pasted_or_refused_and_never_kept() {
+    let solution = "fn main() { print!(\"{}\", base::ADDED) }";
+    let checkout = with_crates(&[("base", "", "pub const ADDED: u8 = 2;")], &[], solution);
+    checkout.write("mock/index/empty", "");
+    checkout.add_a_registry("local-registry = 'mock'");
+    checkout.append("Cargo.toml", "[dependencies.base]\nversion = '1'\nregistry = 'mock'\n");
+    let settings = checkout.read(".cargo/config.toml");
+    let patch = "[patch.mock]\nbase = { path = 'lib/base' }\n";
+
+    checkout.append(".cargo/config.toml", patch);
+    let told = checkout.xtask(&["bundle", "it", "--keep-crates"]).stderr;
+    assert!(
+        told.contains("no bundle can hold base") && told.contains("move the `[patch]`"),
+        "{told}"
+    );
+
+    checkout.write(".cargo/config.toml", settings);
+    checkout.append("Cargo.toml", patch);
+    assert_both_print(&checkout, &[], "2");
+    assert!(printed(checkout.xtask(&["bundle", "it", "--keep-crates"])).contains("const ADDED"));
+}

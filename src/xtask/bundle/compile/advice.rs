@@ -53,6 +53,9 @@ pub fn on_a_private_crate(Dependency { name, source, .. }: &Dependency, place: &
             "has a build script; depend on a copy that has `build = false`, and holds as plain code \
              whatever the script provides"
         }
+        Source::PatchedInTheSettings => {
+            "replaces a registry's crate by cargo's settings; move the `[patch]` into Cargo.toml"
+        }
         _ => "is named where the bundler cannot follow; write `::` before its name",
     };
     Failure::Other(anyhow!(
