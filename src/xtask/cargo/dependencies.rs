@@ -28,6 +28,9 @@ pub enum Source {
     WithBuildScript,
     /// A patch in cargo's own settings has put it in the place of a registry's crate.
     PatchedInTheSettings,
+    /// Another crate has its name and version, and other features. Cargo's list of features does
+    /// not tell which is which.
+    HasATwin,
 }
 
 impl Source {

@@ -217,9 +217,14 @@ impl Resolved {
             if built.is_none() && !library.is_proc_macro() {
                 continue;
             }
+            let has_a_twin = !self.built.iter().filter(is_it).map(|it| &it.features).all_equal();
+            let source = match Source::of(package) {
+                Source::PlainCode if has_a_twin => Source::HasATwin,
+                source => source,
+            };
             let dependency = Dependency {
                 name: edge.name.clone(),
-                source: Source::of(package),
+                source,
                 package: package.name.to_string(),
                 library: library.name.replace('-', "_"),
                 version,

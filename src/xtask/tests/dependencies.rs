@@ -5,6 +5,7 @@ use crate::judge::verdicts;
 use crate::process::{built, run};
 use pretty_assertions::assert_eq;
 use rstest::rstest;
+use std::path::Path;
 use std::process::Command;
 
 /// A crate in `lib/NAME`: its name, more lines for its manifest after `[package]`, and its code.
@@ -421,4 +422,46 @@ fn a_patched_crate_is_pasted_or_refused_and_never_kept() {
     checkout.append("Cargo.toml", patch);
     assert_both_print(&checkout, &[], "2");
     assert!(printed(checkout.xtask(&["bundle", "it", "--keep-crates"])).contains("const ADDED"));
+}
+
+/// Commits the files of `lib/base` with this message, and gives a dependency's keys for that revision.
+/// Each run makes the same revisions in the same repository, so that cargo's cache does not grow.
+pub fn commit_base(checkout: &Checkout, message: &str) -> String {
+    let repository = Path::new(env!("CARGO_TARGET_TMPDIR")).join("base.git");
+    let git = |arguments: &[&str]| {
+        let mut git = Command::new("git");
+        git.args(["-c", "user.name=tests", "-c", "user.email=", "--work-tree=."]).args(arguments);
+        git.envs(["GIT_AUTHOR_DATE", "GIT_COMMITTER_DATE"].map(|it| (it, "2001-01-01T00:00:00Z")));
+        let outcome =
+            run(git.env("GIT_DIR", &repository).current_dir(checkout.path("lib/base")), "");
+        assert_eq!(outcome.status, Some(0), "{outcome:?}");
+        outcome.stdout.trim().to_owned()
+    };
+    git(&["init"]);
+    git(&["add", "--all"]);
+    let revision = git(&["commit-tree", &git(&["write-tree"]), "-m", message]);
+    git(&["update-ref", "HEAD", &revision]);
+    git(&["branch", "--force", message]);
+    let path = repository.display().to_string().replace('\\', "/");
+    format!("git = 'file:///{}'\nrev = '{revision}'\n", path.trim_start_matches('/'))
+}
+
+#[test]
+fn two_revisions_of_a_crate_never_get_each_others_features() {
+    let base =
+        ("base", "[features]\nwide = []", "pub const IS_WIDE: bool = cfg!(feature = \"wide\");");
+    let solution = "fn main() { print!(\"{} {}\", old::IS_WIDE, new::IS_WIDE) }";
+    let checkout = with_crates(&[base], &[], solution);
+    let manifest = checkout.read("Cargo.toml");
+    let [old, new] = ["old", "new"].map(|name| {
+        format!("[dependencies.{name}]\npackage = 'base'\n{}", commit_base(&checkout, name))
+    });
+    let wide = "features = ['wide']\n";
+    checkout.write("Cargo.toml", format!("{manifest}{old}{new}{wide}"));
+    let told = refusal(&checkout);
+    assert!(told.contains("has the name and version of another"), "{told}");
+
+    checkout.write("Cargo.toml", format!("{manifest}{old}{wide}{new}{wide}"));
+    let bundle = assert_both_print(&checkout, &[], "true true");
+    assert!(!bundle.contains("file:"), "a git address may be private: {bundle}");
 }

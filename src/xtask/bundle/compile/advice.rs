@@ -56,6 +56,10 @@ pub fn on_a_private_crate(Dependency { name, source, .. }: &Dependency, place: &
         Source::PatchedInTheSettings => {
             "replaces a registry's crate by cargo's settings; move the `[patch]` into Cargo.toml"
         }
+        Source::HasATwin => {
+            "has the name and version of another, and other features; use one revision of it, or give \
+             both the same features"
+        }
         _ => "is named where the bundler cannot follow; write `::` before its name",
     };
     Failure::Other(anyhow!(
