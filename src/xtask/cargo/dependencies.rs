@@ -51,8 +51,7 @@ impl Source {
 impl Package {
     /// Whether `Cargo.toml` has a dependency that is called so. Its library mostly is too.
     pub fn depends_on(&self, name: &str) -> bool {
-        let mut normal = self.normal_dependencies();
-        normal.any(|it| it.rename.as_ref().unwrap_or(&it.name).replace('-', "_") == name)
+        self.normal_dependencies().any(|it| name_in_code(it) == name)
     }
 
     /// The direct dependencies, and then any other that a crate in a bundle may name. Cargo is asked
@@ -118,4 +117,9 @@ impl Package {
 /// Whether a package or a declared dependency with this `source` comes by path or by git.
 pub(super) fn is_private(source: Option<&cargo_metadata::Source>) -> bool {
     source.is_none_or(|source| source.repr.starts_with("git+"))
+}
+
+/// What code calls a declared dependency, unless its library has another name than its package.
+pub(super) fn name_in_code(declared: &cargo_metadata::Dependency) -> String {
+    declared.rename.as_ref().unwrap_or(&declared.name).replace('-', "_")
 }

@@ -1,11 +1,11 @@
 //! The crates whose code may go into a bundle: the solution, this workspace's library, and every
 //! dependency by path or by git, with theirs in turn.
 
-use super::dependencies::{Dependency, Source, is_private};
+use super::dependencies::{Dependency, Source, is_private, name_in_code};
 use super::{Package, host, library_of, metadata, stated};
 use crate::threads::beside;
 use anyhow::{Context, Result, anyhow};
-use cargo_metadata::{DependencyKind, Metadata, PackageId, Target};
+use cargo_metadata::{DependencyKind, Metadata, NodeDep, PackageId, Target};
 use itertools::Itertools;
 use judging::files::{read, write};
 use serde::{Deserialize, Serialize};
@@ -27,6 +27,8 @@ pub struct Crate {
     pub options: Vec<String>,
     /// The crates of the list that it may name: its name for each, and that one's place.
     pub dependencies: Vec<(String, usize)>,
+    /// Its names for the dependencies by path or by git that it has only on other systems than this.
+    pub on_other_systems: Vec<String>,
     pub repository: Option<String>,
     pub license: Option<String>,
     /// Whether it belongs to the package at the checkout's root.
@@ -55,6 +57,7 @@ impl Crate {
             edition: target.edition.to_string(),
             options: features.iter().map(|feature| format!("feature={feature:?}")).collect(),
             dependencies: Vec::new(),
+            on_other_systems: Vec::new(),
             repository: stated(&package.repository).map(str::to_owned),
             license: stated(&package.license).map(str::to_owned),
             is_ours: false,
@@ -196,6 +199,7 @@ impl Graph {
                 let place = packages.iter().position(|&known| known == id).expect("it is listed");
                 self.crates[user].dependencies.push((dependency.name, place));
             }
+            self.crates[user].on_other_systems = resolved.on_other_systems(user_id)?;
             user += 1;
         }
         Ok(())
@@ -203,11 +207,27 @@ impl Graph {
 }
 
 impl Resolved {
+    fn edges_from(&self, user: &PackageId) -> Result<&[NodeDep]> {
+        Ok(&self.metadata.resolve.as_ref().context("cargo resolved nothing")?[user].deps)
+    }
+
+    /// The names of a package's private dependencies under `[target.'cfg(…)']` that this system lacks.
+    fn on_other_systems(&self, user: &PackageId) -> Result<Vec<String>> {
+        let edges = self.edges_from(user)?;
+        let declared = self.metadata[user].dependencies.iter().filter(|it| {
+            it.kind == DependencyKind::Normal
+                && it.target.is_some()
+                && is_private(it.source.as_ref())
+        });
+        let absent = declared
+            .filter(|it| edges.iter().all(|edge| *self.metadata[&edge.pkg].name != it.name));
+        Ok(absent.map(name_in_code).collect())
+    }
+
     /// The direct dependencies that a package has in this build.
     fn dependencies_of(&self, user: &PackageId) -> Result<Vec<(&PackageId, Dependency)>> {
-        let resolve = self.metadata.resolve.as_ref().context("cargo resolved nothing")?;
         let mut found = Vec::new();
-        for edge in &resolve[user].deps {
+        for edge in self.edges_from(user)? {
             let package = &self.metadata[&edge.pkg];
             let version = package.version.to_string();
             let is_normal = edge.dep_kinds.iter().any(|it| it.kind == DependencyKind::Normal);

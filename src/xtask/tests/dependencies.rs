@@ -465,3 +465,17 @@ fn two_revisions_of_a_crate_never_get_each_others_features() {
     let bundle = assert_both_print(&checkout, &[], "true true");
     assert!(!bundle.contains("file:"), "a git address may be private: {bundle}");
 }
+
+#[test]
+fn a_crate_that_only_another_system_has_is_refused_until_all_have_it() {
+    let upper = "#[cfg(target_os = \"wasi\")] pub use base::IT; #[cfg(not(target_os = \"wasi\"))] pub const IT: u8 = 1;";
+    let on_wasi = ON_BASE.replace("[dep", "[target.wasm32-wasip1.dep");
+    let libraries = [("base", "", "pub const IT: u8 = 2;"), ("upper", &*on_wasi, upper)];
+    let checkout = with_crates(&libraries, &["upper"], "fn main() { print!(\"{}\", upper::IT) }");
+    let told = refusal(&checkout);
+    assert!(told.contains("no bundle can hold base") && told.contains("[dependencies]"), "{told}");
+
+    let manifest = checkout.read("lib/upper/Cargo.toml");
+    checkout.write("lib/upper/Cargo.toml", manifest.replace(&on_wasi, ON_BASE));
+    assert!(assert_both_print(&checkout, &[], "1").contains("IT: u8 = 2"));
+}

@@ -15,7 +15,7 @@ pub use names::Site;
 pub use pass::{Extent, Reach, User};
 
 use super::source::{Form, Path, SOLUTION, Sources, has_our_buffer, may_be_shadowed};
-use anyhow::Result;
+use anyhow::{Result, bail};
 use std::rc::Rc;
 
 /// The place of a stand-in in its own index, after the code that uses it.
@@ -46,6 +46,7 @@ impl<'a> Parts<'a> {
             stand_ins: Vec::new(),
             placeholders: Placeholders::default(),
         };
+        parts.users().try_for_each(refuse_a_crate_of_another_system)?;
         if sources.form == Form::StdOnly {
             parts.add_proconio(sources)?;
             parts.add_itertools(sources)?;
@@ -162,6 +163,22 @@ impl<'a> Parts<'a> {
         let users: Vec<User> = [self.solution()].into_iter().chain(libraries).collect();
         (users.iter().any(names_it) && !has_its_own(self.solution())).then_some(users)
     }
+}
+
+/// With `#[cfg(windows)] use console::size;`, a bundle that is made on Linux would lack `console`, and
+/// a judge on Windows could not build it.
+fn refuse_a_crate_of_another_system(user: User) -> Result<()> {
+    for name in user.krate.on_other_systems.iter().filter(|name| !user.has_a_module(name)) {
+        if let Some(path) = user.paths.iter().find(|path| path.is_in(name)) {
+            bail!(
+                "no bundle can hold {name} (needed at {}), a path or git dependency that is only for \
+                 other systems; move it from [target] to [dependencies] in the manifest of {}",
+                user.tokens[path.head].place(),
+                user.krate.package
+            );
+        }
+    }
+    Ok(())
 }
 
 fn paths_of(users: &[User]) -> Vec<Path> {
