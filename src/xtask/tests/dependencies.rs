@@ -479,3 +479,18 @@ fn a_crate_that_only_another_system_has_is_refused_until_all_have_it() {
     checkout.write("lib/upper/Cargo.toml", manifest.replace(&on_wasi, ON_BASE));
     assert!(assert_both_print(&checkout, &[], "1").contains("IT: u8 = 2"));
 }
+
+/// The bundler adds imports before the first item, and a prefix to that item's path.
+#[rstest]
+#[case::a_crates_name("base::it!(top);", "$name::IT")]
+#[case::a_trait_of_the_prelude("base::it!(u8); pub fn f() { u8::try_from(1); }", "$name::MIN + 1")]
+fn a_library_may_begin_with_a_macros_path(#[case] upper: &str, #[case] one: &str) {
+    let base = format!(
+        "#[macro_export] macro_rules! it {{ ($name:ident) => {{ pub const IT: u8 = {one}; }} }}"
+    );
+    let on_both = format!("{ON_BASE}\ntop = {{ path = '../top' }}");
+    let libraries =
+        [("top", "", "pub const IT: u8 = 1;"), ("base", "", &*base), ("upper", &*on_both, upper)];
+    let solution = "use upper::*; fn f() {} fn main() { f(); print!(\"{}\", IT) }";
+    assert_both_print(&with_crates(&libraries, &["upper"], solution), &[], "1");
+}

@@ -73,8 +73,9 @@ fn before_the_items(solution: &Tokens, borrowed: Tokens) -> Tokens {
 
 fn solution(parts: &Parts) -> Result<Tokens> {
     let mut edits = Edits::new(parts.solution().tokens);
+    import_the_preludes(parts.solution(), parts, &mut edits);
     relink::solution(parts, &mut edits);
-    edit_as_a_user(parts.solution(), parts, &mut edits)?;
+    macro_use::give_paths_to_calls(parts.solution(), parts, &mut edits)?;
     Ok(edits.apply())
 }
 
@@ -82,10 +83,11 @@ fn libraries(parts: &Parts) -> Result<Vec<Module>> {
     let mut edits = pruned(&parts.libraries);
     let mut heads: Vec<String> = Vec::new();
     for library in parts.libraries.users() {
+        import_the_preludes(library, parts, &mut edits);
         relink::library(library, parts, &mut edits)?;
         visibility::narrow(library, parts, &mut edits)?;
         fragments::keep_narrow(library, parts, &mut edits);
-        edit_as_a_user(library, parts, &mut edits)?;
+        macro_use::give_paths_to_calls(library, parts, &mut edits)?;
         exports::rename(library, parts, &mut edits)?;
         let keyword = if relink::is_exported(library, parts) { "pub mod" } else { "mod" };
         heads.push(head(LIBRARY_COMMENT, keyword, library.module));
@@ -101,14 +103,14 @@ fn stand_in(reach: &Reach) -> Vec<Module> {
     modules(heads.collect(), &pruned(reach).apply())
 }
 
-/// The changes that the solution and each library need alike.
-fn edit_as_a_user(user: User, parts: &Parts, edits: &mut Edits) -> Result<()> {
+/// This must be a crate's first edit. Insertions at one token keep their order, and a module's first
+/// item may begin with a path that gets a prefix, as `fold::table!();` does.
+fn import_the_preludes(user: User, parts: &Parts, edits: &mut Edits) {
     // A dependency of an older edition has those imports already, or means other methods.
     if user.krate.is_ours || *user.krate.edition >= *"2021" {
         prelude::import_traits(user, edits);
     }
     prelude::import_shadowed_crates(user, parts, edits);
-    macro_use::give_paths_to_calls(user, parts, edits)
 }
 
 /// Edits that remove each entry which does not stay, and each attribute that only a crate may have.
