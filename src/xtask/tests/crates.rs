@@ -91,6 +91,10 @@ fn the_library_may_export_a_crate(
 #[case::in_the_library("pub use proconio::fastout;", "use contest_kit::fastout;")]
 #[case::in_the_solution("", "mod prelude { pub use proconio::fastout; } use prelude::fastout;")]
 #[case::on_for_every_judge("", "use proconio::*; #[cfg_attr(all(), fastout)] fn other() {}")]
+#[case::with_empty_brackets(
+    "",
+    "use proconio::fastout; #[fastout()] fn other() {} #[proconio::derive_readable{}] struct It(u8);"
+)]
 #[case::beside_a_module(
     "pub mod fastout { pub const A: u8 = 1; }",
     "use {contest_kit::fastout as own, proconio::fastout}; pub const B: u8 = own::A;"

@@ -1,9 +1,9 @@
 //! Expands proconio's attributes, which a plain file cannot define.
 
 use super::edits::Edits;
-use super::items::{Item, attribute_at, inner_attributes};
+use super::items::{Item, attribute_at, attribute_contents, inner_attributes};
 use super::paths::{Path, Role, paths};
-use super::tokens::Tokens;
+use super::tokens::{Kind, Tokens};
 use itertools::Itertools;
 use std::ops::Range;
 
@@ -62,7 +62,7 @@ pub fn expand(tokens: Tokens, own_names: &[&str]) -> Tokens {
     let mut edits = Edits::new(&tokens);
     edits.remove_imports(&imports);
     for attribute in tokens.all().filter_map(|at| attribute_at(&tokens, at)) {
-        let written = tokens.text(attribute.end.wrapping_sub(2));
+        let written = name_of(&attribute, &tokens);
         let name = imports.iter().find(|it| it.alias == Some(written)).map_or(written, Path::last);
         if attribute.len() > 1 && names.contains(&name) {
             let item = Item::around(&tokens, attribute.start);
@@ -77,6 +77,15 @@ pub fn expand(tokens: Tokens, own_names: &[&str]) -> Tokens {
         }
     }
     edits.apply()
+}
+
+/// The `fastout` of `#[fastout]`, `#[proconio::fastout]` or `#[fastout()]`. It is empty for an
+/// attribute with arguments, which neither of proconio's takes.
+fn name_of(attribute: &Range<usize>, tokens: &Tokens) -> &'static str {
+    let contents = attribute_contents(tokens, attribute);
+    let end = tokens.end_of_path(contents.start);
+    let has_empty_brackets = tokens.kind(end) == Kind::Open && end + 2 == contents.end;
+    if end == contents.end || has_empty_brackets { tokens.before(end) } else { "" }
 }
 
 /// `#[fastout] fn main() {…}`
