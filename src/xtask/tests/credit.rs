@@ -66,3 +66,32 @@ fn new_and_bundle_ask_for_the_address_until_it_is_set() {
     checkout.set_repository(ADDRESS);
     assert_eq!([asks(&["new", "other"]), asks(&["bundle", "add"])], [0, 0]);
 }
+
+#[rstest]
+fn the_notice_of_each_file_that_is_pasted_stays(
+    #[values("// ", "//! ", "/// ")] mark: &str,
+    #[values("", "source-limit = 1")] settings: &str,
+) {
+    let checkout =
+        Checkout::with_solution("it", "fn main() { print!(\"{}\", contest_kit::used::IT) }");
+    checkout.set("it", settings);
+    let notice =
+        |file: &str| format!("{mark}Copyright of {file}\n{mark}\n{mark}Keep this in {file}.\n");
+    let root = format!("#![allow(unused)]\n{}pub mod unused;\npub mod used;", notice("the root"));
+    checkout.write("src/lib.rs", root);
+    for file in ["used", "unused"] {
+        let items = "pub fn first() {}\n/// The docs.\npub const IT: u8 = 2;";
+        checkout.write(&format!("src/{file}.rs"), notice(file) + items);
+    }
+    let bundle = checkout.xtask(&["bundle", "it"]).stdout;
+    for (text, stays) in [
+        ("// Copyright of the root\n", true),
+        ("// Keep this in the root.\n", true),
+        ("// Keep this in used.\n", true),
+        ("of unused", false),
+        ("The docs", false),
+    ] {
+        assert_eq!(bundle.contains(text), stays, "{text} in {bundle}");
+    }
+    assert_eq!(printed(run(&mut Command::new(build(&checkout.path(""), &bundle)), "")), "2");
+}

@@ -1,12 +1,12 @@
 //! Lays out the space between tokens, so that no literal changes.
 
-use crate::bundle::source::{Kind, Token, Tokens};
+use crate::bundle::source::{Kind, Token, Tokens, is_a_notice};
 
 #[derive(Clone, Copy)]
 pub enum Layout {
     /// As rustfmt left it, but indented with tabs.
     Formatted,
-    /// With no indentation, no comment but `SAFETY`, and no space that is easy to spare.
+    /// With no indentation, no comment but `SAFETY` and copyright notices, and no space that is easy to spare.
     Packed,
 }
 
@@ -67,7 +67,7 @@ fn packed(tokens: &Tokens, at: usize, is_in_a_macro: bool) -> Gap {
     let is_beside_a_mark =
         matches!(tokens.before(at), "," | "{" | "}") || matches!(tokens.text(at), "{" | "}");
     let may_join_lines = tokens.kind(at) == Kind::Close && tokens.kind(at - 1) != Kind::Doc;
-    if gap.contains("SAFETY") {
+    if gap.contains("SAFETY") || gap.contains('/') && is_a_notice(gap) {
         replace_all(tidy(tokens, at), "\n ", "\n")
     } else if gap.contains('\n') && !may_join_lines {
         "\n"

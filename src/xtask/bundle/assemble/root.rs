@@ -1,6 +1,6 @@
 //! The attributes of a crate's root, for the module that takes its place.
 
-use crate::bundle::source::{Edits, Item, Kind, Tokens, inner_attributes};
+use crate::bundle::source::{Edits, Item, Kind, Tokens, inner_attribute_list, inner_attributes};
 use itertools::Itertools;
 use std::ops::Range;
 
@@ -21,11 +21,9 @@ pub fn as_a_module(open: usize, edits: &mut Edits) {
     if !lints.is_empty() {
         kept += &format!("#![allow({})]", lints.iter().join(", "));
     }
-    if !kept.is_empty() {
-        edits.replace(attributes, &*kept);
-    } else if !attributes.is_empty() {
-        edits.remove(attributes);
-    }
+    edits.insert(attributes.start, &kept);
+    // One at a time, so that a copyright notice between two of them stays.
+    inner_attribute_list(tokens, open + 1).into_iter().for_each(|it| edits.remove(it));
 }
 
 /// The compiler's lints that these attributes allow or only warn of. A tool's, such as

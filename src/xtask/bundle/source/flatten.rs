@@ -5,6 +5,7 @@ use super::edits::{Edits, join};
 use super::items::{
     Item, attribute_at, attribute_contents, inner_attribute_list, inner_attributes,
 };
+use super::notices::{as_a_plain_comment, is_a_notice};
 use super::predicates::Conditions;
 use super::tokens::{Kind, Tokens};
 use anyhow::{Context, Error, Result, bail, ensure};
@@ -87,9 +88,7 @@ impl Flattener<'_> {
     /// Walks the contents of a file or of a module.
     fn items(&mut self, range: Range<usize>, folders: &Folders) -> Result<()> {
         let inner = inner_attributes(self.tokens, range.start);
-        inner_attribute_list(self.tokens, range.start)
-            .into_iter()
-            .for_each(|it| self.drop_if_docs(it));
+        self.drop_docs(&inner_attribute_list(self.tokens, range.start));
         self.walk(inner.end..range.end, Around::Items, folders)
     }
 
@@ -115,7 +114,7 @@ impl Flattener<'_> {
 
     /// Drops an item's docs, reads its file if it is a module, and gives the place to go on from.
     fn item(&mut self, item: &Item, folders: &Folders) -> Result<usize> {
-        item.attributes.iter().for_each(|attribute| self.drop_if_docs(attribute.clone()));
+        self.drop_docs(&item.attributes);
         if self.tokens.text(item.keyword) != "mod" {
             return Ok(item.keyword);
         }
@@ -147,15 +146,28 @@ impl Flattener<'_> {
         Ok(tokens.partner(open) + 1)
     }
 
-    /// Drops `/// …` and `#[doc = "…"]` if the reader asks for that. `#[doc = include_str!("a.md")]`
-    /// is always dropped, since a judge lacks the file.
-    fn drop_if_docs(&mut self, attribute: Range<usize>) {
-        let contents = attribute_contents(self.tokens, &attribute);
-        let is_a_comment = attribute.len() == 1;
-        let is_docs = is_a_comment || self.tokens.text(contents.start) == "doc";
-        let is_computed = contents.into_iter().any(|at| self.tokens.text(at) == "!");
-        if is_docs && (is_computed || self.reader.docs == Docs::Dropped) {
-            self.edits.remove(attribute);
+    /// Drops each `/// …` and `#[doc = "…"]` of one item, if the reader asks for that. From a
+    /// copyright notice on, the comments stay as plain ones. `#[doc = include_str!("a.md")]` is always
+    /// dropped, since a judge lacks the file.
+    fn drop_docs(&mut self, attributes: &[Range<usize>]) {
+        let tokens = self.tokens;
+        let are_dropped = self.reader.docs == Docs::Dropped;
+        let mut is_in_a_notice = false;
+        for attribute in attributes.iter().cloned() {
+            let mut contents = attribute_contents(tokens, &attribute);
+            if tokens.kind(attribute.start) == Kind::Doc && are_dropped {
+                let comment = tokens.text(attribute.start);
+                is_in_a_notice |= is_a_notice(comment);
+                if is_in_a_notice {
+                    self.edits.replace(attribute, &*as_a_plain_comment(comment));
+                } else {
+                    self.edits.remove(attribute);
+                }
+            } else if tokens.text(contents.start) == "doc"
+                && (are_dropped || contents.any(|at| tokens.text(at) == "!"))
+            {
+                self.edits.remove(attribute);
+            }
         }
     }
 

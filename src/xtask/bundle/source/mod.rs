@@ -7,6 +7,7 @@ mod flatten;
 mod index;
 mod items;
 mod naming;
+mod notices;
 mod paths;
 mod predicates;
 mod statements;
@@ -16,8 +17,9 @@ pub use crate::cargo::{Crate, SOLUTION};
 pub use attributes::{PROCONIO_ATTRIBUTES, has_our_buffer};
 pub use edits::{Edits, join};
 pub use index::{Entry, EntryKind, Id, Index, ROOT};
-pub use items::{Definition, Item, ends_the_trait, inner_attributes};
+pub use items::{Definition, Item, ends_the_trait, inner_attribute_list, inner_attributes};
 pub use naming::may_be_shadowed;
+pub use notices::is_a_notice;
 pub use paths::{Path, Role, is_a_known_macro, is_a_std_macro, paths};
 pub use tokens::{Kind, Origin, Token, Tokens, indent};
 
