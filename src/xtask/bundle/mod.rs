@@ -29,7 +29,7 @@ use crate::workspace::Workspace;
 use anyhow::Result;
 use assemble::{Assembled, Code, assemble};
 use compile::{
-    AskCargo, Compiler, Editions, Failure, MissingCrates, explain, final_failure, larger_extent,
+    AskCargo, Compiler, Failure, MissingCrates, OlderCrates, explain, final_failure, larger_extent,
     refuse_lacking_calls,
 };
 use judging::{Limits, Problem, Program};
@@ -72,6 +72,7 @@ impl<T: Send> Job<'_, T> {
         let mut earlier_errors = None;
         loop {
             let parts = Parts::reached(sources, extent)?;
+            let compiler = &Compiler { edition: parts.edition(), ..*compiler };
             let errors = match (self.without_missing_crates(&parts, compiler), earlier_errors) {
                 (Err(Failure::Rejected(errors)), _) => errors,
                 // The whole libraries may need crates that the solution does not, so the errors of
@@ -98,26 +99,24 @@ impl<T: Send> Job<'_, T> {
         let mut missing = MissingCrates::of(compiler, parts, &code);
         loop {
             let trimmed = missing.trimmed()?;
-            let editions = Editions { parts, compiler, code: &trimmed };
             // These checks find what a successful build would hide, and run while it does.
             let checks = || {
                 let calls = refuse_lacking_calls(compiler, &trimmed, &parts.placeholders);
-                (calls, missing.trial(), editions.refuse_a_change())
+                (calls, missing.trial(), OlderCrates::check(parts, compiler, &trimmed))
             };
-            let (made, (calls, trial, meaning)) =
-                beside(|| (self.make)(compiler, &trimmed), checks);
+            let (made, (calls, trial, older)) = beside(|| (self.make)(compiler, &trimmed), checks);
             calls?;
             let built = match made {
                 Ok(made) => Ok(made),
                 Err(Failure::Rejected(errors)) if missing.grows_by(&trimmed, &errors)? => continue,
                 Err(Failure::Rejected(errors)) => {
-                    editions.refuse_if_at_fault(&errors)?;
+                    older.as_ref().map_or(Ok(()), |it| it.refuse_if_at_fault(&errors))?;
                     Err(errors)
                 }
                 Err(failure) => return Err(failure),
             };
             let made = missing.outcome(&trimmed, built, trial?)?;
-            meaning?;
+            older?.refuse_a_change()?;
             return Ok((Bundle::new(trimmed, is_packed, parts, compiler), made));
         }
     }

@@ -34,8 +34,10 @@ pub fn assert_both_print(checkout: &Checkout, flags: &[&str], expected: &str) ->
     assert_eq!(printed(run(&mut Command::new(cargos), "")), expected);
     let outcome = checkout.xtask(&["bundle", "it", "-o", "pasted.rs"]);
     assert_eq!(outcome.status, Some(0), "{}", outcome.stderr);
-    let edition = if checkout.read("Cargo.toml").contains("\"2024\"") { "2024" } else { "2021" };
     let bundle = checkout.read("pasted.rs");
+    let is_the_latest = checkout.read("Cargo.toml").contains("\"2024\"")
+        || outcome.stderr.contains("the bundle is for edition 2024");
+    let edition = if is_the_latest { "2024" } else { "2021" };
     assert_eq!(printed_by_pasted(checkout, edition), expected, "{bundle}");
     bundle
 }

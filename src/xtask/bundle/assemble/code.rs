@@ -49,6 +49,13 @@ impl Code {
         Item::all_from(tokens, 0).find(is_it)
     }
 
+    /// The name of the module at the top of the file that holds this token, if one does.
+    pub fn module_around(&self, token: usize) -> Option<&'static str> {
+        let tokens = &self.tokens;
+        let item = Item::all_from(tokens, 0).find(|item| item.range.contains(&token))?;
+        (tokens.text(item.keyword) == "mod").then(|| tokens.text(item.keyword + 1))
+    }
+
     /// Its bytes as a judge counts them: a browser sends each line end as CRLF.
     pub fn size_with_crlf(&self) -> usize {
         self.text.len() + self.text.matches('\n').count()

@@ -5,12 +5,14 @@ use crate::bundle::source::{Crate, Tokens};
 use itertools::Itertools;
 use judging::text::visible;
 
-/// A line for each package that has code in the bundle.
+/// A line for each package that has code in the bundle, and one for an edition that is not the solution's.
 pub fn comment(parts: &Parts) -> Tokens {
     let ours = parts.has_our_code().then(|| parts.solution().krate);
     let others = parts.libraries.users().map(|it| it.krate).filter(|it| !it.is_ours);
     let lines = ours.into_iter().chain(others).map(|krate| format!("\n// {}", credit(krate)));
-    format!("\n{}", lines.format("")).as_str().into()
+    let edition = Some(parts.edition()).filter(|&it| it != parts.solution().krate.edition);
+    let last = edition.map(|edition| format!("\n// This file is for edition {edition}."));
+    format!("\n{}", lines.chain(last).format("")).as_str().into()
 }
 
 /// `Uses ac-library-rs, under CC0-1.0, from https://…`

@@ -1,10 +1,9 @@
 //! Two of a macro's fragment specifiers match more from some edition on, so that a call may pick
 //! another rule.
 //!
-//! An older library keeps its meaning by the specifier's narrow form: `$it:expr` becomes
-//! `$it:expr_2021`. For a newer library there is no such form, and a word that may be no specifier
-//! cannot be rewritten. No lint tells where a call would then pick another rule, so this looks at the
-//! calls' tokens.
+//! A crate that is older than its bundle keeps its meaning by the specifier's narrow form: `$it:expr`
+//! becomes `$it:expr_2021`. A word that may be no specifier cannot be rewritten. No lint tells where a
+//! call would then pick another rule, so this looks at the calls' tokens.
 
 use super::macro_scope::Macros;
 use crate::bundle::reach::{Parts, User};
@@ -38,29 +37,25 @@ pub const WIDER_FRAGMENTS: [Fragment; 2] = [
     },
 ];
 
-/// Writes the narrow form of each fragment that would match more in the bundle than in the library.
-pub fn keep_narrow(library: User, parts: &Parts, edits: &mut Edits) {
-    for fragment in &WIDER_FRAGMENTS {
-        if fragment.is_wide_in(parts.solution()) && !fragment.is_wide_in(library) {
-            let specifiers = fragment.possible_specifiers(library);
-            for at in specifiers.filter(|&at| follows_a_metavariable(library.tokens, at)) {
-                edits.replace(at..at + 1, fragment.narrow_form);
-            }
+/// Writes the narrow form of each fragment that would match more in the bundle than in the crate.
+pub fn keep_narrow(user: User, parts: &Parts, edits: &mut Edits) {
+    for fragment in WIDER_FRAGMENTS.iter().filter(|it| it.is_widened_for(user, parts)) {
+        let specifiers = fragment.possible_specifiers(user);
+        for at in specifiers.filter(|&at| follows_a_metavariable(user.tokens, at)) {
+            edits.replace(at..at + 1, fragment.narrow_form);
         }
     }
 }
 
 impl Fragment {
-    /// If the library's macros have this fragment, a token that they may take under only one of the
-    /// editions. The arguments of other crates' macros count too, since those may pass them on.
-    pub fn token_in_doubt(&self, library: User, parts: &Parts) -> Option<Token> {
-        let is_alike_in_both = self.is_wide_in(library) == self.is_wide_in(parts.solution());
-        let is_kept_narrow =
-            |at: usize| !self.is_wide_in(library) && follows_a_metavariable(library.tokens, at);
-        if is_alike_in_both || self.possible_specifiers(library).all(is_kept_narrow) {
+    /// If the crate's macros may have this fragment where it cannot be kept narrow, a token that they
+    /// may newly take. The arguments of other crates' macros count too, since those may pass them on.
+    pub fn token_in_doubt(&self, user: User, parts: &Parts) -> Option<Token> {
+        let is_kept_narrow = |at: usize| follows_a_metavariable(user.tokens, at);
+        if !self.is_widened_for(user, parts) || self.possible_specifiers(user).all(is_kept_narrow) {
             return None;
         }
-        let own = Macros::of(library);
+        let own = Macros::of(user);
         let may_reach_it = |name: &str| !is_a_known_macro(name) || own.defines(name);
         parts.users().find_map(|User { tokens, paths, .. }| {
             let calls = paths.iter().filter(|it| it.role == Role::Call && may_reach_it(it.last()));
@@ -69,8 +64,8 @@ impl Fragment {
         })
     }
 
-    fn is_wide_in(&self, user: User) -> bool {
-        *user.krate.edition >= *self.since
+    fn is_widened_for(&self, user: User, parts: &Parts) -> bool {
+        *user.krate.edition < *self.since && self.since <= parts.edition()
     }
 
     /// The `pat` of each `:pat` in a macro's rules. That of `Node { field: pat }` is a variable.
@@ -82,7 +77,7 @@ impl Fragment {
 
 /// Whether this is the last token of `$name:pat`, or of `$dollar name:pat` in a macro that makes one.
 fn follows_a_metavariable(tokens: &Tokens, specifier: usize) -> bool {
-    [specifier - 3, specifier - 4].into_iter().any(|at| tokens.text(at) == "$")
+    [3, 4].into_iter().any(|distance| tokens.text(specifier.wrapping_sub(distance)) == "$")
 }
 
 /// Whether this token begins `const { 1 }`, or is a `_` that may be an expression. The `_` is

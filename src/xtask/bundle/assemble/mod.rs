@@ -73,8 +73,10 @@ fn before_the_items(solution: &Tokens, borrowed: Tokens) -> Tokens {
 
 fn solution(parts: &Parts) -> Result<Tokens> {
     let mut edits = Edits::new(parts.solution().tokens);
+    root::allow_static_mut_refs(parts.solution(), parts, &mut edits);
     import_the_preludes(parts.solution(), parts, &mut edits);
     relink::solution(parts, &mut edits);
+    fragments::keep_narrow(parts.solution(), parts, &mut edits);
     macro_use::give_paths_to_calls(parts.solution(), parts, &mut edits)?;
     Ok(edits.apply())
 }
@@ -83,6 +85,7 @@ fn libraries(parts: &Parts) -> Result<Vec<Module>> {
     let mut edits = pruned(&parts.libraries);
     let mut heads: Vec<String> = Vec::new();
     for library in parts.libraries.users() {
+        root::allow_static_mut_refs(library, parts, &mut edits);
         import_the_preludes(library, parts, &mut edits);
         relink::library(library, parts, &mut edits)?;
         visibility::narrow(library, parts, &mut edits)?;
@@ -103,7 +106,7 @@ fn stand_in(reach: &Reach) -> Vec<Module> {
     modules(heads.collect(), &pruned(reach).apply())
 }
 
-/// This must be a crate's first edit. Insertions at one token keep their order, and a module's first
+/// This must come before any path is edited. Insertions at one token keep their order, and a module's first
 /// item may begin with a path that gets a prefix, as `fold::table!();` does.
 fn import_the_preludes(user: User, parts: &Parts, edits: &mut Edits) {
     // A dependency of an older edition has those imports already, or means other methods.

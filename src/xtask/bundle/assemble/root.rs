@@ -1,6 +1,9 @@
-//! The attributes of a crate's root, for the module that takes its place.
+//! The attributes of a crate's root, as a bundle has them.
 
-use crate::bundle::source::{Edits, Item, Kind, Tokens, inner_attribute_list, inner_attributes};
+use crate::bundle::reach::{Parts, User};
+use crate::bundle::source::{
+    Edits, Item, Kind, Path, Tokens, inner_attribute_list, inner_attributes,
+};
 use itertools::Itertools;
 use std::ops::Range;
 
@@ -24,6 +27,19 @@ pub fn as_a_module(open: usize, edits: &mut Edits) {
     edits.insert(attributes.start, &kept);
     // One at a time, so that a copyright notice between two of them stays.
     inner_attribute_list(tokens, open + 1).into_iter().for_each(|it| edits.remove(it));
+}
+
+/// Lets an older crate with a `static mut` take references to it, which edition 2024 denies by a lint.
+pub fn allow_static_mut_refs(user: User, parts: &Parts, edits: &mut Edits) {
+    let tokens = user.tokens;
+    let is_a_static_mut =
+        |path: &Path| tokens.before(path.head) == "mut" && tokens.before(path.head - 1) == "static";
+    let is_denied_only_here = *user.krate.edition < *"2024" && "2024" <= parts.edition();
+    if is_denied_only_here && user.paths.iter().any(is_a_static_mut) {
+        let start =
+            if user.is_the_solution() { 0 } else { parts.libraries.index.open_of(user.place) + 1 };
+        edits.insert(start, "#![allow(static_mut_refs)]\n");
+    }
 }
 
 /// The compiler's lints that these attributes allow or only warn of. A tool's, such as

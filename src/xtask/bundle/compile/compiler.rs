@@ -16,6 +16,8 @@ use std::time::SystemTime;
 /// Even a build with no `-O` must test `cfg(debug_assertions)` as a judge does.
 const AS_ON_A_JUDGE: &str = "-Cdebug-assertions=off";
 const NO_WARNINGS: &str = "-Awarnings";
+/// The name of the crate that [`Compiler::check_on_top_of`] compiles first.
+pub const LOWER: &str = "__lower";
 
 #[derive(Clone, Copy)]
 pub struct Compiler<'a> {
@@ -74,6 +76,26 @@ impl<'a> Compiler<'a> {
         let lints = lints.iter().flat_map(|&lint| ["--force-warn", lint]);
         let flags = ["--emit=metadata", NO_WARNINGS].into_iter().chain(lints).collect_vec();
         self.compile(&self.workspace.scratch.temporary_folder()?, bundle, &flags)
+    }
+
+    /// The same for `upper`, which uses the crate `lower` by the name [`LOWER`]. That is compiled first,
+    /// under its own edition.
+    pub fn check_on_top_of(
+        &self,
+        lower: &Code,
+        its_edition: &str,
+        upper: &Code,
+        lints: &[&str],
+    ) -> Result<Report> {
+        let folder = self.workspace.scratch.temporary_folder()?;
+        let flags = ["--crate-type=lib", "--crate-name", LOWER, "--emit=metadata", NO_WARNINGS];
+        let report = Compiler { edition: its_edition, ..*self }.compile(&folder, lower, &flags)?;
+        if !report.has_passed {
+            return Ok(report);
+        }
+        let mut flag = OsString::from(format!("--extern={LOWER}="));
+        flag.push(folder.join(format!("lib{LOWER}.rmeta")));
+        Compiler { crates: &[self.crates, &[flag]].concat(), ..*self }.check(upper, lints)
     }
 
     /// Builds nothing, and gives the usual warnings.

@@ -1,12 +1,13 @@
-//! A bundle is one file, and so has one edition. This checks that a library which was written for
-//! another means the same under it, by the lints with which `cargo fix --edition` migrates code.
+//! A bundle is one file, and so has one edition: the latest among its crates. This checks that each
+//! older crate means the same under it, by the lints with which `cargo fix --edition` migrates code.
 
 use super::blocks::{TAIL_LINT, with_a_local_in_each_operand};
 use super::compiler::Compiler;
-use super::report::{Failure, Finding, Report};
+use super::layers::Layers;
+use super::report::{Failure, Report};
 use crate::bundle::assemble::{Code, Fragment, WIDER_FRAGMENTS};
-use crate::bundle::reach::{ITERTOOLS, PROCONIO, Parts, Reach, Site, User};
-use crate::bundle::source::{Crate, Id, join};
+use crate::bundle::reach::{Parts, Reach, Site, User};
+use crate::bundle::source::{Crate, Id};
 use anyhow::{Result, anyhow};
 use itertools::{Itertools, iproduct};
 
@@ -29,117 +30,141 @@ const CHANGES: [(&str, &str); 9] = [
     ("2024", TAIL_LINT),
 ];
 
-const MAY_DIFFER: &str = "may differ under ours";
+const MAY_DIFFER: &str = "it may mean something else";
 
-/// A bundle whose libraries may be written for other editions than the compiler's.
-pub struct Editions<'a> {
-    pub parts: &'a Parts<'a>,
-    pub compiler: &'a Compiler<'a>,
-    pub code: &'a Code,
+/// What the compiler says of a bundle's older crates under their own editions.
+pub struct OlderCrates<'a> {
+    parts: &'a Parts<'a>,
+    checks: Vec<Check<'a>>,
 }
 
-impl Editions<'_> {
-    /// For a bundle that compiles: refuses it unless each library keeps its meaning.
+/// One run of the compiler, on some crates of one edition.
+struct Check<'a> {
+    crates: Vec<User<'a>>,
+    report: Report,
+}
+
+impl<'a> OlderCrates<'a> {
+    /// `code` is the bundle of these `parts`. This runs no compiler if all its crates have one edition.
+    pub fn check(parts: &'a Parts, compiler: &Compiler, code: &Code) -> Result<OlderCrates<'a>> {
+        let editions = parts.users().map(|user| &*user.krate.edition).sorted().dedup();
+        let mut checks = Vec::new();
+        for edition in editions.filter(|&edition| edition < parts.edition()) {
+            checks.extend(lint(parts, &Compiler { edition, ..*compiler }, code)?);
+        }
+        Ok(OlderCrates { parts, checks })
+    }
+
+    /// For a bundle that compiles: refuses it unless each crate keeps its meaning.
     pub fn refuse_a_change(&self) -> Result<(), Failure> {
-        self.refuse_by_the_fragments()?;
-        let by_edition = self.of_other_editions().into_group_map_by(|it| &*it.krate.edition);
-        let mut groups = by_edition.into_iter().sorted_by_key(|(edition, _)| *edition);
-        groups.try_for_each(|(edition, libraries)| self.refuse_by_the_lints(edition, &libraries))
-    }
-
-    fn refuse_by_the_fragments(&self) -> Result<(), Failure> {
-        for (library, fragment) in iproduct!(self.of_other_editions(), &WIDER_FRAGMENTS) {
+        for (user, fragment) in iproduct!(self.parts.users(), &WIDER_FRAGMENTS) {
             let Fragment { specifier, since, .. } = fragment;
-            if let Some(token) = fragment.token_in_doubt(library, self.parts) {
+            if let Some(token) = fragment.token_in_doubt(user, self.parts) {
                 let message = format!("`:{specifier}` takes `{}` only from {since} on", token.text);
-                return Err(refusal(library, MAY_DIFFER, &token.place(), &message));
+                return Err(self.refusal(user, MAY_DIFFER, &token.place(), &message));
+            }
+        }
+        for (user, report) in self.reports() {
+            if let Some(error) = report.errors().next() {
+                return Err(self.refusal(
+                    user,
+                    "it cannot be checked",
+                    &error.place,
+                    &error.message,
+                ));
+            }
+            if let Some(change) = report.findings.iter().find(|it| it.lies_in(user, self.parts)) {
+                return Err(self.refusal(user, MAY_DIFFER, &change.place, &change.message));
             }
         }
         Ok(())
     }
 
-    /// For the `libraries` of one edition.
-    fn refuse_by_the_lints(&self, edition: &str, libraries: &[User]) -> Result<(), Failure> {
-        let changes = CHANGES.into_iter().filter(|(since, _)| self.differs_in(since, edition));
-        let lints = changes.map(|(_, lint)| lint).collect_vec();
-        // A lint reports a change only under the edition before it.
-        let older = Compiler { edition: edition.min(self.compiler.edition), ..*self.compiler };
-        let mut checked = match lints.contains(&TAIL_LINT) {
-            true => with_a_local_in_each_operand(self.code),
-            false => self.code.clone(),
-        };
-        let mut report = older.check(&checked, &lints)?;
-        // The solution may need the newer edition, and the lints need code that compiles.
-        if !report.has_passed && !libraries.iter().any(|&it| self.lends_a_macro(it)) {
-            checked = self.without_code_newer_than(older.edition, &checked);
-            report = older.check(&checked, &lints)?;
-        }
-        if let Some(error) = report.errors().next() {
-            let reason = "cannot be checked in this bundle";
-            return Err(refusal(libraries[0], reason, &error.place, &error.message));
-        }
-        for (change, &library) in iproduct!(&report.findings, libraries) {
-            if lies_in(library, change, &checked) {
-                return Err(refusal(library, MAY_DIFFER, &change.place, &change.message));
-            }
-        }
-        Ok(())
-    }
-
-    /// For a bundle that does not compile: refuses a library whose own edition would mend that.
+    /// For a bundle that does not compile: refuses a crate that does compile under its own edition.
     pub fn refuse_if_at_fault(&self, errors: &Report) -> Result<(), Failure> {
-        for (error, library) in iproduct!(errors.errors().take(1), self.of_other_editions()) {
-            let its_own = Compiler { edition: &library.krate.edition, ..*self.compiler };
-            if lies_in(library, error, self.code) && its_own.check(self.code, &[])?.has_passed {
-                return Err(refusal(library, "needs it", &error.place, &error.message));
+        let Some(error) = errors.errors().next() else { return Ok(()) };
+        for (user, report) in self.reports() {
+            if report.has_passed && error.lies_in(user, self.parts) {
+                return Err(self.refusal(
+                    user,
+                    "it does not compile",
+                    &error.place,
+                    &error.message,
+                ));
             }
         }
         Ok(())
     }
 
-    /// Whether only one of this `edition` and ours has a change that holds `since` some edition.
-    fn differs_in(&self, since: &str, edition: &str) -> bool {
-        (since <= edition) != (since <= self.compiler.edition)
+    /// Each older crate, with the report on it.
+    fn reports(&self) -> impl Iterator<Item = (User<'a>, &Report)> {
+        self.checks.iter().flat_map(|check| check.crates.iter().map(|&user| (user, &check.report)))
     }
 
-    fn of_other_editions(&self) -> impl Iterator<Item = User<'_>> + Clone {
-        self.parts.libraries.users().filter(|it| it.krate.edition != self.compiler.edition)
-    }
-
-    /// Whether another crate calls one of its macros, which the lints see only where it is expanded.
-    fn lends_a_macro(&self, library: User) -> bool {
-        let Reach { index, expansions, .. } = &self.parts.libraries;
-        let is_its_own = |id: Id| index.crate_of(id) == library.place;
-        let is_within = |site: Site| matches!(site, Site::In(id) if is_its_own(id));
-        expansions.iter().any(|&(id, site)| is_its_own(id) && !is_within(site))
-    }
-
-    /// Only the `code` of the stand-ins and of the libraries up to this edition, with an empty `main`.
-    fn without_code_newer_than(&self, edition: &str, code: &Code) -> Code {
-        let older = self.parts.libraries.users().filter(|it| *it.krate.edition <= *edition);
-        let names = older.map(|it| it.module).chain([PROCONIO, ITERTOOLS]);
-        let kept = names.filter_map(|name| code.module(name));
-        let kept = kept.map(|item| code.tokens.slice(item.range)).collect_vec();
-        join(&kept.iter().chain([&"\nfn main() {}".into()]).collect_vec()).into()
+    fn refusal(&self, user: User, reason: &str, place: &str, message: &str) -> Failure {
+        let Crate { package, edition, is_ours, .. } = user.krate;
+        let latest = self.parts.edition();
+        let mut others = self.parts.users().map(|it| it.krate).filter(|it| !it.is_ours);
+        let newer = others.find(|it| it.edition > *edition);
+        let advice = match newer {
+            _ if *is_ours => format!(
+                "change that line, or set `edition = \"{latest}\"` under [package] in Cargo.toml and \
+                 write for that edition"
+            ),
+            // Under 2015, the library's `use a::b;` would begin at the top of the bundle.
+            None if edition != "2015" => {
+                format!("set `edition = \"{edition}\"` under [package] in Cargo.toml")
+            }
+            _ => format!("move a copy of it to {latest}, with `cargo fix --edition`"),
+        };
+        let name = if user.is_the_solution() { "the solution" } else { package };
+        let cause =
+            self.parts.users().find(|it| it.krate.edition == latest).map(|it| &it.krate.package);
+        Failure::Other(anyhow!(
+            "{name} is written for edition {edition}, and {reason} under {latest} ({place}: {message}); \
+             a bundle has one edition, and {} needs that one, so {advice}",
+            cause.expect("some crate has the bundle's edition")
+        ))
     }
 }
 
-/// Any label counts. For `m!(temporary())`, a lint is about the caller's argument, and only a
-/// further label points at the macro's block that drops it.
-fn lies_in(library: User, finding: &Finding, code: &Code) -> bool {
-    let module = code.module(library.module).map_or(0..0, |item| item.range);
-    finding.labelled.iter().any(|range| module.contains(&range.start))
-}
-
-fn refusal(library: User, reason: &str, place: &str, message: &str) -> Failure {
-    let Crate { package, edition, .. } = library.krate;
-    let advice = match &**edition {
-        // Under 2015, the library's `use a::b;` would begin at the top of the bundle.
-        "2015" => "move a copy of it to 2018, with `cargo fix --edition`".to_owned(),
-        _ => format!("set `edition = \"{edition}\"` under [package] in Cargo.toml"),
+/// Runs the lints on the crates of the `older` compiler's edition. A lint reports a change only
+/// under the edition before it, and only in code that compiles.
+fn lint<'a>(parts: &'a Parts, older: &Compiler, code: &Code) -> Result<Vec<Check<'a>>> {
+    let comes_between = |since: &str| older.edition < since && since <= parts.edition();
+    let changes = CHANGES.into_iter().filter(|(since, _)| comes_between(since));
+    let lints = changes.map(|(_, lint)| lint).collect_vec();
+    let code = match lints.contains(&TAIL_LINT) {
+        true => &with_a_local_in_each_operand(code),
+        false => code,
     };
-    Failure::Other(anyhow!(
-        "{package} is written for edition {edition}, and {reason} ({place}: {message}); a bundle has \
-         one edition, so {advice}"
-    ))
+    let crates = parts.users().filter(|user| user.krate.edition == older.edition);
+    let whole = older.check(code, &lints)?;
+    if whole.has_passed {
+        return Ok(vec![Check { crates: crates.collect(), report: whole }]);
+    }
+    let layers = Layers::of(parts, older.edition, code);
+    let (below, above): (Vec<User>, Vec<User>) = crates.partition(|&user| layers.is_below(user));
+    let mut checks = Vec::new();
+    if !above.is_empty() {
+        let report =
+            older.check_on_top_of(&layers.lower(), parts.edition(), &layers.upper(), &lints)?;
+        checks.push(Check { crates: above, report });
+    }
+    if !below.is_empty() {
+        let report = match below.iter().any(|&library| lends_a_macro(library, parts)) {
+            true => whole,
+            false => older.check(&layers.older_libraries(), &lints)?,
+        };
+        checks.push(Check { crates: below, report });
+    }
+    Ok(checks)
+}
+
+/// Whether another crate calls one of its macros, which the lints see only where it is expanded.
+fn lends_a_macro(library: User, parts: &Parts) -> bool {
+    let Reach { index, expansions, .. } = &parts.libraries;
+    let is_its_own = |id: Id| index.crate_of(id) == library.place;
+    let is_within = |site: Site| matches!(site, Site::In(id) if is_its_own(id));
+    expansions.iter().any(|&(id, site)| is_its_own(id) && !is_within(site))
 }

@@ -8,6 +8,7 @@ mod compiler;
 mod crates;
 mod editions;
 mod lacking;
+mod layers;
 mod limits;
 mod overflow;
 mod remarks;
@@ -17,7 +18,7 @@ mod warnings;
 pub use blame::{final_failure, larger_extent};
 pub use compiler::Compiler;
 pub use crates::MissingCrates;
-pub use editions::Editions;
+pub use editions::OlderCrates;
 pub use lacking::refuse_lacking_calls;
 pub use limits::{AskCargo, explain};
 pub use overflow::OverflowCheck;
@@ -27,6 +28,7 @@ use super::assemble::{Code, USUAL_SOURCE_LIMIT};
 use super::reach::Parts;
 use super::source::{Path, Role, Token};
 use crate::threads::beside;
+use crate::workspace::Workspace;
 use anyhow::{Result, ensure};
 use itertools::Itertools;
 use std::collections::BTreeSet;
@@ -35,6 +37,7 @@ use std::ffi::OsString;
 /// A solution and what it needs, as one file that is known to compile.
 pub struct Bundle {
     code: Code,
+    edition: String,
     /// The compiler's flags for the crates that it keeps.
     crates: Vec<OsString>,
     /// The names of the solution's files.
@@ -57,7 +60,20 @@ impl Bundle {
         let own_files =
             parts.solution().tokens.iter().filter_map(Token::file_name).dedup().collect();
         let has_our_code = parts.has_our_code();
-        Bundle { code, crates: compiler.crates.to_vec(), own_files, has_our_code, is_packed }
+        let edition = compiler.edition.to_owned();
+        Bundle {
+            code,
+            edition,
+            crates: compiler.crates.to_vec(),
+            own_files,
+            has_our_code,
+            is_packed,
+        }
+    }
+
+    /// The compiler as it was set for this bundle.
+    fn compiler<'a>(&'a self, workspace: &'a Workspace) -> Compiler<'a> {
+        Compiler { workspace, edition: &self.edition, crates: &self.crates }
     }
 
     pub fn text(&self) -> &str {
@@ -97,6 +113,17 @@ impl Bundle {
                 )
             }),
         }
+    }
+
+    /// A note, if a library has given the bundle a later edition than the workspace's.
+    pub fn on_the_edition(&self, workspace: &Workspace) -> Option<String> {
+        let (edition, ours) = (&self.edition, &workspace.package.edition);
+        (edition != ours).then(|| {
+            format!(
+                "the bundle is for edition {edition}, as a library in it is, and not for this \
+                 workspace's {ours}; paste it only into a judge that has edition {edition}"
+            )
+        })
     }
 
     /// A note, if the libraries have been packed, which makes them hard to read.

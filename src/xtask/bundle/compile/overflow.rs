@@ -1,7 +1,6 @@
 //! Finds an integer that wraps in silence in the judge's build.
 
 use super::Bundle;
-use super::compiler::Compiler;
 use crate::bundle::assemble::FILE_NAME;
 use crate::show::terminal::progress;
 use crate::workspace::Workspace;
@@ -24,8 +23,7 @@ impl<'a> OverflowCheck<'a> {
     pub fn build(workspace: &'a Workspace, bundle: &'a Bundle, limits: Limits) -> Result<Self> {
         progress("looking for an overflow");
         let folder = workspace.scratch.temporary_folder()?;
-        let compiler = Compiler { crates: &bundle.crates, ..Compiler::of(workspace) };
-        let built = compiler.build_with_overflow_checks(&bundle.code, &folder)?;
+        let built = bundle.compiler(workspace).build_with_overflow_checks(&bundle.code, &folder)?;
         // On macOS and Windows a backtrace has its lines from a file beside the program.
         let beside = folder.join("checked").with_extension(EXE_EXTENSION);
         let program =

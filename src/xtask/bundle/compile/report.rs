@@ -1,6 +1,7 @@
 //! What the compiler says of a bundle, from its JSON.
 
 use crate::bundle::assemble::{Code, FILE_NAME};
+use crate::bundle::reach::{Parts, Reach, User};
 use anyhow::{Error, anyhow};
 use serde::Deserialize;
 use std::fmt;
@@ -34,8 +35,8 @@ pub struct Finding {
     pub message: String,
     /// The tokens of the bundle that it is about.
     pub ranges: Vec<Range<usize>>,
-    /// Those, and the tokens that its further labels point at.
-    pub labelled: Vec<Range<usize>>,
+    /// For each of those and of its further labels, the module around it at the top of the bundle.
+    modules: Vec<Option<&'static str>>,
     /// The text of the first token of each range.
     pub first_words: Vec<&'static str>,
     /// The user's `file:line` for the first range.
@@ -107,9 +108,21 @@ impl Finding {
             message: diagnostic.message,
             place: place.unwrap_or("a macro".to_owned()),
             first_words: ranges.iter().map(|range| bundle.tokens.text(range.start)).collect(),
-            labelled: spans.map(tokens_of).collect(),
+            modules: spans.map(|span| bundle.module_around(tokens_of(span).start)).collect(),
             ranges,
         }
+    }
+
+    /// Whether it points at the code of this crate. Any label counts: for `m!(temporary())`, a lint is
+    /// about the caller's argument, and only a further label points at the macro's block that drops it.
+    pub fn lies_in(&self, user: User, parts: &Parts) -> bool {
+        let borrowed = || parts.borrowed().flat_map(Reach::users);
+        let is_the_users =
+            |module: &Option<&str>| match borrowed().find(|it| Some(it.module) == *module) {
+                Some(owner) => owner.module == user.module,
+                None => user.is_the_solution(),
+            };
+        self.modules.iter().any(is_the_users)
     }
 
     pub fn covers(&self, token: usize) -> bool {

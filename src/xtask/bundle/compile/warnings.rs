@@ -1,7 +1,6 @@
 //! The compiler's warnings on the solution's own lines. One of them may be the mistake.
 
 use super::Bundle;
-use super::compiler::Compiler;
 use super::report::Finding;
 use crate::workspace::Workspace;
 use itertools::Itertools;
@@ -11,7 +10,7 @@ const SHOWN: usize = 5;
 impl Bundle {
     /// A line for each of the first few. They are only a hint, so a failure to get them is no error.
     pub fn warnings(&self, workspace: &Workspace) -> Vec<String> {
-        let compiler = Compiler { crates: &self.crates, ..Compiler::of(workspace) };
+        let compiler = self.compiler(workspace);
         let Ok(report) = compiler.check_with_warnings(&self.code) else { return Vec::new() };
         let is_the_solutions = |finding: &&Finding| {
             let file = finding.ranges.first().and_then(|it| self.code.tokens[it.start].file_name());

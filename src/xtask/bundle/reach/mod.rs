@@ -65,8 +65,13 @@ impl<'a> Parts<'a> {
     }
 
     /// The solution, and then each library in the bundle.
-    pub fn users(&self) -> impl Iterator<Item = User<'_>> {
+    pub fn users(&self) -> impl Iterator<Item = User<'_>> + Clone {
         [self.solution()].into_iter().chain(self.libraries.users())
+    }
+
+    /// The bundle's edition, which is the latest among its crates.
+    pub fn edition(&self) -> &str {
+        self.users().map(|user| &*user.krate.edition).max().expect("the solution is one")
     }
 
     /// The libraries of the bundle that a user's `Cargo.toml` lets it name.

@@ -38,8 +38,8 @@ Its limits, and a way round each:
     parameters or fields a macro fills in
   A path or git dependency that is a procedural  Write out the code that it generates, and
     macro or has a build script                    depend on a copy with `build = false`
-  A library that needs its own edition, or may   Set that edition in Cargo.toml
-    mean something else under ours
+  Code that needs its own edition, or may mean   Change the line that is named, or give both
+    something else under the bundle's later one    crates one edition
   A registry's crate that a library renames      Give it its own name there
   A `mod proconio` or `mod itertools` in the     Rename the module
     solution, if a library uses that crate
@@ -86,10 +86,10 @@ What may differ:
   into a library as the bundle has it, as in `crate::fold::sum`.
   `option_env!` sees the judge's variables, and none of cargo's or of your shell's.
   A judge on another edition than Cargo.toml's may drop temporary values in another order.
-  A library of another edition is checked with the compiler's own migration lints, which can miss a
+  A crate of an earlier edition is checked with the compiler's own migration lints, which can miss a
   change. Under 2024, `type_name` tells `!` for `()` as the type of a `panic!()`. A block after an
   operator such as `|`, `<` or `!` also drops its temporaries sooner: `f(!{ temporary().get() }, g())`.
-  To be sure, use the library's edition.
+  To be sure, give all crates one edition.
   If this workspace's library and the solution both call a macro of that library, the solution sees
   every `pub(crate)` item that the macro makes.
   A dependency's `#[global_allocator]` counts once the crate's name stands in the code, even as a
@@ -140,7 +140,8 @@ pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
     }
     let address = on_the_missing_address(workspace).filter(|_| bundle.has_our_code);
     let compiler = Some(remarks.on_the_compiler);
-    for remark in [compiler, remarks.on_old_judges, bundle.on_packing(), address].iter().flatten() {
+    let edition = bundle.on_the_edition(workspace).or(remarks.on_old_judges);
+    for remark in [compiler, edition, bundle.on_packing(), address].iter().flatten() {
         note(&format!("note: {remark}"));
     }
     match args.output {

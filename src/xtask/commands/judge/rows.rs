@@ -53,7 +53,7 @@ impl<'a> Rows<'a> {
         widths: Widths,
     ) -> Result<Self> {
         let folder = workspace.scratch.kept(&problem.name)?.join("failed");
-        let summary = Summary::new(problem, &solution.bundle);
+        let summary = Summary::new(workspace, problem, &solution.bundle);
         Ok(Rows {
             widths,
             workspace,

@@ -1,6 +1,7 @@
 //! How a solution did on all the cases of a problem, in a few lines.
 
 use crate::bundle::Bundle;
+use crate::workspace::Workspace;
 use anyhow::{Result, ensure};
 use itertools::Itertools;
 use judging::{Judged, Problem, Run};
@@ -33,13 +34,14 @@ struct Peak {
 }
 
 impl Summary {
-    pub fn new(problem: &Problem, bundle: &Bundle) -> Summary {
+    pub fn new(workspace: &Workspace, problem: &Problem, bundle: &Bundle) -> Summary {
         let too_long = bundle.on_size(problem.source_limit).map(|it| format!("warning: {it}"));
-        let packed = bundle.on_packing().map(|it| format!("note:    {it}"));
+        let notes = [bundle.on_the_edition(workspace), bundle.on_packing()];
+        let notes = notes.into_iter().flatten().map(|it| format!("note:    {it}"));
         Summary {
             problem: problem.clone(),
             keeps_crates: bundle.keeps_crates(),
-            cautions: too_long.into_iter().chain(packed).collect(),
+            cautions: too_long.into_iter().chain(notes).collect(),
             is_partial: false,
             printed: None,
             cases: 0,
