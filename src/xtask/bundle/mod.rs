@@ -1,13 +1,14 @@
 //! Makes one file of a solution and the crates that it uses, in four steps. Each has a folder, and
 //! uses only those before it: `source`, `reach`, `assemble` and `compile`.
 //!
-//! Only the compiler can tell what a bundle needs, so this file goes back over the steps for three
-//! reasons, one inside the other:
+//! Only the compiler can tell what a bundle needs, so this file goes back over the steps for four
+//! reasons:
 //!
 //! | If the bundle | It tries again | In |
 //! |---|---|---|
 //! | Needs a registry's crate | From step 1, in the form that keeps crates | [`checked`], [`Solution::build`] |
 //! | Lacks something that was pruned | From step 2, with more of the libraries | `Job::with_enough_code` |
+//! | Fails a lint that cargo caps | From step 3, with that lint allowed | `Job::with_enough_code` |
 //! | Imports a crate that cannot be found | Step 4, without that import | `Job::without_missing_crates` |
 
 pub mod assemble;
@@ -29,8 +30,8 @@ use crate::workspace::Workspace;
 use anyhow::Result;
 use assemble::{Assembled, Code, assemble};
 use compile::{
-    AskCargo, Compiler, Failure, MissingCrates, OlderCrates, explain, final_failure, larger_extent,
-    refuse_lacking_calls,
+    AskCargo, CappedLints, Compiler, Failure, MissingCrates, OlderCrates, explain, final_failure,
+    larger_extent, refuse_lacking_calls,
 };
 use judging::{Limits, Problem, Program};
 use reach::{Extent, Parts};
@@ -69,11 +70,14 @@ impl<T: Send> Job<'_, T> {
     /// was pruned, it tries again with a larger extent of the libraries.
     fn with_enough_code(&self, sources: &Sources, compiler: &Compiler) -> Outcome<T> {
         let mut extent = Extent::Reached;
+        let mut capped = CappedLints::default();
         let mut earlier_errors = None;
         loop {
             let parts = Parts::reached(sources, extent)?;
             let compiler = &Compiler { edition: parts.edition(), ..*compiler };
-            let errors = match (self.without_missing_crates(&parts, compiler), earlier_errors) {
+            let outcome = self.without_missing_crates(&parts, &capped, compiler);
+            let errors = match (outcome, earlier_errors.take()) {
+                (Err(Failure::Rejected(errors)), _) if capped.grows_by(&errors, &parts) => continue,
                 (Err(Failure::Rejected(errors)), _) => errors,
                 // The whole libraries may need crates that the solution does not, so the errors of
                 // the smaller bundle are the ones to show.
@@ -90,9 +94,15 @@ impl<T: Send> Job<'_, T> {
 
     /// Compiles one choice of parts. Each time that the compiler names a crate which it cannot find,
     /// this tries again without the imports of that crate, in case nothing uses them.
-    fn without_missing_crates(&self, parts: &Parts, compiler: &Compiler) -> Outcome<T> {
+    fn without_missing_crates(
+        &self,
+        parts: &Parts,
+        capped: &CappedLints,
+        compiler: &Compiler,
+    ) -> Outcome<T> {
         let source_limit = self.workspace.problem(self.name).ok().and_then(|it| it.source_limit);
         let Assembled { code, is_packed } = assemble(parts, source_limit)?;
+        let code = capped.allowed_in(code);
         if let Some(what) = parts.lacking() {
             return Err(Failure::NeedsCrate(what));
         }

@@ -31,6 +31,7 @@ pub struct Crate {
     pub on_other_systems: Vec<String>,
     pub repository: Option<String>,
     pub license: Option<String>,
+    pub is_from_git: bool,
     /// Whether it belongs to the package at the checkout's root.
     pub is_ours: bool,
 }
@@ -60,6 +61,7 @@ impl Crate {
             on_other_systems: Vec::new(),
             repository: stated(&package.repository).map(str::to_owned),
             license: stated(&package.license).map(str::to_owned),
+            is_from_git: package.source.is_some(),
             is_ours: false,
         }
     }

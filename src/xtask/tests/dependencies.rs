@@ -496,3 +496,15 @@ fn a_library_may_begin_with_a_macros_path(#[case] upper: &str, #[case] one: &str
     let solution = "use upper::*; fn f() {} fn main() { f(); print!(\"{}\", IT) }";
     assert_both_print(&with_crates(&libraries, &["upper"], solution), &[], "1");
 }
+
+/// The compiler denies `overflowing_literals`, and cargo caps a git dependency's lints.
+#[test]
+fn a_lint_stops_a_git_dependency_no_more_than_under_cargo() {
+    let solution = "fn main() { print!(\"{}\", base::IT) }";
+    let checkout = with_crates(&[("base", "", "pub const IT: u8 = 257;")], &["base"], solution);
+    assert!(refusal(&checkout).contains("literal out of range"));
+
+    let by_git = commit_base(&checkout, "wraps");
+    checkout.write("Cargo.toml", checkout.read("Cargo.toml").replace("path = 'lib/base'", &by_git));
+    assert_both_print(&checkout, &[], "1");
+}

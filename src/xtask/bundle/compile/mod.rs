@@ -4,6 +4,7 @@ mod advice;
 mod atcoder;
 mod blame;
 mod blocks;
+mod capped;
 mod compiler;
 mod crates;
 mod editions;
@@ -16,6 +17,7 @@ mod report;
 mod warnings;
 
 pub use blame::{final_failure, larger_extent};
+pub use capped::CappedLints;
 pub use compiler::Compiler;
 pub use crates::MissingCrates;
 pub use editions::OlderCrates;
