@@ -508,3 +508,23 @@ fn a_lint_stops_a_git_dependency_no_more_than_under_cargo() {
     checkout.write("Cargo.toml", checkout.read("Cargo.toml").replace("path = 'lib/base'", &by_git));
     assert_both_print(&checkout, &[], "1");
 }
+
+#[rstest]
+#[case::one_name("($name:ident) => { pub use $name::{self, *}; };", "offer!(left); offer!(right);")]
+#[case::a_list(
+    "($($name:ident,)*) => { $(#[doc(inline)] pub use $name::{self, *};)* }",
+    "base::offer! { left, right, }"
+)]
+fn a_macro_may_export_the_dependencies_that_it_is_given(#[case] rule: &str, #[case] calls: &str) {
+    let on_all =
+        format!("{ON_BASE}\nleft = {{ path = '../left' }}\nright = {{ path = '../right' }}");
+    let libraries = [
+        ("base", "", &*format!("#[macro_export] macro_rules! offer {{ {rule} }}")),
+        ("left", "", "pub const ONE: u8 = 1; pub fn unwanted() {}"),
+        ("right", "", "pub const TWO: u8 = 2;"),
+        ("upper", &*on_all, &*format!("#[allow(unused)] use base::offer; {calls}")),
+    ];
+    let solution = "fn main() { print!(\"{} {}\", upper::left::ONE, upper::TWO) }";
+    let bundle = assert_both_print(&with_crates(&libraries, &["upper"], solution), &[], "1 2");
+    assert!(!bundle.contains("unwanted"), "{bundle}");
+}

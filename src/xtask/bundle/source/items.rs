@@ -2,6 +2,7 @@
 //! attribute macro accepts, and a fault in it is left to the compiler.
 
 use super::tokens::{Kind, Tokens};
+use itertools::Itertools;
 use std::iter::{from_fn, successors};
 use std::ops::Range;
 
@@ -164,6 +165,11 @@ impl Definition {
         }
         let export = Item::around(tokens, keyword).attribute(tokens, "macro_export");
         Some(Definition { name, scope: keyword..end, export })
+    }
+
+    pub fn all_in(tokens: &Tokens) -> impl Iterator<Item = Definition> {
+        let keywords = tokens.iter().positions(|token| token.text == "macro_rules");
+        keywords.filter_map(|keyword| Definition::at(tokens, keyword))
     }
 
     /// Where the name is in `macro_rules! name`.

@@ -10,6 +10,7 @@ mod naming;
 mod notices;
 mod paths;
 mod predicates;
+mod reexports;
 mod statements;
 mod tokens;
 
@@ -64,6 +65,9 @@ impl<'a> Sources<'a> {
         if note_unusual_macros(&mut reader, &code) {
             code = read_what_is_named(reader, crates)?;
         }
+        if crates.iter().any(|it| !it.is_ours) {
+            code = reexports::expand(code, crates);
+        }
         if form == Form::StdOnly {
             let own_names = code.iter().flat_map(attributes::own_names).collect_vec();
             code = code.into_iter().map(|it| attributes::expand(it, &own_names)).collect();
@@ -117,8 +121,7 @@ fn read_what_is_named(reader: Reader, crates: &[Crate]) -> Result<Vec<Tokens>> {
 /// whether there are any.
 fn note_unusual_macros(reader: &mut Reader, code: &[Tokens]) -> bool {
     for tokens in code {
-        let keywords = tokens.iter().positions(|token| token.text == "macro_rules");
-        for definition in keywords.filter_map(|keyword| Definition::at(tokens, keyword)) {
+        for definition in Definition::all_in(tokens) {
             for (name, is_redefined) in READING_MACROS.iter().zip(&mut reader.is_redefined) {
                 *is_redefined |= tokens.name(definition.name) == *name;
             }
