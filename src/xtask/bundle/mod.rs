@@ -27,7 +27,7 @@ use crate::cargo::{Dependency, Profile, Source};
 use crate::show::terminal::{note, progress};
 use crate::threads::beside;
 use crate::workspace::Workspace;
-use anyhow::Result;
+use anyhow::{Result, bail};
 use assemble::{Assembled, Code, assemble};
 use compile::{
     AskCargo, CappedLints, Compiler, Failure, MissingCrates, OlderCrates, explain, final_failure,
@@ -142,13 +142,24 @@ pub fn on_the_missing_address(workspace: &Workspace) -> Option<String> {
 /// A bundle to paste, which is known to compile.
 pub fn checked(workspace: &Workspace, name: &str, form: Form) -> Result<(Bundle, Remarks)> {
     let job = Job { workspace, name, profile: Profile::Dev, make: &Remarks::on };
-    match job.in_form(form) {
+    let (bundle, remarks) = match job.in_form(form) {
         // This failure advises `--keep-crates`, so it is given only if that works.
         Err(failure @ Failure::NeedsCrate(_)) if form == Form::StdOnly => {
             checked(workspace, name, Form::KeepCrates).and(Err(failure.into()))
         }
         outcome => outcome.map_err(|it| explain(it, workspace, name, AskCargo::Always)),
+    }?;
+    // If the solution needs its crates, `judge` runs this very bundle, and sees what it reads.
+    if let Some(place) = bundle.stdin_beside_proconio(workspace)?
+        && job.in_form(Form::StdOnly).is_ok()
+    {
+        bail!(
+            "{place}: real proconio reads ahead, so this use of stdin may get other text than it \
+             does under `cargo xtask judge`; leave out --keep-crates for the file that was judged, \
+             or read all input with `input!`"
+        );
     }
+    Ok((bundle, remarks))
 }
 
 /// A bundle, built as a judge would build it.

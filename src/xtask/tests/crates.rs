@@ -204,11 +204,39 @@ fn keeping_crates_is_not_advised_where_it_would_fail(#[case] code: &str, #[case]
 }
 
 #[test]
-fn real_read_value_is_a_warning_on_an_interactive_problem() {
+fn real_read_value_is_refused_on_an_interactive_problem() {
     let checkout = with_solution("fn main() {\n proconio::read_value!(u8);\n}");
     printed(checkout.xtask(&["bundle", "it", "--keep-crates"]));
     checkout.write("testdata/it/interactor.py", "");
     printed(checkout.xtask(&["bundle", "it"]));
     let kept = checkout.xtask(&["bundle", "it", "--keep-crates"]);
+    assert_eq!((kept.status, &*kept.stdout), (Some(1), ""));
     assert!(kept.stderr.contains("it.rs:2: real proconio's `read_value!` waits"), "{kept:?}");
+}
+
+/// Every solution here has a function and a macro that read a line. Most never call them.
+#[rstest]
+#[case::a_line_after_input("input!(_: u8); line();", true)]
+#[case::a_macro("proconio::read_value!(u8); line_by_macro!();", true)]
+#[case::under_other_names("use proconio::input_interactive as ask; ask!(from: u8); line();", true)]
+#[case::only_proconio("input!(_: u8);", false)]
+#[case::only_lines("line();", false)]
+#[case::from_a_source(
+    "let it = line(); input!(from proconio::source::once::OnceSource::from(&*it), _: u8);",
+    false
+)]
+#[case::judged_with_its_crates("line(); input!(it: u8); itertools::max([it]);", false)]
+fn proconio_is_kept_only_where_it_reads_as_under_judge(
+    #[case] body: &str,
+    #[case] is_refused: bool,
+) {
+    let checkout = with_solution(&format!(
+        "#![allow(unused)] use proconio::input; use std::io::stdin;
+         fn line() -> String {{ stdin().lines().next().unwrap().unwrap() }}
+         macro_rules! line_by_macro {{ () => {{ std::io::stdin().lines().next() }} }}
+         fn main() {{ {body} }}"
+    ));
+    let kept = checkout.xtask(&["bundle", "it", "--keep-crates"]);
+    assert_eq!(kept.stdout.is_empty(), is_refused, "{kept:?}");
+    assert_eq!(kept.stderr.contains("leave out --keep-crates"), is_refused, "{kept:?}");
 }

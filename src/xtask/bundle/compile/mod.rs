@@ -14,6 +14,7 @@ mod limits;
 mod overflow;
 mod remarks;
 mod report;
+mod stdin;
 mod warnings;
 
 pub use blame::{final_failure, larger_extent};
@@ -28,7 +29,7 @@ pub use report::Failure;
 
 use super::assemble::{Code, USUAL_SOURCE_LIMIT};
 use super::reach::Parts;
-use super::source::{Path, Role, Token};
+use super::source::Token;
 use crate::threads::beside;
 use crate::workspace::Workspace;
 use anyhow::{Result, ensure};
@@ -133,23 +134,6 @@ impl Bundle {
         let note = "the library is packed to save bytes, and AtCoder bans obfuscation; a higher \
             `source-limit` in Cargo.toml undoes that, and AtCoder allows 524288";
         self.is_packed.then(|| note.to_owned())
-    }
-
-    /// A warning, if the bundle would hang on an interactive problem.
-    pub fn on_interaction(&self) -> Option<String> {
-        let tokens = &self.code.tokens;
-        let reads_stdin = |call: &Path| {
-            call.role == Role::Call
-                && call.last() == "read_value"
-                && tokens.text(call.tail + 3) != "from"
-        };
-        let call =
-            self.keeps_crates().then(|| self.code.paths().into_iter().find(reads_stdin))??;
-        Some(format!(
-            "{}: real proconio's `read_value!` waits for the end of the input, so it can hang on an \
-             interactive problem; use `input!` instead",
-            tokens[call.tail].place()
-        ))
     }
 }
 

@@ -96,7 +96,7 @@ What may differ:
   variable or under `cfg(local)`. Cargo links a crate only for a path into it.
   Our `#[fastout]` lets a closure print, which the real one refuses.
   In a bundle with our copy of proconio, `read_line` gets the line after the one that `input!`
-  finished. Real proconio reads ahead, so there that holds only if the input comes line by line.";
+  finished. Real proconio reads ahead, so --keep-crates refuses a solution that uses both.";
 
 /// Print a solution as one file that needs only the standard library.
 #[derive(clap::Args)]
@@ -133,9 +133,10 @@ pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
     let form = if args.keep_crates { Form::KeepCrates } else { Form::StdOnly };
     let (bundle, remarks) = checked(workspace, name, form)?;
     let too_long = bundle.on_size(problem.and_then(|problem| problem.source_limit));
-    let is_interactive = problem.is_some_and(|problem| is_interactive(workspace, problem));
-    let hangs = bundle.on_interaction().filter(|_| is_interactive);
-    for warning in [remarks.on_new_judges, hangs, too_long].into_iter().flatten() {
+    if problem.is_some_and(|problem| is_interactive(workspace, problem)) {
+        bundle.refuse_a_wait_for_all_input(workspace)?;
+    }
+    for warning in [remarks.on_new_judges, too_long].into_iter().flatten() {
         note(&format!("warning: {warning}"));
     }
     let address = on_the_missing_address(workspace).filter(|_| bundle.has_our_code);

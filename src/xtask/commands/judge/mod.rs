@@ -94,8 +94,8 @@ fn prepare(workspace: &Workspace, problem: &Problem, stored: &Cases) -> Result<(
         ));
     }
     let solution = Solution::build(workspace, problem)?;
-    if let Some(warning) = solution.bundle.on_interaction().filter(|_| judge.is_interactive()) {
-        note(&format!("warning: {warning}"));
+    if judge.is_interactive() {
+        solution.bundle.refuse_a_wait_for_all_input(workspace)?;
     }
     Ok((judge, solution))
 }
