@@ -72,7 +72,7 @@ fn interact_once(
     thread::spawn(move || {
         let run = interactor.finish();
         drain(from_solution);
-        sender.send(run)
+        let _ = sender.send(run);
     });
     let solution = solution.finish();
     // An interactor may have a long queue of questions left. Its next reply then ends it, so that
