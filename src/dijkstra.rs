@@ -1,6 +1,6 @@
 //! Shortest paths on a [`Graph`], or on states whose moves a closure gives.
 
-pub(crate) mod cost;
+mod cost;
 mod frontier;
 mod hashed;
 mod moves;
@@ -9,8 +9,6 @@ mod queue;
 pub use self::cost::Number;
 pub use self::hashed::{HashedDijkstra, HashedMoves, HashedPaths};
 pub use self::moves::Moves;
-#[doc(hidden)]
-pub use crate::compat::{Cost, distances};
 pub use crate::paths::Paths;
 
 use self::cost::{Compared, assert_a_step, is_ordered};

@@ -6,14 +6,10 @@ mod weight;
 
 pub use self::sparse::held_karp;
 pub use self::weight::Weight;
-#[doc(hidden)]
-pub use crate::compat::members;
-#[doc(hidden)]
-pub use crate::subset::{Subset, select};
 
 use self::dense::{HOME, Table};
 use super::simd::lesser;
-use super::subset::{Bits, word};
+use super::subset::{Bits, Subset, word};
 use std::fmt::{self, Debug};
 
 /// Held-Karp on a matrix: `costs[from][to]`, or `None` where there is no edge.

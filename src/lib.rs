@@ -30,7 +30,6 @@
 mod all_pairs;
 pub mod bellman_ford;
 pub mod bfs;
-mod compat;
 pub mod dijkstra;
 pub mod graph;
 pub mod grid;

@@ -1,8 +1,5 @@
 //! Small sets, as the bits of one integer: thing `i` is bit `i`.
 
-#[doc(hidden)]
-pub use crate::compat::members;
-
 use super::simd::vectorised;
 use std::convert::{TryFrom, TryInto};
 

@@ -45,23 +45,18 @@ pub(super) fn is_ordered<C: PartialOrd>(cost: C) -> bool {
 /// An integer cost. It packs into one word with a state, so one comparison orders both.
 #[doc(hidden)]
 pub trait Integer: Copy + Default + Ord {
-    const MAX: Self;
     /// A word with a cost in its high bits and a state in its low ones.
     type Entry: Copy + Ord;
     fn entry(self, state: Node) -> Self::Entry;
     fn state(entry: Self::Entry) -> Node;
     fn checked_add(self, other: Self) -> Option<Self>;
-    /// The cost in an entry, counted up from the least of its type. For a type that does not
-    /// override this, all entries have one rank, and the queue is a plain binary heap.
-    fn rank_of_entry(_entry: Self::Entry) -> u64 {
-        0
-    }
+    /// The cost in an entry, counted up from the least of its type.
+    fn rank_of_entry(entry: Self::Entry) -> u64;
 }
 
 macro_rules! integer {
     ($cost:ty, $entry:ty) => {
         impl Integer for $cost {
-            const MAX: Self = <$cost>::MAX;
             type Entry = $entry;
             fn entry(self, state: Node) -> $entry {
                 (self as $entry) << 32 | <$entry>::from(state)

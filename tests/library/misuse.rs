@@ -2,8 +2,8 @@
 
 use contest_kit::bellman_ford::{BellmanFord, BellmanFordPaths};
 use contest_kit::bfs::Bfs;
-use contest_kit::dijkstra::{Dijkstra, HashedPaths, Number, Paths, distances};
-use contest_kit::graph::{FAR, Graph};
+use contest_kit::dijkstra::{Dijkstra, HashedPaths, Number, Paths};
+use contest_kit::graph::Graph;
 use contest_kit::grid;
 use contest_kit::held_karp::{Tours, held_karp};
 use contest_kit::key_distances::KeyDistances;
@@ -62,8 +62,7 @@ fn map(travel: [[u32; 3]; 4]) -> Map<4> {
 #[case::neighbours(|| _ = Graph::one_way(3, &[(0, 1, 1)]).neighbours(3), "3 is not a node")]
 #[case::place(|| _ = Graph::one_way(3, &[(0, 1, 1)]).costs_between(&[0, 3]), "3 is not one of the 3")]
 #[case::negative_edge_off_the_way(|| _ = Graph::one_way(3, &[(1, 2, -1)]).costs_between(&[0]), "negative or NaN")]
-#[case::source(|| _ = distances(&Graph::directed(3, &[]), 3, 9), "3 is not one of the 3 states")]
-#[case::limit(|| _ = distances(&Graph::directed(3, &[]), 0, FAR), "below FAR")]
+#[case::source(|| _ = Dijkstra::from([3]).on_graph(&Graph::one_way(3, &[(0, 1, 1)])), "3 is not one of the 3 states")]
 #[case::next_state(|| _ = Dijkstra::from([0]).on_states(2, |at| [(at + 1, 1_u32)]), "2 is not one")]
 #[case::pushed_state(|| _ = Dijkstra::from([0]).on_moves(2, |_, moves| moves.step(2, 1)), "2 is not one")]
 #[case::last_part(|| _ = Dijkstra::from([(0, 0)]).on_moves((3, 2), |_, moves| moves.step((0, 2), 1)), "(0, 2) is not one of the (3, 2) states")]

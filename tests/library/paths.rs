@@ -1,5 +1,5 @@
 use super::{Table, bellman_ford_twin, floyd_warshall, random_edges};
-use contest_kit::dijkstra::{Dijkstra, Number, distances};
+use contest_kit::dijkstra::{Dijkstra, Number};
 use contest_kit::graph::{Edge, FAR, Graph, Length, Node};
 use fastrand::Rng;
 use itertools::Itertools;
@@ -17,7 +17,11 @@ fn distances_match_floyd_warshall(
         let limit = rng.u32(0..FAR.min(3 * longest));
         let edges = random_edges(&mut rng, nodes, longest);
         let graph = if two_way { Graph::two_way } else { Graph::one_way }(nodes, &edges);
-        let found: Table = (0..nodes as Node).map(|from| distances(&graph, from, limit)).collect();
+        let distances = |from: usize| {
+            let paths = Dijkstra::from([from]).within(limit).on_graph(&graph);
+            (0..nodes).map(|to| paths.cost(to).unwrap_or(FAR)).collect()
+        };
+        let found: Table = (0..nodes).map(distances).collect();
         assert_eq!(found, floyd_warshall(nodes, &edges, two_way, limit));
     }
 }
@@ -99,7 +103,6 @@ fn an_overflow_that_hides_nothing_is_harmless() {
     let graph = Graph::one_way(4, &[(0, 1, 5), (1, 2, u32::MAX), (0, 2, u32::MAX)]);
     let paths = Dijkstra::from([0]).on_graph(&graph);
     assert_eq!([1, 2, 3].map(|node| paths.cost(node)), [Some(5), Some(u32::MAX), None]);
-    assert_eq!(distances(&graph, 0, FAR - 1), [0, 5, FAR, FAR]);
 }
 
 #[test]

@@ -187,7 +187,8 @@ fn the_need_of_an_edition_is_one_calm_line() {
 
 #[test]
 fn a_method_is_found_in_a_module_that_no_path_names() {
-    let code = "fn main() { print!(\"{}\", contest_kit::graph::Graph::directed(1, &[]).seven()) }";
+    let code =
+        "fn main() { print!(\"{}\", contest_kit::graph::Graph::one_way(1, &[(0, 0, 1)]).seven()) }";
     let checkout = Checkout::with_solution("far", code);
     checkout.append(
         "src/lib.rs",

@@ -12,11 +12,10 @@ use std::process::Command;
 use std::time::Instant;
 
 const ROUNDS: usize = 5;
-const LIBRARY_MODULES: [&str; 17] = [
+const LIBRARY_MODULES: [&str; 16] = [
     "all_pairs",
     "bellman_ford",
     "bfs",
-    "compat",
     "dijkstra",
     "graph",
     "grid",

@@ -51,7 +51,7 @@ fn bundles_behave_as_the_binaries(#[case] name: &str, #[case] unreached: &str) {
     assert!(bundle.replace('\t', "    ").starts_with(&source));
     let (_, library) = bundle.split_once("mod contest_kit").unwrap();
     assert!(library.contains("\n\t\t"), "the library has lost its indentation");
-    for absent in [&format!("mod {unreached}"), "compat", "///", "//!", "cfg(test)"] {
+    for absent in [&format!("mod {unreached}"), "///", "//!", "cfg(test)"] {
         assert!(!library.contains(absent), "{absent}");
     }
 
@@ -139,41 +139,6 @@ fn a_maze_brings_in_no_heap() {
     }
     let program = build(&checkout.path(""), &bundle);
     assert_eq!(printed(run(&mut Command::new(program), "")), "Some(3)");
-}
-
-#[rstest]
-#[case::function(
-    "use contest_kit::held_karp::members;",
-    "members(6).sum::<usize>()",
-    "mod dijkstra"
-)]
-#[case::glob(
-    "use contest_kit::{dijkstra::*, graph::*};",
-    "distances(&Graph::directed(2, &[(0, 1, 3)]), 0, 9)[1]",
-    "mod held_karp"
-)]
-#[case::method(
-    "use contest_kit::held_karp::Tours;",
-    "Tours::from(0, &vec![vec![Some(3); 2]; 2]).path(3).unwrap().cost",
-    "mod dijkstra"
-)]
-#[case::bound("use contest_kit::dijkstra::Cost;", "<u32 as Cost>::state(3)", "fn distances")]
-#[case::shared_names(
-    "use contest_kit::{dijkstra::Dijkstra, subset::Bits};",
-    "{ let distances = Dijkstra::from([0]).on_states(4, |_| [(3, 1)]);\n\
-     distances.path(8.members().sum()).unwrap()[1] }",
-    "compat"
-)]
-fn an_old_name_brings_in_only_itself(
-    #[case] imports: &str,
-    #[case] three: &str,
-    #[case] absent: &str,
-) {
-    let code = format!("{imports}\nfn main() {{ print!(\"{{}}\", {three}) }}");
-    let checkout = Checkout::with_solution("old", &code);
-    let bundle = printed(checkout.xtask(&["bundle", "old"]));
-    assert!(!bundle.contains(absent), "{bundle}");
-    assert_eq!(printed(run(&mut Command::new(build(&checkout.path(""), &bundle)), "")), "3");
 }
 
 #[rstest]
