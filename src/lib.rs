@@ -10,36 +10,29 @@
 //! println!("{}", paths.cost(towns - 1).unwrap_or(-1));
 //! ```
 //!
-//! | For every day | |
-//! |---|---|
-//! | [`bfs`], [`grid`] | The fewest steps on a graph, in a grid, or on any states that a closure links |
-//! | [`dijkstra`] | Shortest paths on the same, where steps have costs that are not negative |
-//! | [`bellman_ford`] | Shortest paths on a graph with negative edges |
-//! | [`graph`] | A graph, its [costs between all pairs](graph::Graph::all_pairs), and its [negative cycles](graph::Graph::negative_cycle) |
-//! | [`subset`] | The members and the submasks of a bitmask, and sums over subsets |
-//! | [`held_karp`] | The cheapest path or round trip through every subset |
-//! | [`partition`] | The fewest groups that hold every item |
-//! | [`input`] | Fast input that checks its ranges, and names the line of a fault |
+//! | Folder | Module | What it is for |
+//! |---|---|---|
+//! | `input/` | [`input`] | Fast input that checks its ranges, and names the line of a fault |
+//! | `shortest_paths/` | [`graph`] | A graph, its [costs between all pairs](graph::Graph::all_pairs), and its [negative cycles](graph::Graph::negative_cycle) |
+//! | | [`bfs`], [`grid`] | The fewest steps on a graph, in a grid, or on any states that a closure links |
+//! | | [`dijkstra`] | Shortest paths on the same, where steps have costs that are not negative |
+//! | | [`bellman_ford`] | Shortest paths on a graph with negative edges |
+//! | `bitmask/` | [`subset`] | The members and the submasks of a bitmask, and sums over subsets |
+//! | | [`held_karp`] | The cheapest path or round trip through every subset |
+//! | | [`partition`] | The fewest groups that hold every item |
+//! | `engines/` | [`key_distances`] | All distances among a few nodes of a large two-way graph |
+//! | | [`tour`] | Which round trips fit a budget, mostly without a whole Held-Karp |
+//! | `simd.rs` | [`simd`] | AVX2 on judges that pass no CPU flags, which any of the library may use |
 //!
-//! | Specialised | |
-//! |---|---|
-//! | [`key_distances`] | All distances among a few nodes of a large two-way graph |
-//! | [`tour`] | Which round trips fit a budget, mostly without a whole Held-Karp |
-//! | [`simd`] | AVX2 on judges that pass no CPU flags |
+//! The first three folders are for every day. The engines are specialised, and make three of the
+//! solvers fast.
 
-mod all_pairs;
-pub mod bellman_ford;
-pub mod bfs;
-pub mod dijkstra;
-pub mod graph;
-pub mod grid;
-pub mod held_karp;
+mod bitmask;
+mod engines;
 pub mod input;
-pub mod key_distances;
-pub mod partition;
-mod paths;
+mod shortest_paths;
 pub mod simd;
-mod state;
-pub mod subset;
-mod sum;
-pub mod tour;
+
+pub use self::bitmask::{held_karp, partition, subset};
+pub use self::engines::{key_distances, tour};
+pub use self::shortest_paths::{bellman_ford, bfs, dijkstra, graph, grid};

@@ -31,7 +31,7 @@ fn unsafe_code_keeps_its_reason_in_any_layout(#[values(None, Some(1))] limit: Op
 fn the_same_sources_give_the_same_bytes_in_any_place() {
     let code = "fn main() {\n    dbg!(contest_kit::partition::least_partition(0, &[]));\n}\n";
     let [here, there] = [(); 2].map(|()| Checkout::with_solution("small", code));
-    for file in ["src/bin/small.rs", "src/partition.rs"] {
+    for file in ["src/bin/small.rs", "src/bitmask/partition.rs"] {
         there.write(file, there.read(file).replace('\n', "\r\n"));
     }
     assert_eq!(printed(there.xtask(&["bundle", "small", "-o", "out.rs"])), "");

@@ -38,7 +38,7 @@ fn borrowed_code_comes_with_its_address(
 #[test]
 fn a_bundle_that_keeps_its_crates_names_the_address_too() {
     let checkout = crate::crates::with_solution(ON_THE_LIBRARY);
-    checkout.write("src/lib.rs", "pub mod graph;");
+    checkout.write("src/lib.rs", "pub mod graph { pub const FAR: u32 = 1; }");
     checkout.set_repository(ADDRESS);
     assert!(names_the_address(&printed(checkout.xtask(&["bundle", "it", "--keep-crates"]))));
 }

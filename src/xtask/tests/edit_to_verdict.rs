@@ -12,24 +12,6 @@ use std::process::Command;
 use std::time::Instant;
 
 const ROUNDS: usize = 5;
-const LIBRARY_MODULES: [&str; 16] = [
-    "all_pairs",
-    "bellman_ford",
-    "bfs",
-    "dijkstra",
-    "graph",
-    "grid",
-    "held_karp",
-    "input",
-    "key_distances",
-    "partition",
-    "paths",
-    "simd",
-    "state",
-    "subset",
-    "sum",
-    "tour",
-];
 
 fn seconds(command: &mut Command, status: i32) -> f64 {
     let start = Instant::now();
@@ -76,19 +58,19 @@ fn add_solution(checkout: &Checkout, name: &str, code: &str, [input, answer]: [&
     checkout.write(&format!("testdata/{name}/sample-1.out"), answer);
 }
 
-/// Ten more copies of each module, which no solution names.
+/// Ten more copies of the library, each as a module that no solution names.
 fn grow_the_library(checkout: &Checkout) {
-    let source = checkout.path("src");
+    let source = root().join("src");
+    let mut files = files_under(&source).unwrap();
+    files.retain(|file| ["bin", "xtask"].iter().all(|it| !file.starts_with(source.join(it))));
     for copy in (0..10).map(|number| format!("copy{number}")) {
-        for file in files_under(&source).unwrap() {
-            let name = file.strip_prefix(&source).unwrap();
-            if LIBRARY_MODULES.iter().any(|module| name.with_extension("").starts_with(module)) {
-                let text = read(&file).unwrap().replace("crate::", &format!("crate::{copy}::"));
-                checkout.write(&format!("src/{copy}/{}", name.display()), text);
-            }
+        for file in &files {
+            let name =
+                file.strip_prefix(&source).unwrap().to_str().unwrap().replace("lib.rs", "mod.rs");
+            let text = read(file).unwrap().replace("crate::", &format!("crate::{copy}::"));
+            checkout.write(&format!("src/{copy}/{name}"), text);
         }
-        let modules = LIBRARY_MODULES.map(|module| format!("pub mod {module};\n")).concat();
-        checkout.append("src/lib.rs", &format!("pub mod {copy} {{\n{modules}}}\n"));
+        checkout.append("src/lib.rs", &format!("pub mod {copy};\n"));
     }
 }
 

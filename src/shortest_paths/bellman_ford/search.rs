@@ -7,8 +7,8 @@
 
 use super::BellmanFordPaths;
 use crate::graph::Graph;
-use crate::state::checked_number;
-use crate::sum::{Sum, Summable};
+use crate::shortest_paths::state::checked_number;
+use crate::shortest_paths::sum::{Sum, Summable};
 use std::collections::VecDeque;
 use std::iter::successors;
 

@@ -10,9 +10,9 @@ pub use self::route::Route;
 
 use self::exact::for_each_tour;
 use self::finding::Finding;
-use super::graph::{FAR, Length};
-use super::simd::{relax, vectorised};
-use super::subset::{Bits, Subset, select};
+use crate::graph::{FAR, Length};
+use crate::simd::{relax, vectorised};
+use crate::subset::{Bits, Subset, select};
 
 /// The largest budget of a [`Map`].
 pub const MAX_BUDGET: Length = 4_000_000;
@@ -48,7 +48,7 @@ impl<const N: usize> Map<N> {
     /// back from a stop is never asked for: it is the way out.
     ///
     /// Panics unless travel between stops is the same both ways and no shorter by way of a stop,
-    /// as holds for shortest distances on two-way roads; [`Tours`](super::held_karp::Tours) takes
+    /// as holds for shortest distances on two-way roads; [`Tours`](crate::held_karp::Tours) takes
     /// any costs. Panics if there are over `N ≤ 31` stops, or the budget is over [`MAX_BUDGET`].
     #[track_caller]
     pub fn new(

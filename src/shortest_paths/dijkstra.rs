@@ -9,7 +9,7 @@ mod queue;
 pub use self::cost::Number;
 pub use self::hashed::{HashedDijkstra, HashedMoves, HashedPaths};
 pub use self::moves::Moves;
-pub use crate::paths::Paths;
+pub use super::paths::Paths;
 
 use self::cost::{Compared, assert_a_step, is_ordered};
 use self::frontier::Frontier;

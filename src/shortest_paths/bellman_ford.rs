@@ -3,9 +3,9 @@
 mod search;
 
 use self::search::Search;
-use crate::graph::Graph;
-use crate::state::checked_number;
-use crate::sum::{Sum, Summable};
+use super::graph::Graph;
+use super::state::checked_number;
+use super::sum::{Sum, Summable};
 use std::fmt::{self, Debug};
 use std::iter::successors;
 

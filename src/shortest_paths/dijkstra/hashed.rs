@@ -3,7 +3,7 @@
 use super::Dijkstra;
 use super::cost::{Number, assert_a_step};
 use super::frontier::Frontier;
-use crate::paths::Paths;
+use crate::shortest_paths::paths::Paths;
 use std::collections::hash_map::{Entry, HashMap};
 use std::fmt::{self, Debug};
 use std::hash::Hash;

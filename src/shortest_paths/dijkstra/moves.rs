@@ -2,7 +2,7 @@
 
 use super::cost::{Number, assert_a_step};
 use super::frontier::Frontier;
-use crate::state::{State, checked_number};
+use crate::shortest_paths::state::{State, checked_number};
 
 /// Takes the moves out of the state that [`on_moves`](super::Dijkstra::on_moves) has just reached.
 pub struct Moves<'a, C: Number, S = usize> {

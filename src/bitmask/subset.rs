@@ -1,6 +1,6 @@
 //! Small sets, as the bits of one integer: thing `i` is bit `i`.
 
-use super::simd::vectorised;
+use crate::simd::vectorised;
 use std::convert::{TryFrom, TryInto};
 
 /// The compact set that the specialised helpers take.

@@ -8,8 +8,8 @@ pub use self::sparse::held_karp;
 pub use self::weight::Weight;
 
 use self::dense::{HOME, Table};
-use super::simd::lesser;
 use super::subset::{Bits, Subset, word};
+use crate::simd::lesser;
 use std::fmt::{self, Debug};
 
 /// Held-Karp on a matrix: `costs[from][to]`, or `None` where there is no edge.

@@ -1,8 +1,8 @@
 //! The least costs between all pairs of nodes, by Floyd-Warshall.
 
-use crate::graph::Graph;
+use super::graph::Graph;
+use super::sum::{Sum, Summable};
 use crate::simd::{lesser, vectorised};
-use crate::sum::{Sum, Summable};
 
 /// An `f64` holds every integer up to this size exactly.
 const EXACT_IN_A_FLOAT: f64 = (1_u64 << 53) as f64;

@@ -1,7 +1,7 @@
 //! The labels and the queue of a Dijkstra search, which know a state only by its number.
 
 use super::queue::{Entry, Queue};
-use crate::paths::{Label, Paths};
+use crate::shortest_paths::paths::{Label, Paths};
 
 /// The best paths known so far, and the states that may still be improved.
 pub struct Frontier<C, E> {

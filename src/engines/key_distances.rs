@@ -36,8 +36,8 @@ mod tests;
 use self::fallback::distances_from;
 use self::order::{ALL_HEAVY, ALL_LIGHT, light_edges_first, light_limit};
 use self::sweeps::{Lanes, Outcome, Sweeps, keep};
-use super::graph::{Edge, FAR, Graph, Length, Node, assert_ends, both_ways};
-use super::simd::{has_avx2, vectorised};
+use crate::graph::{Edge, FAR, Graph, Length, Node, assert_ends, both_ways};
+use crate::simd::{has_avx2, vectorised};
 
 /// A table gives up on sweeps at this stall, so it makes at most this many orders.
 const MOST_STALLS: usize = 4;

@@ -1,9 +1,9 @@
 //! Breadth-first search: shortest paths where every move is one step.
 
-use crate::graph::Graph;
-use crate::paths::Label;
-pub use crate::paths::Paths;
-use crate::state::{State, checked_count, checked_number};
+use super::graph::Graph;
+use super::paths::Label;
+pub use super::paths::Paths;
+use super::state::{State, checked_count, checked_number};
 
 /// A search for the fewest steps: where it starts, when it may stop, and then what it runs on.
 ///
