@@ -1,6 +1,6 @@
 //! Graphs on which the sweeps stall. Only a unit test can see that they do.
 
-#[path = "../../../tests/library/bellman_ford_twin.rs"]
+#[path = "../../../tests/library/twins/bellman_ford.rs"]
 mod bellman_ford_twin;
 
 use super::{Edge, FAR, KeyDistances, Length, MOST_STALLS, Node};

@@ -1,3 +1,5 @@
+//! `Rows`, on any of proconio's sources. `tests/input.rs` tries the rest of the input through the binaries.
+
 use contest_kit::input::{Index, Int, Rows};
 use pretty_assertions::assert_eq;
 use proconio::input;

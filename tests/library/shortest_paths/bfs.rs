@@ -1,6 +1,6 @@
 //! `Bfs`, on graphs and on states.
 
-use super::{floyd_warshall, random_edges};
+use crate::twins::floyd_warshall::{floyd_warshall, random_edges};
 use contest_kit::bfs::Bfs;
 use contest_kit::graph::{FAR, Graph};
 use fastrand::Rng;

@@ -4,13 +4,7 @@
 use contest_kit::dijkstra::*;
 use contest_kit::graph::*;
 use contest_kit::held_karp::{Tours, Weight};
-use contest_kit::subset::*;
 use pretty_assertions::assert_eq;
-
-#[test]
-fn a_subset_may_have_32_members() {
-    assert_eq!(select(32, |_| true).count_ones(), 32);
-}
 
 #[test]
 fn a_function_may_be_generic_over_its_costs() {

@@ -1,6 +1,6 @@
 //! Searches whose states are tuples.
 
-use super::bellman_ford_twin;
+use crate::twins::bellman_ford;
 use contest_kit::dijkstra::{Dijkstra, Paths};
 use fastrand::Rng;
 use itertools::{Itertools, iproduct};
@@ -15,7 +15,7 @@ pub fn least_costs<S: Clone + Ord>(source: S, edges: &[(S, S, u64)]) -> BTreeMap
     let edges =
         edges.iter().map(|(from, to, cost)| (number(from), number(to), *cost)).collect_vec();
     let best =
-        bellman_ford_twin::least_costs(states.len(), &edges, &[(number(&source), 0)], |a, b| a + b);
+        bellman_ford::least_costs(states.len(), &edges, &[(number(&source), 0)], |a, b| a + b);
     states.iter().zip(best).filter_map(|(&state, cost)| Some((state.clone(), cost?))).collect()
 }
 

@@ -1,6 +1,6 @@
 //! Searches whose states are of any type.
 
-use super::states::least_costs;
+use super::tuples::least_costs;
 use contest_kit::dijkstra::{Dijkstra, HashedPaths};
 use fastrand::Rng;
 use itertools::Itertools;

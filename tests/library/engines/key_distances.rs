@@ -1,6 +1,6 @@
 //! `KeyDistances`, on random graphs. Its own unit tests have the graphs that stall its sweeps.
 
-use super::{floyd_warshall, random_edges};
+use crate::twins::floyd_warshall::{floyd_warshall, random_edges};
 use contest_kit::graph::{FAR, Length, Node};
 use contest_kit::key_distances::KeyDistances;
 use fastrand::Rng;

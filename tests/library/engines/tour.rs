@@ -1,4 +1,6 @@
-use super::{Table, floyd_warshall, random_edges};
+//! `tour::Map` and its routes, against the textbook's Held-Karp.
+
+use crate::twins::floyd_warshall::{Table, floyd_warshall, random_edges};
 use contest_kit::graph::{Edge, FAR, Length, Node};
 use contest_kit::subset::{Bits, Subset};
 use contest_kit::tour::{MAX_BUDGET, Map};

@@ -1,3 +1,5 @@
+//! The partitions of a set, against trying every first part.
+
 use contest_kit::partition::{fewest_parts, least_partition};
 use contest_kit::subset::Subset;
 use fastrand::Rng;

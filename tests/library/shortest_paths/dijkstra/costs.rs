@@ -1,6 +1,6 @@
 //! Dijkstra with each kind of cost, from sources that start at a cost.
 
-use super::bellman_ford_twin::least_costs;
+use crate::twins::bellman_ford::least_costs;
 use contest_kit::dijkstra::{Dijkstra, Number, Paths};
 use contest_kit::graph::Graph;
 use fastrand::Rng;

@@ -1,4 +1,7 @@
-use super::{Table, bellman_ford_twin, floyd_warshall, random_edges};
+//! Dijkstra on numbered states: limits, goals, overflows and the order of ties.
+
+use crate::twins::bellman_ford;
+use crate::twins::floyd_warshall::{Table, floyd_warshall, random_edges};
 use contest_kit::dijkstra::{Dijkstra, Number};
 use contest_kit::graph::{Edge, FAR, Graph, Length, Node};
 use fastrand::Rng;
@@ -47,7 +50,7 @@ fn costs_between_places_match_floyd_warshall() {
 fn least_costs(nodes: usize, edges: &[Edge<u128>], sources: &[usize]) -> Vec<Option<u128>> {
     let edges = edges.iter().map(|&(from, to, cost)| (from as usize, to as usize, cost));
     let sources = sources.iter().map(|&source| (source, 0)).collect_vec();
-    bellman_ford_twin::least_costs(nodes, &edges.collect_vec(), &sources, |a, b| a + b)
+    bellman_ford::least_costs(nodes, &edges.collect_vec(), &sources, |a, b| a + b)
 }
 
 #[rstest]
