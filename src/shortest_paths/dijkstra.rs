@@ -5,15 +5,15 @@ mod frontier;
 mod hashed;
 mod moves;
 mod queue;
+mod totals;
 
 pub use self::cost::Number;
 pub use self::hashed::{HashedDijkstra, HashedMoves, HashedPaths};
 pub use self::moves::Moves;
 pub use super::paths::Paths;
 
-use self::cost::{Compared, assert_a_step, is_ordered};
+use self::cost::{assert_a_step, is_ordered};
 use self::frontier::Frontier;
-use self::queue::Entry;
 use super::graph::Graph;
 use super::state::{State, checked_count, checked_number};
 
@@ -73,7 +73,9 @@ impl<'a, C: Copy + PartialOrd, S: State> Dijkstra<'a, C, S> {
         assert!(sources.iter().all(|&(_, cost)| is_ordered(cost)), "a source's cost is NaN");
         Dijkstra { sources, limit: None, is_goal: None }
     }
+}
 
+impl<C: Number, S: State> Dijkstra<'_, C, S> {
     /// Searches the states below `states`, where `moves(state)` lists each next state and the cost of
     /// the step to it. If the moves differ in number, [`on_moves`](Self::on_moves) is handier.
     ///
@@ -91,10 +93,9 @@ impl<'a, C: Copy + PartialOrd, S: State> Dijkstra<'a, C, S> {
     #[track_caller]
     pub fn on_states<M>(self, states: S, mut moves: impl FnMut(S) -> M) -> Paths<C, S>
     where
-        C: Number,
         M: IntoIterator<Item = (S, C)>,
     {
-        let mut frontier = self.start::<C::Queued>(states);
+        let mut frontier = self.start(states);
         while let Some((state, from, so_far)) = self.settle_next(&mut frontier, states) {
             for (next, step) in moves(state) {
                 Moves { frontier: &mut frontier, bounds: states, from, so_far }.step(next, step);
@@ -125,62 +126,17 @@ impl<'a, C: Copy + PartialOrd, S: State> Dijkstra<'a, C, S> {
     /// assert_eq!(paths.cost(9), Some(12));
     /// ```
     #[track_caller]
-    pub fn on_moves(self, states: S, mut push: impl FnMut(S, &mut Moves<C, S>)) -> Paths<C, S>
-    where
-        C: Number,
-    {
-        let mut frontier = self.start::<C::Queued>(states);
+    pub fn on_moves(self, states: S, mut push: impl FnMut(S, &mut Moves<C, S>)) -> Paths<C, S> {
+        let mut frontier = self.start(states);
         while let Some((state, from, so_far)) = self.settle_next(&mut frontier, states) {
             push(state, &mut Moves { frontier: &mut frontier, bounds: states, from, so_far });
         }
         frontier.finish(states)
     }
 
-    /// The general form, for any ordered cost: `moves(state, so_far)` lists each next state and
-    /// the new total there.
-    ///
-    /// Reaching a state at a lower cost must never make a total after it higher. That holds for
-    /// waiting for a bus, for the heaviest edge of a path, and for sums of pairs. To maximise, as
-    /// with a probability, wrap the cost in [`Reverse`](std::cmp::Reverse).
-    ///
-    /// Begin with [`from_costs`](Self::from_costs). It gives `so_far` its type, and
-    /// [`from`](Self::from) would start at 0, which is wrong for a product or a greatest width.
-    ///
-    /// Panics if a total is NaN or is lower than `so_far`, and on bad states as
-    /// [`on_states`](Self::on_states) does. The closure does the arithmetic, so overflow is its
-    /// concern.
-    ///
-    /// ```
-    /// use contest_kit::{dijkstra::Dijkstra, graph::Graph};
-    /// use std::cmp::Reverse;
-    ///
-    /// // The route that is likeliest to be open. The inner closure needs `move` to keep `so_far`.
-    /// let roads = Graph::two_way(3, &[(0, 2, 0.25), (0, 1, 0.5), (1, 2, 0.75)]);
-    /// let paths = Dijkstra::from_costs([(0, Reverse(1.0))]).on_totals(3, |town, Reverse(so_far)| {
-    ///     roads.neighbours(town).map(move |(next, chance)| (next, Reverse(so_far * chance)))
-    /// });
-    /// assert_eq!(paths.cost(2), Some(Reverse(0.375)));
-    /// ```
-    #[track_caller]
-    pub fn on_totals<M>(self, states: S, mut moves: impl FnMut(S, C) -> M) -> Paths<C, S>
-    where
-        M: IntoIterator<Item = (S, C)>,
-    {
-        let mut frontier = self.start::<Compared<C>>(states);
-        while let Some((state, from, so_far)) = self.settle_next(&mut frontier, states) {
-            for (next, total) in moves(state, so_far) {
-                let goes_forward = is_ordered(total) && total >= so_far;
-                assert!(goes_forward, "a total is NaN, or lower than the cost before the move");
-                let to = checked_number(next, states, frontier.labels.len());
-                frontier.offer(from, to, Some(total));
-            }
-        }
-        frontier.finish(states)
-    }
-
     /// A frontier on which the sources wait.
     #[track_caller]
-    fn start<E: Entry<Priority = C>>(&self, bounds: S) -> Frontier<C, E> {
+    fn start(&self, bounds: S) -> Frontier<C> {
         let count = checked_count(bounds);
         let mut frontier = Frontier::new(count, self.limit);
         for &(source, cost) in &self.sources {
@@ -192,10 +148,7 @@ impl<'a, C: Copy + PartialOrd, S: State> Dijkstra<'a, C, S> {
 
     /// The next state to leave, with its number and its cost. There is none once a goal is settled.
     #[inline(always)]
-    fn settle_next<E>(&self, frontier: &mut Frontier<C, E>, bounds: S) -> Option<(S, usize, C)>
-    where
-        E: Entry<Priority = C>,
-    {
+    fn settle_next(&self, frontier: &mut Frontier<C>, bounds: S) -> Option<(S, usize, C)> {
         let (number, cost) = frontier.settle_nearest()?;
         let state = S::of(number as u32, bounds);
         if self.is_goal.as_ref().map_or(false, |is_goal| is_goal(state)) {
@@ -252,7 +205,7 @@ impl<'a, C: Copy + PartialOrd, S> Dijkstra<'a, C, S> {
     }
 }
 
-impl<C: Copy + PartialOrd> Dijkstra<'_, C> {
+impl<C: Number> Dijkstra<'_, C> {
     /// Searches a graph.
     ///
     /// Each call first checks all `m` edges in O(m), even if the search then stops early. For many
@@ -261,10 +214,7 @@ impl<C: Copy + PartialOrd> Dijkstra<'_, C> {
     ///
     /// Panics if a source is not one of its nodes, or if any edge's cost is negative or NaN.
     #[track_caller]
-    pub fn on_graph(self, graph: &Graph<C>) -> Paths<C>
-    where
-        C: Number,
-    {
+    pub fn on_graph(self, graph: &Graph<C>) -> Paths<C> {
         assert_no_negative_edge(graph);
         self.on_states(graph.nodes(), |node| graph.neighbours(node))
     }

@@ -1,14 +1,15 @@
 //! The labels and the queue of a Dijkstra search, which know a state only by its number.
 
-use super::queue::{Entry, Queue};
+use super::cost::Number;
+use super::queue::Queue;
 use crate::shortest_paths::paths::{Label, Paths};
 
 /// The best paths known so far, and the states that may still be improved.
-pub struct Frontier<C, E> {
+pub struct Frontier<C> {
     pub labels: Vec<Option<Label<C>>>,
     /// The goal at which the search has stopped.
     pub goal: Option<usize>,
-    queue: Queue<E>,
+    queue: Queue,
     limit: Option<C>,
     /// The states that are settled, nearest first.
     reached: Vec<usize>,
@@ -16,7 +17,7 @@ pub struct Frontier<C, E> {
     past_the_range: Vec<usize>,
 }
 
-impl<C: Copy + PartialOrd, E: Entry<Priority = C>> Frontier<C, E> {
+impl<C: Number> Frontier<C> {
     pub fn new(states: usize, limit: Option<C>) -> Self {
         Frontier {
             labels: vec![None; states],
@@ -36,11 +37,7 @@ impl<C: Copy + PartialOrd, E: Entry<Priority = C>> Frontier<C, E> {
             Some(total) => total,
             None => return self.past_the_range.push(to),
         };
-        let is_better = match self.labels[to] {
-            Some(known) => total < { known.cost },
-            None => self.limit.map_or(true, |limit| total <= limit),
-        };
-        if is_better {
+        if is_better(total, self.labels[to], self.limit) {
             self.improve(from, to, total);
         }
     }
@@ -49,17 +46,21 @@ impl<C: Copy + PartialOrd, E: Entry<Priority = C>> Frontier<C, E> {
     #[inline(never)]
     fn improve(&mut self, from: usize, to: usize, total: C) {
         self.labels[to] = Label::new(total, from);
-        self.queue.push(E::new(total, to as u32));
+        self.queue.push(C::rank(total), to as u32);
     }
 
     /// The nearest state that waits, and its cost, which is now final.
     #[inline(always)]
     pub fn settle_nearest(&mut self) -> Option<(usize, C)> {
-        let labels = &self.labels;
-        let best = |state: u32| Some(E::new(labels[state as usize]?.cost, state));
-        let state = self.queue.pop(best)? as usize;
-        self.reached.push(state);
-        labels[state].map(|label| (state, label.cost))
+        loop {
+            let (rank, state) = self.queue.pop()?;
+            let cost = self.labels[state as usize]?.cost;
+            // An entry stays in the queue when a cheaper one of its state is pushed, and is then stale.
+            if C::rank(cost) == rank {
+                self.reached.push(state as usize);
+                return Some((state as usize, cost));
+            }
+        }
     }
 
     /// The result. The states that still wait have no final cost, so they lose their labels.
@@ -73,5 +74,14 @@ impl<C: Copy + PartialOrd, E: Entry<Priority = C>> Frontier<C, E> {
         let is_exhaustive = goal.is_none() && limit.is_none();
         let missed_a_state = past_the_range.iter().any(|&state| labels[state].is_none());
         Paths { bounds, labels, reached, goal, overflowed: is_exhaustive && missed_a_state }
+    }
+}
+
+/// Whether a path of this `total` beats the `known` one, or is the first and within the `limit`.
+#[inline(always)]
+pub fn is_better<C: PartialOrd>(total: C, known: Option<Label<C>>, limit: Option<C>) -> bool {
+    match known {
+        Some(known) => total < { known.cost },
+        None => limit.map_or(true, |limit| total <= limit),
     }
 }

@@ -13,7 +13,7 @@ pub struct HashedDijkstra<'a, C, S>(pub(super) Dijkstra<'a, C, S>);
 
 /// Takes the moves out of the state that [`on_moves`](HashedDijkstra::on_moves) has just reached.
 pub struct HashedMoves<'a, C: Number, S> {
-    frontier: &'a mut Frontier<C, C::Queued>,
+    frontier: &'a mut Frontier<C>,
     met: &'a mut Met<S>,
     from: usize,
     so_far: C,
@@ -91,7 +91,7 @@ impl<S: Clone + Hash + Eq> Met<S> {
     /// The state's number. A new state gets the next one, and a place on the frontier.
     #[inline]
     #[track_caller]
-    fn meet<C, E>(&mut self, state: S, frontier: &mut Frontier<C, E>) -> usize {
+    fn meet<C>(&mut self, state: S, frontier: &mut Frontier<C>) -> usize {
         match self.numbers.entry(state) {
             Entry::Occupied(known) => *known.get() as usize,
             Entry::Vacant(slot) => {

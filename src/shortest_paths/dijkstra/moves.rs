@@ -6,7 +6,7 @@ use crate::shortest_paths::state::{State, checked_number};
 
 /// Takes the moves out of the state that [`on_moves`](super::Dijkstra::on_moves) has just reached.
 pub struct Moves<'a, C: Number, S = usize> {
-    pub(super) frontier: &'a mut Frontier<C, C::Queued>,
+    pub(super) frontier: &'a mut Frontier<C>,
     pub(super) bounds: S,
     pub(super) from: usize,
     pub(super) so_far: C,

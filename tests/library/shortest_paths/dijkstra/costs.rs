@@ -103,6 +103,22 @@ fn totals_match_bellman_ford<C: Copy + Debug + PartialOrd>(
     }
 }
 
+/// The two zeros are one cost, so the lower of their states comes first.
+#[test]
+fn floats_are_reached_in_their_order() {
+    let costs = [1e300, 0.0, -0.0, 0.0, 5e-324, -5e-324, f64::NEG_INFINITY, -1.0, f64::INFINITY];
+    let paths = Dijkstra::from_costs(costs.into_iter().enumerate()).on_states(9, |_| []);
+    assert_eq!(paths.reached(), [6, 7, 5, 1, 2, 3, 4, 0, 8]);
+}
+
+#[test]
+fn a_search_of_totals_reaches_nothing_behind_its_goal() {
+    let search = Dijkstra::from_costs([(0, 'a'), (2, 'c')]).until(|state| state == 1);
+    let paths = search.on_totals(4, |_, _| [(3, 'z'), (3, 'y'), (1, 'b')]);
+    assert_eq!([0, 1, 2, 3].map(|state| paths.cost(state)), [Some('a'), Some('b'), None, None]);
+    assert_eq!((paths.goal(), paths.reached()), (Some(1), &[0, 1][..]));
+}
+
 #[test]
 fn signed_costs_span_their_whole_range() {
     let graph = Graph::one_way(4, &[(0, 1, i32::MAX), (1, 2, i32::MAX), (2, 3, 1)]);
