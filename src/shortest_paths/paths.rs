@@ -121,7 +121,7 @@ impl<C: Copy, S: Copy> Clone for Paths<C, S> {
 }
 
 /// Each state that was reached, with its cost.
-impl<C: Copy + std::fmt::Debug, S: State + std::fmt::Debug> std::fmt::Debug for Paths<C, S> {
+impl<C: Copy + std::fmt::Debug, S: State> std::fmt::Debug for Paths<C, S> {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         let entry = |(&label, number): (&Option<Label<C>>, u32)| {
             Some((S::of(number, self.bounds), label?.cost))

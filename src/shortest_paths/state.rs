@@ -1,10 +1,12 @@
 //! The shapes of a state, and the number under which a search keeps each.
 
+use std::fmt::Debug;
+
 /// A `usize`, or a pair or a triple of them. The count of states has the same shape, and gives each
 /// part's bound. Numbers rise as tuples are ordered.
-pub trait State: Copy {
-    /// Its one, two or three numbers.
-    fn parts(state: Self) -> Vec<usize>;
+pub trait State: Copy + Debug {
+    /// How many states lie within the bounds, or `usize::MAX` if that is fewer.
+    fn count(bounds: Self) -> usize;
     /// Its place among all states. If a part is not below its bound, that is not below their count.
     fn number(state: Self, bounds: Self) -> usize;
     /// The state with this number. It takes a `u32`, which is quicker to divide than a `usize`.
@@ -18,8 +20,8 @@ impl Tuple for (usize, usize) {}
 impl Tuple for (usize, usize, usize) {}
 
 impl State for usize {
-    fn parts(state: Self) -> Vec<usize> {
-        vec![state]
+    fn count(bounds: Self) -> usize {
+        bounds
     }
 
     fn number(state: Self, _: Self) -> usize {
@@ -32,8 +34,8 @@ impl State for usize {
 }
 
 impl State for (usize, usize) {
-    fn parts((x, y): Self) -> Vec<usize> {
-        vec![x, y]
+    fn count((xs, ys): Self) -> usize {
+        xs.saturating_mul(ys)
     }
 
     #[inline]
@@ -48,8 +50,8 @@ impl State for (usize, usize) {
 }
 
 impl State for (usize, usize, usize) {
-    fn parts((x, y, z): Self) -> Vec<usize> {
-        vec![x, y, z]
+    fn count((xs, ys, zs): Self) -> usize {
+        xs.saturating_mul(ys).saturating_mul(zs)
     }
 
     #[inline]
@@ -69,8 +71,8 @@ impl State for (usize, usize, usize) {
 /// How many states lie within the bounds. Panics if that does not fit `u32`.
 #[track_caller]
 pub fn checked_count<S: State>(bounds: S) -> usize {
-    let count = S::parts(bounds).into_iter().fold(1, usize::saturating_mul);
-    assert!(count <= u32::MAX as usize, "too many states: {}", text(bounds));
+    let count = S::count(bounds);
+    assert!(count <= u32::MAX as usize, "too many states: {:?}", bounds);
     count
 }
 
@@ -80,14 +82,7 @@ pub fn checked_count<S: State>(bounds: S) -> usize {
 pub fn checked_number<S: State>(state: S, bounds: S, count: usize) -> usize {
     let number = S::number(state, bounds);
     if number >= count {
-        panic!("{} is not one of the {} states, which count from 0", text(state), text(bounds));
+        panic!("{:?} is not one of the {:?} states, which count from 0", state, bounds);
     }
     number
-}
-
-/// The state as a program would write it: `3` or `(3, 2)`.
-#[cold]
-fn text<S: State>(state: S) -> String {
-    let parts: Vec<String> = S::parts(state).iter().map(usize::to_string).collect();
-    if parts.len() == 1 { parts.concat() } else { format!("({})", parts.join(", ")) }
 }

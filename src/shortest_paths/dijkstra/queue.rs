@@ -69,7 +69,9 @@ impl Queue {
         self.filled[place] ^= 1 << digit;
         let mut bucket = take(&mut self.buckets[place * BASE + digit]);
         self.current = bucket.iter().map(|&(rank, _)| rank).fold(u64::MAX, u64::min);
-        bucket.drain(..).for_each(|(rank, state)| self.push(rank, state));
+        for (rank, state) in bucket.drain(..) {
+            self.push(rank, state);
+        }
         if bucket.capacity() <= KEPT_ENTRIES {
             self.buckets[place * BASE + digit] = bucket;
         }

@@ -105,7 +105,10 @@ fn the_readmes_example_runs() {
     let (code, _) = readme.split_once("```rust").unwrap().1.split_once("```").unwrap();
     let checkout = Checkout::with_solution("example", code);
     let bundle = printed(checkout.xtask(&["bundle", "example"]));
-    assert!(!bundle.to_lowercase().contains("hash"), "{bundle}");
+    assert!(bundle.lines().count() <= 760, "{} lines", bundle.lines().count());
+    for absent in ["Hash", "Debug for", "on_totals"] {
+        assert!(!bundle.contains(absent), "{absent} in {bundle}");
+    }
     let program = build(&checkout.path(""), &bundle);
     let outcome = run(&mut Command::new(program), "3 3\n1 2 4\n3 2 5\n1 3 10\n");
     assert_eq!(printed(outcome), "9\n");

@@ -7,7 +7,7 @@ use super::effects::Effects;
 use super::impls::Impl;
 use super::names::{Names, Site};
 use crate::bundle::source::{
-    Crate, Entry, EntryKind, Id, Index, Path, ROOT, Role, SOLUTION, Tokens,
+    Crate, Entry, EntryKind, Id, Index, Kind, Path, ROOT, Role, SOLUTION, Tokens,
 };
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -194,13 +194,24 @@ impl Pass<'_> {
         if path.role == Role::Function {
             self.functions.insert(path.last());
         }
-        self.shows_values |= shows_a_value(path);
+        self.shows_values |= shows_a_value(path) && !self.serves_our_messages(path, site);
         path.members().iter().for_each(|member| self.use_member(member, site));
         if path.is_a_metavariable() {
             self.makes_paths |= path.segments.len() > 1 || path.role == Role::Unfinished;
         } else if !matches!(path.role, Role::Method | Role::Field | Role::Function) {
             self.keep_what_it_means(path, site);
         }
+    }
+
+    /// Whether this is a `{:?}` or a `trait State: Debug` in this workspace's library, whose messages
+    /// show only numbers. Neither compiles without the `impl Debug` that it needs, so if a user's
+    /// addition needs more, the bundle is made again with [`Extent::WithDebug`].
+    fn serves_our_messages(&self, path: &Path, site: Site) -> bool {
+        let Site::In(id) = site else { return false };
+        let Index { crates, entries, tokens } = self.index;
+        let is_in_a_string = tokens.kind(path.head) == Kind::Literal;
+        let is_a_traits_bound = matches!(entries[id].kind, EntryKind::Trait);
+        crates[self.index.crate_of(id)].is_ours && (is_in_a_string || is_a_traits_bound)
     }
 
     /// Notes `value.name()` or `Type::name`, and keeps each trait in scope that has such an item.
