@@ -1,16 +1,19 @@
 //! Bytes in any ordinary encoding to text in which exactly the bytes up to `b' '` separate tokens.
 
-use std::io::{ErrorKind, Read, Result};
+use std::io::{Error, ErrorKind, Read, Result};
 
-/// Small enough to stay in cache: a large input never sits in memory whole.
+/// Small enough to stay in cache: a large input in ASCII never sits in memory whole.
 const CHUNK: usize = 1 << 15;
-/// In bytes, in UTF-8 and in UTF-16.
-const LONGEST_CHARACTER: usize = 4;
 
 /// The text that `reader` has ready, empty at the end, and whether it is all digits and spaces.
 ///
-/// `first` remembers the input's first byte: 0xff in little-endian UTF-16, and 0xfe in big.
-pub fn decode(mut reader: impl Read, first: &mut Option<u8>) -> Result<(String, bool)> {
+/// Bytes that are not ASCII may end inside a character, so after those this reads all the rest, which
+/// must be under `most_bytes`. Only at the input's start can a byte-order mark announce UTF-16.
+pub fn decode(
+    mut reader: impl Read,
+    is_the_start: bool,
+    most_bytes: u64,
+) -> Result<(String, bool)> {
     let mut bytes = vec![0; CHUNK];
     let count = loop {
         match reader.read(&mut bytes) {
@@ -18,30 +21,37 @@ pub fn decode(mut reader: impl Read, first: &mut Option<u8>) -> Result<(String, 
             result => break result?,
         }
     };
-    let first = *first.get_or_insert(bytes[0]);
     bytes.truncate(count);
-    for _ in 1..LONGEST_CHARACTER {
-        if ends_inside_a_character(&bytes, first) {
-            reader.by_ref().take(1).read_to_end(&mut bytes)?;
-        }
+    if !bytes.is_ascii() && reader.take(most_bytes).read_to_end(&mut bytes)? as u64 == most_bytes {
+        let message = format!("the input is not ASCII, and has over {} bytes", most_bytes);
+        return Err(Error::new(ErrorKind::InvalidData, message));
     }
-    let unit = |pair: &[u8]| match *pair {
-        [a, b] if first == 0xff => u16::from_le_bytes([a, b]),
-        [a, b] => u16::from_be_bytes([a, b]),
+    Ok(with_plain_spaces(match bytes.first() {
+        Some(0xff) if is_the_start => from_utf16(&bytes, u16::from_le_bytes),
+        Some(0xfe) if is_the_start => from_utf16(&bytes, u16::from_be_bytes),
+        _ => String::from_utf8(bytes)
+            .unwrap_or_else(|it| String::from_utf8_lossy(it.as_bytes()).into()),
+    }))
+}
+
+/// A last byte on its own is an invalid character, unless it is the Ctrl-Z that `copy` appends on Windows.
+fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
+    let units = bytes.chunks(2).map(|pair| match *pair {
+        [a, b] => unit([a, b]),
         [0x1a] => 0x1a,
         _ => 0xfffd,
-    };
-    let raw = if first >= 0xfe {
-        String::from_utf16_lossy(&bytes.chunks(2).map(unit).collect::<Vec<_>>())
-    } else {
-        match String::from_utf8(bytes) {
-            Ok(text) if is_plain(&text) => return Ok((text, true)),
-            Ok(text) => text,
-            Err(invalid) => String::from_utf8_lossy(invalid.as_bytes()).into(),
-        }
-    };
+    });
+    String::from_utf16_lossy(&units.collect::<Vec<u16>>())
+}
+
+/// The text with `' '` for every odd space and with its control characters escaped, and whether it is
+/// then all digits and spaces.
+fn with_plain_spaces(decoded: String) -> (String, bool) {
+    if is_plain(&decoded) {
+        return (decoded, true);
+    }
     let mut text = String::new();
-    for c in raw.chars() {
+    for c in decoded.chars() {
         match c {
             '\r' | '\n' => text.push(c),
             '\u{1a}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' => text.push(' '),
@@ -50,18 +60,8 @@ pub fn decode(mut reader: impl Read, first: &mut Option<u8>) -> Result<(String, 
             _ => text.push(c),
         }
     }
-    let plain = is_plain(&text);
-    Ok((text, plain))
-}
-
-fn ends_inside_a_character(bytes: &[u8], first: u8) -> bool {
-    let is_high_surrogate = |high_byte: u8| (0xd8..=0xdb).contains(&high_byte);
-    match (first, bytes) {
-        (0xfe..=0xff, _) if bytes.len() % 2 == 1 => true,
-        (0xff, &[.., high_byte]) | (0xfe, &[.., high_byte, _]) => is_high_surrogate(high_byte),
-        (_, [.., 0xc0..=0xff]) | (_, [.., 0xe0..=0xff, 0x80..=0xbf]) => true,
-        _ => matches!(bytes, [.., 0xf0..=0xff, 0x80..=0xbf, 0x80..=0xbf]),
-    }
+    let is_plain = is_plain(&text);
+    (text, is_plain)
 }
 
 fn is_plain(text: &str) -> bool {
@@ -80,7 +80,17 @@ mod tests {
     use super::*;
     use pretty_assertions::assert_eq;
     use rstest::rstest;
-    use std::io::empty;
+    use std::io::{empty, repeat};
+
+    fn all_text(mut reader: impl Read) -> Result<String> {
+        let mut text = String::new();
+        loop {
+            match decode(&mut reader, text.is_empty(), 999)?.0.as_str() {
+                "" => return Ok(text),
+                more => text += more,
+            }
+        }
+    }
 
     fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
         text.encode_utf16().flat_map(unit).collect()
@@ -98,24 +108,21 @@ mod tests {
     #[test]
     fn an_interrupted_read_is_tried_again() {
         let pipe = Signal(Some(ErrorKind::Interrupted)).chain(&b"1 2"[..]);
-        assert_eq!(decode(pipe, &mut None).unwrap(), ("1 2".into(), true));
+        assert_eq!(all_text(pipe).unwrap(), "1 2");
+    }
+
+    #[test]
+    fn an_endless_binary_stream_is_an_error() {
+        assert!(all_text(repeat(0x80)).unwrap_err().to_string().contains("over 999 bytes"));
     }
 
     #[rstest]
-    fn a_character_survives_the_buffers_end(
-        #[values('x', 'é', '語', '\u{ffff}', '😀', '\u{10fffd}')] character: char,
-        #[values(|text: &str| text.into(), |text: &str| utf16(text, u16::to_le_bytes),
-            |text: &str| utf16(text, u16::to_be_bytes))]
-        encode: fn(&str) -> Vec<u8>,
+    fn a_character_survives_the_end_of_a_chunk(
+        #[values('x', 'é', '語', '😀')] character: char
     ) {
-        let filling = (CHUNK - encode("\u{feff}").len()) / encode("1").len();
-        for length in filling - 9..=filling {
+        for length in CHUNK - 9..=CHUNK {
             let text = "1".repeat(length) + &character.to_string().repeat(3);
-            let bytes = encode(&format!("\u{feff}{}", text));
-            let mut file = &bytes[..];
-            let mut first = None;
-            let found: String = (0..2).map(|_| decode(&mut file, &mut first).unwrap().0).collect();
-            assert!(found[1..] == text, "after {} digits: {:?}", length, &found[length..]);
+            assert!(all_text(text.as_bytes()).unwrap() == text, "after {} digits", length);
         }
     }
 
@@ -132,12 +139,8 @@ mod tests {
     fn text_is_the_same_wherever_a_pipe_cuts_it(#[case] bytes: Vec<u8>, #[case] expected: &str) {
         for size in 1..=bytes.len() {
             let start: Box<dyn Read> = Box::new(empty());
-            let mut pipe =
-                bytes.chunks(size).fold(start, |pipe, piece| Box::new(pipe.chain(piece)));
-            let mut first = None;
-            let text: String =
-                bytes.iter().map(|_| decode(&mut pipe, &mut first).unwrap().0).collect();
-            assert_eq!(text, expected, "pieces of {}", size);
+            let pipe = bytes.chunks(size).fold(start, |pipe, piece| Box::new(pipe.chain(piece)));
+            assert_eq!(all_text(pipe).unwrap(), expected, "pieces of {}", size);
         }
     }
 }

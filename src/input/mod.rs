@@ -40,7 +40,8 @@ use std::io;
 /// Standard input as a proconio `Source`, for `input! { from &mut input, … }`.
 ///
 /// It reads UTF-8, and UTF-16 with a byte-order mark. Every Unicode space separates tokens,
-/// as do zero-width ones and Ctrl-Z. CR, LF and CRLF end a line.
+/// as do zero-width ones and Ctrl-Z. CR, LF and CRLF end a line. An input in plain ASCII may have
+/// any size. From the first other character on, the rest is read at once, and may have up to 1 GB.
 pub struct Input {
     scanner: Scanner,
 }

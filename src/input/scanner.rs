@@ -8,6 +8,8 @@ use std::io;
 
 /// Ends the hunt for a separator in an endless binary stream.
 const MAX_TOKEN: usize = 1 << 24;
+/// The most bytes that may follow a character other than ASCII, since those are all read at once.
+const MAX_DECODED: u64 = 1 << 30;
 
 #[derive(Clone, Copy)]
 pub struct Cursor {
@@ -20,7 +22,7 @@ pub struct Cursor {
 
 pub struct Scanner {
     text: String,
-    first_byte: Option<u8>,
+    started: bool,
     /// Whether all text so far is digits and spaces.
     plain: bool,
     ended: bool,
@@ -30,7 +32,7 @@ pub struct Scanner {
 impl Scanner {
     pub fn new() -> Scanner {
         let cursor = Cursor { at: 1, line: 1, keep_text: false };
-        Scanner { text: " ".into(), first_byte: None, plain: true, ended: false, cursor }
+        Scanner { text: " ".into(), started: false, plain: true, ended: false, cursor }
     }
 
     pub fn next_line(&mut self) -> Option<usize> {
@@ -90,13 +92,15 @@ impl Scanner {
     }
 
     fn refill(&mut self) {
-        if !self.cursor.keep_text && self.text.is_char_boundary(self.cursor.at - 1) {
+        if !self.cursor.keep_text {
             self.text.drain(..self.cursor.at - 1);
             self.cursor.at = 1;
         }
-        let (more, plain) = decode(io::stdin(), &mut self.first_byte).unwrap_or_else(|e| fail(e));
+        let decoded = decode(io::stdin(), !self.started, MAX_DECODED);
+        let (more, plain) = decoded.unwrap_or_else(|error| fail(error));
         self.text += &more;
         self.plain &= plain;
+        self.started = true;
         self.ended = more.is_empty();
     }
 
