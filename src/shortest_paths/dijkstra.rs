@@ -98,7 +98,8 @@ impl<C: Number, S: State> Dijkstra<'_, C, S> {
         let mut frontier = self.start(states);
         while let Some((state, from, so_far)) = self.settle_next(&mut frontier, states) {
             for (next, step) in moves(state) {
-                Moves { frontier: &mut frontier, bounds: states, from, so_far }.step(next, step);
+                let to = checked_number(next, states, frontier.labels.len());
+                frontier.relax(from, so_far, to, step);
             }
         }
         frontier.finish(states)
@@ -141,7 +142,7 @@ impl<C: Number, S: State> Dijkstra<'_, C, S> {
         let mut frontier = Frontier::new(count, self.limit);
         for &(source, cost) in &self.sources {
             let number = checked_number(source, bounds, count);
-            frontier.offer(number, number, Some(cost));
+            frontier.offer(number, number, cost);
         }
         frontier
     }

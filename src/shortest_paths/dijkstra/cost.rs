@@ -21,8 +21,8 @@ macro_rules! integers {
             }
 
             #[inline]
-            fn rank(cost: $cost) -> u64 {
-                (cost as u64).wrapping_sub(<$cost>::MIN as u64)
+            fn rank(number: $cost) -> u64 {
+                (number as u64).wrapping_sub(<$cost>::MIN as u64)
             }
         }
     )*};

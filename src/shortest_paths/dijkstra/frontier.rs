@@ -1,6 +1,6 @@
 //! The labels and the queue of a Dijkstra search, which know a state only by its number.
 
-use super::cost::Number;
+use super::cost::{Number, assert_a_step};
 use super::queue::Queue;
 use crate::shortest_paths::paths::{Label, Paths};
 
@@ -29,14 +29,20 @@ impl<C: Number> Frontier<C> {
         }
     }
 
-    /// Relaxes a move that arrives with this `total`, which is `None` if `C` cannot hold it. A source
-    /// is offered from itself.
+    /// Relaxes a move that adds `step` to the cost `so_far`. Panics if that is negative or NaN.
     #[inline(always)]
-    pub fn offer(&mut self, from: usize, to: usize, total: Option<C>) {
-        let total = match total {
-            Some(total) => total,
-            None => return self.past_the_range.push(to),
-        };
+    #[track_caller]
+    pub fn relax(&mut self, from: usize, so_far: C, to: usize, step: C) {
+        assert_a_step(step);
+        match C::total(so_far, step) {
+            Some(total) => self.offer(from, to, total),
+            None => self.past_the_range.push(to),
+        }
+    }
+
+    /// Keeps a path of this `total` if it is the best so far. A source is offered from itself.
+    #[inline(always)]
+    pub fn offer(&mut self, from: usize, to: usize, total: C) {
         if is_better(total, self.labels[to], self.limit) {
             self.improve(from, to, total);
         }

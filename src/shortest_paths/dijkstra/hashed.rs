@@ -1,7 +1,7 @@
 //! A search on states of any type, which get their numbers as they are met.
 
 use super::Dijkstra;
-use super::cost::{Number, assert_a_step};
+use super::cost::Number;
 use super::frontier::Frontier;
 use crate::shortest_paths::paths::Paths;
 use std::collections::hash_map::{Entry, HashMap};
@@ -57,7 +57,7 @@ impl<'a, C: Number, S: Clone + Hash + Eq> HashedDijkstra<'a, C, S> {
         let mut met = Met { numbers: HashMap::new(), states: Vec::new() };
         for (source, cost) in sources {
             let number = met.meet(source, &mut frontier);
-            frontier.offer(number, number, Some(cost));
+            frontier.offer(number, number, cost);
         }
         while let Some((from, so_far)) = frontier.settle_nearest() {
             let state = met.states[from].clone();
@@ -76,9 +76,8 @@ impl<C: Number, S: Clone + Hash + Eq> HashedMoves<'_, C, S> {
     #[inline]
     #[track_caller]
     pub fn step(&mut self, next: S, cost: C) {
-        assert_a_step(cost);
         let to = self.met.meet(next, self.frontier);
-        self.frontier.offer(self.from, to, C::total(self.so_far, cost));
+        self.frontier.relax(self.from, self.so_far, to, cost);
     }
 
     /// The least cost of the state that these moves leave.

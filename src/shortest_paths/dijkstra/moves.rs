@@ -1,6 +1,6 @@
 //! The moves out of one state, as a closure pushes them.
 
-use super::cost::{Number, assert_a_step};
+use super::cost::Number;
 use super::frontier::Frontier;
 use crate::shortest_paths::state::{State, checked_number};
 
@@ -19,9 +19,8 @@ impl<C: Number, S: State> Moves<'_, C, S> {
     #[inline(always)]
     #[track_caller]
     pub fn step(&mut self, next: S, cost: C) {
-        assert_a_step(cost);
         let to = checked_number(next, self.bounds, self.frontier.labels.len());
-        self.frontier.offer(self.from, to, C::total(self.so_far, cost));
+        self.frontier.relax(self.from, self.so_far, to, cost);
     }
 
     /// The least cost of the state that these moves leave: the time of arrival, if costs are times.
