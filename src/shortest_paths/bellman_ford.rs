@@ -47,10 +47,12 @@ impl BellmanFord {
     #[track_caller]
     pub fn on_graph<C: Summable>(self, graph: &Graph<C>) -> BellmanFordPaths<C> {
         let mut search = Search::new(graph, self.sources);
-        while let Some(cycle) = search.next_cycle() {
-            search.mark_unbounded_from(cycle);
+        loop {
+            match search.next_cycles() {
+                on_cycles if on_cycles.is_empty() => return search.found,
+                on_cycles => search.mark_unbounded_from(on_cycles),
+            }
         }
-        search.found
     }
 }
 
@@ -77,10 +79,15 @@ impl<C: Summable> BellmanFordPaths<C> {
     #[track_caller]
     pub fn path(&self, node: usize) -> Option<Vec<usize>> {
         self.has_a_path(node).then(|| {
-            let mut path: Vec<usize> = successors(Some(node), |&it| self.previous[it]).collect();
+            let mut path: Vec<usize> = self.walk_back(node).collect();
             path.reverse();
             path
         })
+    }
+
+    /// The node, the one before it, and so on. On a cycle, this has no end.
+    fn walk_back(&self, node: usize) -> impl Iterator<Item = usize> + '_ {
+        successors(Some(node), move |&later| self.previous[later])
     }
 
     #[track_caller]
@@ -126,6 +133,11 @@ impl<C: Summable> Graph<C> {
     /// ```
     #[track_caller]
     pub fn negative_cycle(&self) -> Option<Vec<usize>> {
-        Search::new(self, 0..self.nodes()).next_cycle()
+        let mut search = Search::new(self, 0..self.nodes());
+        let first = search.next_cycles().pop()?;
+        let others = search.found.walk_back(first).skip(1).take_while(|&node| node != first);
+        let mut cycle: Vec<usize> = others.chain(Some(first)).collect();
+        cycle.reverse();
+        Some(cycle)
     }
 }

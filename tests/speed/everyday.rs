@@ -154,6 +154,11 @@ fn slow_chain(nodes: usize) -> Weighted {
     Network { nodes, edges: spokes.chain(chain).chain([way_back]).collect() }
 }
 
+/// Node 0 leads to each other node, and each of those has a negative loop of its own.
+fn many_cycles(nodes: usize) -> Weighted {
+    Network { nodes, edges: (1..nodes).flat_map(|node| [(0, node, 1), (node, node, -1)]).collect() }
+}
+
 fn compare<I>(name: &str, input: &I, programs: [fn(&I) -> u64; 2]) {
     let [ours, by_hand] = milliseconds(input, programs);
     println!("{name:<48} {ours:6.1} ms, {:.2}x the time by hand", ours / by_hand);
@@ -186,4 +191,5 @@ fn main() {
     let programs = [cycle_by_library, cycle_by_hand];
     compare("negative cycles, 2,500 nodes and 5,000 edges", &random, programs);
     compare("  built against the queue", &slow_chain(nodes), programs);
+    compare("  with a cycle at every node", &many_cycles(nodes), programs);
 }

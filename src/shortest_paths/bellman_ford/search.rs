@@ -2,7 +2,7 @@
 //!
 //! Each node remembers the node before it on its best path. If those links form a cycle, the cycle
 //! is negative. If costs still fall after n passes through the queue, the links must form one. So
-//! the search looks for a cycle after every 4n falls, which adds O(1) to each fall, and usually ends
+//! the search looks for cycles after every 4n falls, which adds O(1) to each fall, and usually ends
 //! long before the nth pass.
 
 use super::BellmanFordPaths;
@@ -10,7 +10,6 @@ use crate::graph::Graph;
 use crate::shortest_paths::state::checked_number;
 use crate::shortest_paths::sum::{Sum, Summable};
 use std::collections::VecDeque;
-use std::iter::successors;
 
 pub struct Search<'a, C: Summable> {
     pub found: BellmanFordPaths<C>,
@@ -40,18 +39,18 @@ impl<'a, C: Summable> Search<'a, C> {
         search
     }
 
-    /// Goes on until it finds a negative cycle. After `None`, every cost is final.
-    pub fn next_cycle(&mut self) -> Option<Vec<usize>> {
+    /// Goes on until it finds negative cycles, and gives a node of each. After none, every cost is final.
+    pub fn next_cycles(&mut self) -> Vec<usize> {
         loop {
             self.relax_for_a_while();
-            let cycle = self.cycle_of_links();
-            if cycle.is_some() || self.queue.is_empty() {
-                return cycle;
+            let on_cycles = self.cycles_of_links();
+            if !on_cycles.is_empty() || self.queue.is_empty() {
+                return on_cycles;
             }
         }
     }
 
-    /// Takes the nodes of a negative cycle out of the search, with all that they lead to.
+    /// Takes these nodes of negative cycles out of the search, with all that they lead to.
     pub fn mark_unbounded_from(&mut self, mut stack: Vec<usize>) {
         while let Some(node) = stack.pop() {
             if !self.found.is_unbounded[node] {
@@ -67,6 +66,9 @@ impl<'a, C: Summable> Search<'a, C> {
         let mut falls = 0;
         while let Some(node) = self.queue.pop_front() {
             self.is_queued[node] = false;
+            if self.found.is_unbounded[node] {
+                continue;
+            }
             let so_far = self.found.costs[node];
             for (next, cost) in self.graph.neighbours(node) {
                 let total = so_far + C::widen(cost);
@@ -93,23 +95,18 @@ impl<'a, C: Summable> Search<'a, C> {
 
     /// Follows the links back from each node in turn, in O(n) for all of them. A walk that meets
     /// its own trail has found a cycle, and one that meets an earlier walk's trail can stop.
-    fn cycle_of_links(&self) -> Option<Vec<usize>> {
-        let walk_back = |start: usize| successors(Some(start), move |&it| self.found.previous[it]);
+    fn cycles_of_links(&self) -> Vec<usize> {
+        let mut on_cycles = Vec::new();
         let mut visited_from: Vec<Option<usize>> = vec![None; self.graph.nodes()];
         for start in 0..self.graph.nodes() {
-            for node in walk_back(start) {
-                match visited_from[node] {
-                    None => visited_from[node] = Some(start),
-                    Some(walk) if walk != start => break,
-                    Some(_) => {
-                        let others = walk_back(node).skip(1).take_while(|&other| other != node);
-                        let mut cycle: Vec<usize> = others.chain(Some(node)).collect();
-                        cycle.reverse();
-                        return Some(cycle);
-                    }
+            for node in self.found.walk_back(start) {
+                if let Some(walk) = visited_from[node] {
+                    on_cycles.extend(Some(node).filter(|_| walk == start));
+                    break;
                 }
+                visited_from[node] = Some(start);
             }
         }
-        None
+        on_cycles
     }
 }

@@ -62,3 +62,12 @@ fn bellman_ford_takes_floats() {
     assert_eq!(format!("{:?}", found.clone()), "{0: 0.0, 1: 0.5, 2: -0.25, 3: unbounded}");
     assert_eq!((found.cost(2), graph.negative_cycle()), (Some(-0.25), Some(vec![3])));
 }
+
+/// Every odd node has a negative loop. To remove one cycle at a time would take 10¹¹ steps.
+#[test]
+fn many_separate_cycles_are_all_found() {
+    let nodes = 400_000;
+    let edges = (1..nodes).flat_map(|node| [(0, node, 1), (node, node, -(node as i64 % 2))]);
+    let found = BellmanFord::from([0]).on_graph(&Graph::one_way(nodes, &edges.collect_vec()));
+    assert!((0..nodes).all(|node| found.is_unbounded(node) == (node % 2 == 1)));
+}
