@@ -28,37 +28,41 @@ impl<C: Summable> Graph<C> {
     pub fn all_pairs(&self) -> Vec<Vec<Option<C>>> {
         let mut largest: f64 = 0.0;
         for cost in self.costs() {
-            largest = largest.max(C::widen(cost).to_float().abs());
+            largest = largest.max(C::widen(cost, 0.0).to_float().abs());
         }
-        // Floats are several times quicker than `i128`, since every CPU has vector minima for
-        // them. A sum joins two paths of at most n edges each.
-        if 2.0 * self.nodes() as f64 * largest < EXACT_IN_A_FLOAT {
-            self.all_pairs_in(C::Sum::to_float, C::Sum::from_float)
-        } else {
-            self.all_pairs_in(|sum| sum, |sum| sum)
+        // Plain floats are several times quicker than sums, since every CPU has vector minima for
+        // them. They serve unless an integer is too large, or a cycle is or seems to be negative. A
+        // sum joins two paths of at most n edges each.
+        if C::MARGIN > 0.0 || 2.0 * self.nodes() as f64 * largest < EXACT_IN_A_FLOAT {
+            let into_table = |cost: C| C::widen(cost, 0.0).to_float();
+            if let Some(costs) = self.all_pairs_in(into_table, C::Sum::from_float) {
+                return costs;
+            }
         }
+        let costs = self.all_pairs_in(|cost| C::widen(cost, C::MARGIN), |sum| sum);
+        costs.expect("the graph has a negative cycle: ask `negative_cycle` first")
     }
 
-    /// Works on a table of `T`, into which and out of which the two functions convert.
+    /// Works on a table of `T`, into which and out of which the two functions convert. It gives up,
+    /// with `None`, as soon as a node's cost to itself is negative.
     #[track_caller]
     fn all_pairs_in<T: Sum>(
         &self,
-        into_table: impl Fn(C::Sum) -> T,
+        into_table: impl Fn(C) -> T,
         out_of_table: impl Fn(T) -> C::Sum,
-    ) -> Vec<Vec<Option<C>>> {
+    ) -> Option<Vec<Vec<Option<C>>>> {
         let mut table = vec![vec![T::INFINITE; self.nodes()]; self.nodes()];
         for (from, row) in table.iter_mut().enumerate() {
             row[from] = T::default();
             for (to, cost) in self.neighbours(from) {
-                row[to] = lesser(row[to], into_table(C::widen(cost)));
+                row[to] = lesser(row[to], into_table(cost));
             }
         }
         for via in 0..self.nodes() {
-            // A negative cycle shows here when `via` is its highest node, before any sum uses it.
-            if table[via][via] < T::default() {
-                panic!("the graph has a negative cycle: ask `negative_cycle` first");
-            }
             allow_paths_through(via, &mut table);
+            if (0..self.nodes()).any(|node| table[node][node] < T::default()) {
+                return None;
+            }
         }
         // These are `for` loops, since a panic in a closure would not name the caller's line.
         let mut costs = vec![vec![None; self.nodes()]; self.nodes()];
@@ -67,7 +71,7 @@ impl<C: Summable> Graph<C> {
                 *cost = Some(C::narrow(out_of_table(sum)));
             }
         }
-        costs
+        Some(costs)
     }
 }
 

@@ -46,7 +46,11 @@ impl BellmanFord {
     /// Panics if a source is not one of its nodes, or if a cost is NaN or is 10²⁸⁸ or more in size.
     #[track_caller]
     pub fn on_graph<C: Summable>(self, graph: &Graph<C>) -> BellmanFordPaths<C> {
-        let mut search = Search::new(graph, self.sources);
+        // A margin may tip the choice between two paths, so floats get one only if a cycle needs it.
+        let mut search = Search::new(graph, &self.sources, 0.0);
+        if C::MARGIN > 0.0 && !search.next_cycles().is_empty() {
+            search = Search::new(graph, &self.sources, C::MARGIN);
+        }
         loop {
             match search.next_cycles() {
                 on_cycles if on_cycles.is_empty() => return search.found,
@@ -100,10 +104,7 @@ impl<C: Summable> BellmanFordPaths<C> {
 }
 
 /// Each node that a path leads to, with its cost or the word `unbounded`.
-impl<C: Summable> Debug for BellmanFordPaths<C>
-where
-    C::Sum: Debug,
-{
+impl<C: Summable> Debug for BellmanFordPaths<C> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let mut map = out.debug_map();
         for (node, cost) in self.costs.iter().enumerate() {
@@ -121,6 +122,10 @@ impl<C: Summable> Graph<C> {
     /// The nodes of one negative cycle anywhere in the graph, each once and in the order of its
     /// edges. In a two-way graph, any negative edge is such a cycle: there and back.
     ///
+    /// With `f64` costs, a cycle is negative only if its sum is below 0 by more than 10⁻¹² of the sum
+    /// of its costs' sizes, so `0.3 - 0.1 - 0.2` is not. [`BellmanFord`] and [`all_pairs`](Self::all_pairs)
+    /// decide alike, and the costs that they give are plain sums along paths.
+    ///
     /// It takes the time of a [`BellmanFord`] search, and panics on the same costs.
     ///
     /// ```
@@ -133,7 +138,8 @@ impl<C: Summable> Graph<C> {
     /// ```
     #[track_caller]
     pub fn negative_cycle(&self) -> Option<Vec<usize>> {
-        let mut search = Search::new(self, 0..self.nodes());
+        let all: Vec<usize> = (0..self.nodes()).collect();
+        let mut search = Search::new(self, &all, C::MARGIN);
         let first = search.next_cycles().pop()?;
         let others = search.found.walk_back(first).skip(1).take_while(|&node| node != first);
         let mut cycle: Vec<usize> = others.chain(Some(first)).collect();

@@ -24,6 +24,7 @@ mod shortest_paths {
         mod hashed;
         mod tuples;
     }
+    mod float_cycles;
     mod grid;
 }
 

@@ -14,6 +14,8 @@ use std::collections::VecDeque;
 pub struct Search<'a, C: Summable> {
     pub found: BellmanFordPaths<C>,
     graph: &'a Graph<C>,
+    /// The share of its size by which each edge counts as dearer.
+    margin: f64,
     queue: VecDeque<usize>,
     is_queued: Vec<bool>,
 }
@@ -21,9 +23,9 @@ pub struct Search<'a, C: Summable> {
 impl<'a, C: Summable> Search<'a, C> {
     /// Panics if a source is not a node, or if an edge's cost cannot be summed.
     #[track_caller]
-    pub fn new(graph: &'a Graph<C>, sources: impl IntoIterator<Item = usize>) -> Self {
+    pub fn new(graph: &'a Graph<C>, sources: &[usize], margin: f64) -> Self {
         for cost in graph.costs() {
-            C::widen(cost);
+            C::widen(cost, margin);
         }
         let nodes = graph.nodes();
         let found = BellmanFordPaths {
@@ -32,8 +34,8 @@ impl<'a, C: Summable> Search<'a, C> {
             is_unbounded: vec![false; nodes],
         };
         let mut search =
-            Search { found, graph, queue: VecDeque::new(), is_queued: vec![false; nodes] };
-        for source in sources {
+            Search { found, graph, margin, queue: VecDeque::new(), is_queued: vec![false; nodes] };
+        for &source in sources {
             search.lower(checked_number(source, nodes, nodes), C::Sum::default(), None);
         }
         search
@@ -71,7 +73,7 @@ impl<'a, C: Summable> Search<'a, C> {
             }
             let so_far = self.found.costs[node];
             for (next, cost) in self.graph.neighbours(node) {
-                let total = so_far + C::widen(cost);
+                let total = so_far + C::widen(cost, self.margin);
                 if total < self.found.costs[next] && !self.found.is_unbounded[next] {
                     self.lower(next, total, Some(node));
                     falls += 1;
