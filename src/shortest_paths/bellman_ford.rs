@@ -20,6 +20,7 @@ use std::iter::successors;
 /// let graph = Graph::one_way(5, &[(0, 1, 4), (0, 2, 5), (2, 1, -3), (1, 3, 0), (3, 3, -1)]);
 /// let found = BellmanFord::from([0]).on_graph(&graph);
 /// assert_eq!((found.cost(1), found.path(1)), (Some(2), Some(vec![0, 2, 1])));
+/// assert_eq!(found.previous(1), Some(2));
 /// assert!(found.is_unbounded(3));
 /// assert_eq!(found.cost(4), None);
 /// ```
@@ -75,6 +76,15 @@ impl<C: Summable> BellmanFordPaths<C> {
     #[track_caller]
     pub fn cost(&self, node: usize) -> Option<C> {
         if self.has_a_path(node) { Some(C::narrow(self.costs[node])) } else { None }
+    }
+
+    /// The node before `node` on that path, in O(1). It is `None` for the path's source, and if no
+    /// path leads there.
+    ///
+    /// Panics if the node [`is_unbounded`](Self::is_unbounded).
+    #[track_caller]
+    pub fn previous(&self, node: usize) -> Option<usize> {
+        if self.has_a_path(node) { self.previous[node] } else { None }
     }
 
     /// The nodes of that path, from its source to `node`.

@@ -1,5 +1,7 @@
 //! A weighted graph in two flat arrays.
 
+pub use super::sum::Summable;
+
 use std::convert::TryInto;
 use std::fmt::{self, Debug, Display};
 

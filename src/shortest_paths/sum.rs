@@ -6,16 +6,30 @@ use std::fmt::{self, Debug};
 use std::ops::Add;
 
 /// A cost that can be summed along any path: `usize`, `u32`, `u64`, `isize`, `i32`, `i64` or `f64`.
+///
+/// ```
+/// use contest_kit::graph::{Graph, Summable};
+///
+/// fn there_and_back<C: Summable>(graph: &Graph<C>) -> [Option<C>; 2] {
+///     let costs = graph.all_pairs();
+///     [costs[0][1], costs[1][0]]
+/// }
+/// assert_eq!(there_and_back(&Graph::one_way(2, &[(0, 1, -2.5)])), [Some(-2.5), None]);
+/// ```
 pub trait Summable: Copy {
     /// `i128` for an integer. A cost has 64 bits, so a sum of 2⁶² of them still fits.
+    #[doc(hidden)]
     type Sum: Sum;
     /// The share of its size by which rounding may have made a cost too low. It is 0 for an integer.
+    #[doc(hidden)]
     const MARGIN: f64;
     /// The cost as a sum, which compares as if it were dearer by this `margin`. Panics if the cost is
     /// NaN, or so large that a sum of floats could overflow.
+    #[doc(hidden)]
     #[track_caller]
     fn widen(cost: Self, margin: f64) -> Self::Sum;
     /// The sum without any margin. Panics if it does not fit the cost's type.
+    #[doc(hidden)]
     #[track_caller]
     fn narrow(sum: Self::Sum) -> Self;
 }

@@ -104,6 +104,7 @@ fn map(travel: [[u32; 3]; 4]) -> Map<4> {
 #[case::bellman_ford_overflow(|| _ = descent().cost(2), "use a wider type")]
 #[case::bellman_ford_nan(|| _ = BellmanFord::from([0]).on_graph(&Graph::one_way(2, &[(1, 0, f64::NAN)])), "NaN")]
 #[case::unbounded_cost(|| _ = descent().cost(3), "`is_unbounded`")]
+#[case::unbounded_previous(|| _ = descent().previous(3), "`is_unbounded`")]
 #[case::unbounded_path(|| _ = descent().path(3), "`is_unbounded`")]
 #[case::infinite_edge_of_a_cycle(|| _ = Graph::one_way(1, &[(0, 0, f64::INFINITY)]).negative_cycle(), "could overflow")]
 #[case::all_pairs_cycle(|| _ = Graph::two_way(2, &[(0, 1, -1)]).all_pairs(), "has a negative cycle")]

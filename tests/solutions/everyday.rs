@@ -106,6 +106,23 @@ fn wormholes_matches_floyd_warshall() {
 }
 
 #[test]
+fn suppliers_matches_floyd_warshall() {
+    let mut rng = Rng::with_seed(16);
+    for _ in 0..100 {
+        let Signed { input, roads, least, on_cycles } = Signed::random(&mut rng);
+        let found = numbers_from("suppliers", &input);
+        assert_eq!(found.len(), roads.len());
+        for (town, supplier) in found.into_iter().enumerate() {
+            let is_unbounded =
+                on_cycles.iter().any(|&it| least[0][it].and(least[it][town]).is_some());
+            let cheapest = least[0][town].filter(|_| town != 0 && !is_unbounded);
+            let by_way_of = |from: usize| least[0][from].unwrap() + roads[from][town].unwrap();
+            assert_eq!((supplier as usize).checked_sub(1).map(by_way_of), cheapest, "{input}");
+        }
+    }
+}
+
+#[test]
 fn fares_matches_floyd_warshall() {
     let mut rng = Rng::with_seed(14);
     for _ in 0..100 {

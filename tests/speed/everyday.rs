@@ -145,6 +145,30 @@ fn cycle_by_hand(Network { nodes, edges }: &Weighted) -> u64 {
     has_fallen.into()
 }
 
+/// The sum of the nodes that come before another on its cheapest path from node 0.
+fn tree_by_library(Network { nodes, edges }: &Weighted) -> u64 {
+    let found = BellmanFord::from([0]).on_graph(&Graph::one_way(*nodes, edges));
+    (0..*nodes).filter_map(|node| found.previous(node)).sum::<usize>() as u64
+}
+
+/// It stops after the first round in which no cost falls.
+fn tree_by_hand(Network { nodes, edges }: &Weighted) -> u64 {
+    let mut costs = vec![INFINITE; *nodes];
+    let mut previous = vec![0; *nodes];
+    costs[0] = 0;
+    let mut has_fallen = true;
+    while std::mem::take(&mut has_fallen) {
+        for &(from, to, cost) in edges {
+            if costs[from] < INFINITE && costs[from] + cost < costs[to] {
+                costs[to] = costs[from] + cost;
+                previous[to] = from;
+                has_fallen = true;
+            }
+        }
+    }
+    previous.into_iter().sum::<usize>() as u64
+}
+
 /// The worst for a queue. Node 0 leads to each node of a chain, the last one first. So each pass
 /// lowers every cost by one edge of the chain, and the one cycle closes only after n passes.
 fn slow_chain(nodes: usize) -> Weighted {
@@ -192,4 +216,13 @@ fn main() {
     compare("negative cycles, 2,500 nodes and 5,000 edges", &random, programs);
     compare("  built against the queue", &slow_chain(nodes), programs);
     compare("  with a cycle at every node", &many_cycles(nodes), programs);
+
+    // An edge costs at least the rise between its ends, so no cycle is negative.
+    let heights: Vec<i64> = (0..nodes).map(|_| rng.i64(0..1 << 40)).collect();
+    let edge = |number: usize| {
+        let (from, to) = (number % nodes, rng.usize(..nodes));
+        (from, to, heights[to] - heights[from] + rng.i64(0..1 << 40))
+    };
+    let hilly = Network { nodes, edges: (0..5000).map(edge).collect() };
+    compare("  with none, and the tree of paths", &hilly, [tree_by_library, tree_by_hand]);
 }

@@ -84,6 +84,7 @@ fn bundles_behave_as_the_binaries(#[case] name: &str, #[case] unreached: &str) {
 #[case("rumours", "3 2 1\n1 2\n3 1\n", "2\n3\n")]
 #[case("wormholes", "3 3\n1 3 1\n1 2 4\n2 3 -5\n", "-1\n1 2 3\n")]
 #[case("fares", "2 1\n1 2 -3\n", "0 -3\n- 0\n")]
+#[case("suppliers", "3 3\n1 3 1\n1 2 4\n2 3 -5\n", "0 1 2\n")]
 #[case("recipes", "2 2\n1 3\n", "1 2\n2 1\n")]
 #[case("coins", "2 3\no#o\n...\n", "4\n")]
 fn each_short_solution_bundles_and_runs(

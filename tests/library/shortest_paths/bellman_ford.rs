@@ -27,6 +27,7 @@ fn bellman_ford_matches_trying_every_path(#[values(1, HUGE)] unit: i64) {
                 let cost = sources.iter().filter_map(|&source| least[source][node]).min();
                 let path = found.path(node);
                 assert_eq!(found.cost(node), cost);
+                assert_eq!(found.previous(node), path.iter().flatten().copied().nth_back(1));
                 assert_eq!(path.as_ref().map(|path| case.cost_along(path).unwrap()), cost);
                 assert!(path.is_none_or(|it| sources.contains(&it[0]) && it.ends_with(&[node])));
             }
