@@ -30,7 +30,7 @@ use crate::workspace::Workspace;
 use anyhow::{Result, bail};
 use assemble::{Assembled, Code, assemble};
 use compile::{
-    AskCargo, CappedLints, Compiler, Failure, MissingCrates, OlderCrates, explain, final_failure,
+    AskCargo, CappedLints, Compiler, Failure, MissingCrates, OlderCrates, Report, explain, final_failure,
     larger_extent, refuse_lacking_calls,
 };
 use judging::{Limits, Problem, Program};
@@ -71,13 +71,17 @@ impl<T: Send> Job<'_, T> {
     fn with_enough_code(&self, sources: &Sources, compiler: &Compiler) -> Outcome<T> {
         let mut extent = Extent::Reached;
         let mut capped = CappedLints::default();
-        let mut earlier_errors = None;
+        let mut earlier_errors: Option<Report> = None;
         loop {
             let parts = Parts::reached(sources, extent)?;
             let compiler = &Compiler { edition: parts.edition(), ..*compiler };
             let outcome = self.without_missing_crates(&parts, &capped, compiler);
             let errors = match (outcome, earlier_errors.take()) {
                 (Err(Failure::Rejected(errors)), _) if capped.grows_by(&errors, &parts) => continue,
+                // The smaller bundle is seldom packed, so its errors quote the code as it was written.
+                (Err(Failure::Rejected(errors)), Some(same)) if same.has_the_errors_of(&errors) => {
+                    same
+                }
                 (Err(Failure::Rejected(errors)), _) => errors,
                 // The whole libraries may need crates that the solution does not, so the errors of
                 // the smaller bundle are the ones to show.

@@ -25,7 +25,7 @@ pub use editions::OlderCrates;
 pub use lacking::refuse_lacking_calls;
 pub use limits::{AskCargo, explain};
 pub use overflow::OverflowCheck;
-pub use report::Failure;
+pub use report::{Failure, Report};
 
 use super::assemble::{Code, USUAL_SOURCE_LIMIT};
 use super::reach::Parts;
