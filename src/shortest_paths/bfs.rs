@@ -1,5 +1,8 @@
 //! Breadth-first search: shortest paths where every move is one step.
 
+mod hashed;
+
+pub use self::hashed::{HashedBfs, HashedBfsMoves};
 use super::graph::Graph;
 use super::paths::Label;
 pub use super::paths::Paths;
@@ -33,10 +36,38 @@ pub struct BfsMoves<S = usize> {
     next_label: Option<Label<usize>>,
 }
 
-impl<'a, S: State> Bfs<'a, S> {
-    /// Starts at each of the `sources`.
-    pub fn from(sources: impl IntoIterator<Item = S>) -> Self {
+impl<'a, S> Bfs<'a, S> {
+    /// Starts at each of the `sources`. For a state of four parts, or one with a `bool` or any other
+    /// part that is no `usize`, begin with [`hashed`](Self::hashed).
+    pub fn from(sources: impl IntoIterator<Item = S>) -> Self
+    where
+        S: State, // For any other state, begin with `Bfs::hashed`. The compiler shows this line.
+    {
         Bfs { sources: sources.into_iter().collect(), limit: usize::MAX, is_goal: None }
+    }
+
+    /// Starts at each of the `sources`, on states of any type, as [`Dijkstra::hashed`] does. A move
+    /// takes one look-up in a `HashMap`, and each state that is met is kept twice.
+    ///
+    /// ```
+    /// // The fewest flips of a prefix that sort a stack of pancakes.
+    /// let search = contest_kit::bfs::Bfs::hashed([[2, 4, 1, 3]]).until(|stack| stack == [1, 2, 3, 4]);
+    /// let paths = search.on_moves(|stack, moves| {
+    ///     for count in 2..=4 {
+    ///         let mut next = stack;
+    ///         next[..count].reverse();
+    ///         moves.step(next);
+    ///     }
+    /// });
+    /// assert_eq!(paths.cost([1, 2, 3, 4]), Some(4));
+    /// ```
+    ///
+    /// [`Dijkstra::hashed`]: crate::dijkstra::Dijkstra::hashed
+    pub fn hashed(sources: impl IntoIterator<Item = S>) -> HashedBfs<'a, S>
+    where
+        S: Clone + std::hash::Hash + Eq,
+    {
+        HashedBfs(Bfs { sources: sources.into_iter().collect(), limit: usize::MAX, is_goal: None })
     }
 
     /// Reaches only the states that are at most `limit` steps away.
@@ -48,7 +79,9 @@ impl<'a, S: State> Bfs<'a, S> {
     pub fn until(self, is_goal: impl Fn(S) -> bool + 'a) -> Self {
         Bfs { is_goal: Some(Box::new(is_goal)), ..self }
     }
+}
 
+impl<S: State> Bfs<'_, S> {
     /// Searches the states below `states`, where `push(state, moves)` calls [`BfsMoves::step`] for
     /// each move out of a state.
     ///

@@ -8,8 +8,9 @@ mod queue;
 mod totals;
 
 pub use self::cost::Number;
-pub use self::hashed::{HashedDijkstra, HashedMoves, HashedPaths};
+pub use self::hashed::{HashedDijkstra, HashedMoves};
 pub use self::moves::Moves;
+pub use super::hashed::HashedPaths;
 pub use super::paths::Paths;
 
 use self::cost::{assert_a_step, is_ordered};
@@ -57,21 +58,70 @@ pub struct Dijkstra<'a, C, S = usize> {
     is_goal: Option<Box<dyn Fn(S) -> bool + 'a>>,
 }
 
-impl<'a, C: Copy + PartialOrd, S: State> Dijkstra<'a, C, S> {
-    /// Starts at each of the `sources`, at no cost.
+impl<'a, C: Copy + PartialOrd, S> Dijkstra<'a, C, S> {
+    /// Starts at each of the `sources`, at no cost. For a state of four parts, or one with a `bool`
+    /// or any other part that is no `usize`, begin with [`hashed`](Self::hashed).
     pub fn from(sources: impl IntoIterator<Item = S>) -> Self
     where
         C: Default,
+        S: State, // For any other state, begin with `Dijkstra::hashed`. The compiler shows this line.
     {
         Dijkstra::from_costs(sources.into_iter().map(|source| (source, C::default())))
     }
 
     /// Starts at each `(source, cost)`. A cost may be negative. Panics if one is NaN.
     #[track_caller]
-    pub fn from_costs(sources: impl IntoIterator<Item = (S, C)>) -> Self {
+    pub fn from_costs(sources: impl IntoIterator<Item = (S, C)>) -> Self
+    where
+        S: State, // For any other state, begin with `Dijkstra::hashed`. The compiler shows this line.
+    {
         let sources: Vec<(S, C)> = sources.into_iter().collect();
         assert!(sources.iter().all(|&(_, cost)| is_ordered(cost)), "a source's cost is NaN");
         Dijkstra { sources, limit: None, is_goal: None }
+    }
+
+    /// Reaches only what costs at most `limit`. Panics if that is NaN.
+    #[track_caller]
+    pub fn within(self, limit: C) -> Self {
+        assert!(is_ordered(limit), "the limit is NaN");
+        Dijkstra { limit: Some(limit), ..self }
+    }
+
+    /// Stops at the nearest goal.
+    pub fn until(self, is_goal: impl Fn(S) -> bool + 'a) -> Self {
+        Dijkstra { is_goal: Some(Box::new(is_goal)), ..self }
+    }
+
+    /// Starts at each of the `sources`, at no cost, on states of any type. There is no count of them,
+    /// and with `until` or `within` there may be endlessly many.
+    ///
+    /// A move takes one look-up in a `HashMap`, and each state that is met is kept twice. Of two
+    /// that wait at one cost, the one that was met first is reached first.
+    ///
+    /// ```
+    /// use contest_kit::dijkstra::Dijkstra;
+    ///
+    /// // To spell a word, where adding an `a` costs 1 and doubling the text costs 2.
+    /// let search = Dijkstra::hashed([String::new()]).until(|text| text == "aaaaaaaa");
+    /// let paths = search.on_moves(|text, moves| {
+    ///     moves.step(text.repeat(2), 2);
+    ///     moves.step(text + "a", 1);
+    /// });
+    /// assert_eq!(paths.cost("a".repeat(8)), Some(6));
+    ///
+    /// // Arithmetic on `so_far()` needs the cost's type. A limit gives it, or `Dijkstra::<u64, _>`.
+    /// let paths = Dijkstra::hashed([(0, false)]).within(9_u64).on_moves(|(x, is_lit), moves| {
+    ///     moves.step((x - 1, !is_lit), 1 + moves.so_far() % 2);
+    /// });
+    /// assert_eq!(paths.reached().last(), Some(&(-5, true)));
+    /// ```
+    pub fn hashed(sources: impl IntoIterator<Item = S>) -> HashedDijkstra<'a, C, S>
+    where
+        C: Number,
+        S: Clone + std::hash::Hash + Eq,
+    {
+        let sources = sources.into_iter().map(|source| (source, C::default())).collect();
+        HashedDijkstra(Dijkstra { sources, limit: None, is_goal: None })
     }
 }
 
@@ -157,52 +207,6 @@ impl<C: Number, S: State> Dijkstra<'_, C, S> {
             return None;
         }
         Some((state, number, cost))
-    }
-}
-
-impl<'a, C: Copy + PartialOrd, S> Dijkstra<'a, C, S> {
-    /// Reaches only what costs at most `limit`. Panics if that is NaN.
-    #[track_caller]
-    pub fn within(self, limit: C) -> Self {
-        assert!(is_ordered(limit), "the limit is NaN");
-        Dijkstra { limit: Some(limit), ..self }
-    }
-
-    /// Stops at the nearest goal.
-    pub fn until(self, is_goal: impl Fn(S) -> bool + 'a) -> Self {
-        Dijkstra { is_goal: Some(Box::new(is_goal)), ..self }
-    }
-
-    /// Starts at each of the `sources`, at no cost, on states of any type. There is no count of them,
-    /// and with `until` or `within` there may be endlessly many.
-    ///
-    /// A move takes one look-up in a `HashMap`, and each state that is met is kept twice. Of two
-    /// that wait at one cost, the one that was met first is reached first.
-    ///
-    /// ```
-    /// use contest_kit::dijkstra::Dijkstra;
-    ///
-    /// // To spell a word, where adding an `a` costs 1 and doubling the text costs 2.
-    /// let search = Dijkstra::hashed([String::new()]).until(|text| text == "aaaaaaaa");
-    /// let paths = search.on_moves(|text, moves| {
-    ///     moves.step(text.repeat(2), 2);
-    ///     moves.step(text + "a", 1);
-    /// });
-    /// assert_eq!(paths.cost("a".repeat(8)), Some(6));
-    ///
-    /// // Arithmetic on `so_far()` needs the cost's type. A limit gives it, or `Dijkstra::<u64, _>`.
-    /// let paths = Dijkstra::hashed([(0, false)]).within(9_u64).on_moves(|(x, is_lit), moves| {
-    ///     moves.step((x - 1, !is_lit), 1 + moves.so_far() % 2);
-    /// });
-    /// assert_eq!(paths.reached().last(), Some(&(-5, true)));
-    /// ```
-    pub fn hashed(sources: impl IntoIterator<Item = S>) -> HashedDijkstra<'a, C, S>
-    where
-        C: Number,
-        S: Clone + std::hash::Hash + Eq,
-    {
-        let sources = sources.into_iter().map(|source| (source, C::default())).collect();
-        HashedDijkstra(Dijkstra { sources, limit: None, is_goal: None })
     }
 }
 

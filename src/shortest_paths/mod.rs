@@ -7,6 +7,7 @@ pub mod graph;
 pub mod grid;
 
 mod all_pairs;
+mod hashed;
 mod paths;
 mod state;
 mod sum;

@@ -5,6 +5,7 @@ use super::{Road, close, length, lines_of, numbers_from, random_roads, share_a_s
 use fastrand::Rng;
 use itertools::{Itertools, iproduct};
 use pretty_assertions::assert_eq;
+use std::iter::successors;
 
 #[test]
 #[allow(clippy::incompatible_msrv)] // Tests use current Rust.
@@ -30,6 +31,34 @@ fn escape_matches_watching_each_minute() {
         let house = cells.chunks(columns).map(String::from_utf8_lossy).join("\n");
         let found = numbers_from("escape", &format!("{rows} {columns}\n{house}\n"));
         assert_eq!(found, [minutes.unwrap_or(-1)], "{house}");
+    }
+}
+
+/// The twin pours drop by drop, and keeps all that each count of pourings can give.
+#[test]
+fn jugs_matches_trying_every_pouring() {
+    let mut rng = Rng::with_seed(17);
+    for _ in 0..60 {
+        let sizes = (0..rng.usize(1..5)).map(|_| rng.u32(1..10)).sorted().rev().collect_vec();
+        let wanted = rng.u32(..10);
+        let pour = |(amounts, from, to): (&Vec<u32>, usize, usize)| {
+            let mut amounts = amounts.clone();
+            while from != to && amounts[from] > 0 && amounts[to] < sizes[to] {
+                amounts[from] -= 1;
+                amounts[to] += 1;
+            }
+            amounts
+        };
+        let jugs = 0..sizes.len();
+        let start = jugs.clone().map(|jug| if jug == 0 { sizes[0] } else { 0 }).collect_vec();
+        let mut possible = successors(Some(vec![start]), |before| {
+            let after =
+                iproduct!(before, jugs.clone(), jugs.clone()).map(pour).unique().collect_vec();
+            (after.len() > before.len()).then_some(after)
+        });
+        let pourings = possible.position(|all| all.concat().contains(&wanted));
+        let input = format!("{} {wanted}\n{}\n", sizes.len(), sizes.iter().join(" "));
+        assert_eq!(numbers_from("jugs", &input), [pourings.map_or(-1, |it| it as i64)], "{input}");
     }
 }
 

@@ -1,11 +1,13 @@
 //! `cargo bench`: `on_moves` beside the usual hand-written searches, and tuples beside packed states.
 #![allow(clippy::incompatible_msrv)] // Benchmarks use current Rust.
 
+mod puzzle;
 mod timing;
 
 use contest_kit::dijkstra::Dijkstra;
 use fastrand::Rng;
 use itertools::iproduct;
+use puzzle::{Board, HARDEST, SOLVED, slides};
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 use std::hint::black_box;
@@ -159,26 +161,6 @@ fn compare_shapes(name: &str, grid: &Grid, searches: [fn(&Grid) -> u64; 2]) {
         "{name:<32} {tuples:6.1} ms, {:.2}x the time of states packed by hand",
         tuples / packed
     );
-}
-
-/// The tiles of an 8-puzzle, row by row, with 0 for the gap.
-type Board = [u8; 9];
-
-const SOLVED: Board = [1, 2, 3, 4, 5, 6, 7, 8, 0];
-/// No board is farther from that, so a search meets nearly all.
-const HARDEST: Board = [8, 6, 7, 2, 5, 4, 3, 0, 1];
-
-fn slides(board: Board) -> impl Iterator<Item = Board> {
-    let gap = board.iter().position(|&tile| tile == 0).unwrap();
-    let (row, column) = (gap / 3, gap % 3);
-    HEADINGS.into_iter().filter_map(move |(down, right)| {
-        let (row, column) = (row.wrapping_add(down), column.wrapping_add(right));
-        (row < 3 && column < 3).then(|| {
-            let mut next = board;
-            next.swap(gap, 3 * row + column);
-            next
-        })
-    })
 }
 
 fn puzzle_by_library(&start: &Board) -> u64 {

@@ -2,12 +2,14 @@
 #![allow(clippy::incompatible_msrv)] // Benchmarks use current Rust.
 #![allow(clippy::needless_range_loop)] // The loops by hand are as contestants write them.
 
+mod puzzle;
 mod timing;
 
 use contest_kit::{bellman_ford::BellmanFord, bfs::Bfs, graph::Graph, grid, subset};
 use fastrand::Rng;
 use itertools::iproduct;
-use std::collections::VecDeque;
+use puzzle::{Board, HARDEST, SOLVED, slides};
+use std::collections::{HashMap, VecDeque};
 use timing::milliseconds;
 
 type Maze = Vec<Vec<char>>;
@@ -46,6 +48,31 @@ fn maze_by_hand(maze: &Maze) -> u64 {
         }
     }
     steps.iter().map(|row| row[columns - 1]).filter(|&it| it < usize::MAX).sum::<usize>() as u64
+}
+
+fn puzzle_by_library(&start: &Board) -> u64 {
+    let paths = Bfs::hashed([start]).until(|board| board == SOLVED).on_moves(|board, moves| {
+        slides(board).for_each(|next| moves.step(next));
+    });
+    paths.cost(SOLVED).unwrap() as u64
+}
+
+/// It keeps the distances only, and hashes a board once for each move.
+fn puzzle_by_hand(&start: &Board) -> u64 {
+    let mut steps = HashMap::from([(start, 0)]);
+    let mut queue = VecDeque::from([(start, 0)]);
+    loop {
+        let (board, so_far) = queue.pop_front().unwrap();
+        if board == SOLVED {
+            return so_far;
+        }
+        for next in slides(board) {
+            steps.entry(next).or_insert_with(|| {
+                queue.push_back((next, so_far + 1));
+                so_far + 1
+            });
+        }
+    }
 }
 
 struct Network<E> {
@@ -191,6 +218,7 @@ fn compare<I>(name: &str, input: &I, programs: [fn(&I) -> u64; 2]) {
 fn main() {
     let rng = &mut Rng::with_seed(1);
     compare("a maze of 1000 x 1000", &random_maze(rng, 1000), [maze_by_library, maze_by_hand]);
+    compare("an 8-puzzle, hashed", &HARDEST, [puzzle_by_library, puzzle_by_hand]);
 
     let nodes = 200_000;
     let edges = (0..400_000).map(|_| (rng.usize(..nodes), rng.usize(..nodes))).collect();

@@ -85,6 +85,7 @@ fn bundles_behave_as_the_binaries(#[case] name: &str, #[case] unreached: &str) {
 #[case("wormholes", "3 3\n1 3 1\n1 2 4\n2 3 -5\n", "-1\n1 2 3\n")]
 #[case("fares", "2 1\n1 2 -3\n", "0 -3\n- 0\n")]
 #[case("suppliers", "3 3\n1 3 1\n1 2 4\n2 3 -5\n", "0 1 2\n")]
+#[case("jugs", "3 4\n8 5 3\n", "6\n")]
 #[case("recipes", "2 2\n1 3\n", "1 2\n2 1\n")]
 #[case("coins", "2 3\no#o\n...\n", "4\n")]
 fn each_short_solution_bundles_and_runs(
@@ -128,6 +129,16 @@ fn the_readmes_call_of_so_far_compiles() {
     let checkout = Checkout::with_solution("it", &code);
     let program = build(&checkout.path(""), &printed(checkout.xtask(&["bundle", "it"])));
     assert_eq!(printed(run(&mut Command::new(program), "")), "Some(0)");
+}
+
+#[rstest]
+#[case::four_parts("bfs::Bfs::from([(0, 0, 0, 0)])", "`Bfs::hashed`")]
+#[case::a_flag("dijkstra::Dijkstra::<u32, _>::from([(0, true)])", "`Dijkstra::hashed`")]
+fn the_compiler_leads_any_other_state_to_hashed(#[case] call: &str, #[case] advice: &str) {
+    let checkout = Checkout::with_solution("it", &format!("fn main() {{ contest_kit::{call}; }}"));
+    checkout.write("testdata/it/1.in", "");
+    let told = checkout.xtask(&["judge", "it"]).stderr;
+    assert!(told.contains(&format!("begin with {advice}")), "{told}");
 }
 
 #[test]

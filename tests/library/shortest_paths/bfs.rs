@@ -74,3 +74,46 @@ fn a_state_may_be_a_triple() {
         assert_eq!(paths.cost((x, y, z)), Some(x + y + z));
     }
 }
+
+/// Each state is a text that is as long as its node's number.
+#[test]
+fn a_hashed_search_matches_floyd_warshall() {
+    let mut rng = Rng::with_seed(19);
+    let text = |node: usize| "x".repeat(node);
+    for _ in 0..500 {
+        let nodes = rng.usize(1..16);
+        let edges = random_edges(&mut rng, nodes, 0).iter().map(|it| (it.0, it.1, 1)).collect_vec();
+        let sources = (0..rng.usize(..4)).map(|_| rng.usize(..nodes)).collect_vec();
+        let goal = rng.usize(..2 * nodes);
+        let limit = rng.u32(..8);
+        let all = floyd_warshall(nodes, &edges, false, limit);
+        let fewest = |node: usize| {
+            let from_each = sources.iter().filter_map(|&source| all[source].get(node));
+            from_each.filter(|&&steps| steps < FAR).min().map(|&steps| steps as usize)
+        };
+
+        let search = Bfs::hashed(sources.iter().map(|&node| text(node))).within(limit as usize);
+        let paths = search.until(|state| state.len() == goal).on_moves(|state, moves| {
+            assert_eq!(Some(moves.so_far()), fewest(state.len()));
+            let out = edges.iter().filter(|edge| edge.0 as usize == state.len());
+            out.for_each(|edge| moves.step(text(edge.1 as usize)));
+        });
+
+        let reached = paths.reached();
+        assert_eq!(paths.goal(), fewest(goal).map(|_| text(goal)));
+        assert!(paths.goal().is_none_or(|it| reached.ends_with(&[it])));
+        assert!(reached.iter().all_unique() && reached.is_sorted_by_key(|it| fewest(it.len())));
+        for node in 0..=nodes {
+            assert_eq!(paths.cost(text(node)).is_some(), reached.contains(&text(node)));
+            let Some(path) = paths.path(text(node)) else {
+                let is_behind_the_goal = fewest(goal).is_some() && fewest(node) >= fewest(goal);
+                assert!(fewest(node).is_none() || is_behind_the_goal);
+                continue;
+            };
+            let path = path.iter().map(String::len).collect_vec();
+            assert_eq!([paths.cost(text(node)), Some(path.len() - 1)], [fewest(node); 2]);
+            assert!(sources.contains(&path[0]) && path.ends_with(&[node]));
+            assert!(path.iter().tuple_windows().all(|(&from, &to)| all[from][to] == 1));
+        }
+    }
+}
