@@ -19,7 +19,7 @@
 //! | | [`bellman_ford`] | Shortest paths on a graph with negative edges |
 //! | `bitmask/` | [`subset`] | The members and the submasks of a bitmask, and sums over subsets |
 //! | | [`held_karp`] | The cheapest path or round trip through every subset |
-//! | | [`partition`] | The fewest groups that hold every item |
+//! | | [`partition`] | The fewest or the cheapest groups that hold every item |
 //! | `engines/` | [`key_distances`] | All distances among a few nodes of a large two-way graph |
 //! | | [`tour`] | Which round trips fit a budget, mostly without a whole Held-Karp |
 //! | `simd.rs` | [`simd`] | AVX2 on judges that pass no CPU flags, which any of the library may use |

@@ -1,4 +1,8 @@
-//! The least number of feasible subsets that hold every item.
+//! The fewest parts that hold every item, or the cheapest.
+
+mod cheapest;
+
+pub use self::cheapest::cheapest_parts;
 
 use super::subset::{Bits, Subset, over_subsets};
 

@@ -10,4 +10,4 @@ mod all_pairs;
 mod hashed;
 mod paths;
 mod state;
-mod sum;
+pub(crate) mod sum;

@@ -7,7 +7,7 @@ use contest_kit::graph::Graph;
 use contest_kit::grid;
 use contest_kit::held_karp::{Tours, held_karp};
 use contest_kit::key_distances::KeyDistances;
-use contest_kit::partition::{fewest_parts, least_partition};
+use contest_kit::partition::{cheapest_parts, fewest_parts, least_partition};
 use contest_kit::subset::{Bits, over_subsets, over_supersets};
 use contest_kit::tour::{MAX_BUDGET, Map};
 use rstest::rstest;
@@ -129,6 +129,9 @@ fn map(travel: [[u32; 3]; 4]) -> Map<4> {
 #[case::maximal_sets_only(|| _ = least_partition(3, &[0b011, 0b110]), "subsets must be listed")]
 #[case::twice_for_a_gap(|| _ = least_partition(2, &[0b11, 0b01, 0b01]), "subsets must be listed")]
 #[case::failing_subset(|| _ = fewest_parts(3, |set| set != 0b101), "0b111 can be one part, so its subset 0b101")]
+#[case::too_many_items(|| _ = cheapest_parts(31, |_| Some(1)), "at most 30 items")]
+#[case::total_of_parts(|| _ = cheapest_parts(2, |set| (set < 3).then_some(u32::MAX)), "use a wider type")]
+#[case::nan_part(|| _ = cheapest_parts(1, |_| Some(f64::NAN)), "NaN")]
 #[case::item(|| _ = least_partition(2, &[0b100]), "more than the 2 items")]
 #[case::one_way(|| _ = map([[0, 1, 1], [2, 0, 1], [1, 1, 0], [1; 3]]), "differs by direction")]
 #[case::shortcut(|| _ = map([[0, 1, 9], [1, 0, 1], [9, 1, 0], [9; 3]]), "shorter by way of")]

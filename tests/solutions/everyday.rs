@@ -1,4 +1,4 @@
-//! The solutions on `Bfs`, `BellmanFord`, `all_pairs` and the sums over subsets.
+//! The solutions on `Bfs`, `BellmanFord`, `all_pairs`, the sums over subsets and `cheapest_parts`.
 
 use super::support::{example, run};
 use super::{Road, close, length, lines_of, numbers_from, random_roads, share_a_side};
@@ -111,7 +111,7 @@ impl Signed {
 }
 
 /// From numbers that count from 1.
-fn towns_in(text: &str) -> Vec<usize> {
+fn places_in(text: &str) -> Vec<usize> {
     text.split_whitespace().map(|town| town.parse::<usize>().unwrap() - 1).collect()
 }
 
@@ -125,7 +125,7 @@ fn wormholes_matches_floyd_warshall() {
         if on_cycles.iter().any(|&star| least[0][star].and(least[star][last]).is_some()) {
             assert_eq!(printed, "any time\n", "{input}");
         } else if let Some(years) = least[0][last] {
-            let route = towns_in(printed.strip_prefix(&format!("{years}\n")).expect(&input));
+            let route = places_in(printed.strip_prefix(&format!("{years}\n")).expect(&input));
             assert_eq!((route[0], route.last()), (0, Some(&last)));
             assert_eq!(length(&roads, &route), Some(years));
         } else {
@@ -162,7 +162,7 @@ fn fares_matches_floyd_warshall() {
             let table = least.iter().map(|row| row.iter().map(shown).join(" ") + "\n").join("");
             assert_eq!(printed, table, "{input}");
         } else {
-            let trip = towns_in(printed.strip_prefix("profit").expect(&input));
+            let trip = places_in(printed.strip_prefix("profit").expect(&input));
             assert!(length(&roads, &[&trip, &trip[..1]].concat()).unwrap() < 0, "{input}");
         }
     }
@@ -180,5 +180,33 @@ fn recipes_matches_comparing_every_pair() {
         };
         let input = format!("{ingredients} {count}\n{}\n", recipes.iter().join(" "));
         assert_eq!(numbers_from("recipes", &input), recipes.iter().flat_map(counts).collect_vec());
+    }
+}
+
+/// The twin gives each thing the number of a parcel, in every way.
+#[test]
+fn parcels_matches_trying_every_packing() {
+    let mut rng = Rng::with_seed(18);
+    for _ in 0..60 {
+        let weights = (0..rng.usize(1..6)).map(|_| rng.i64(1..9)).collect_vec();
+        let (things, limit, fee) = (weights.len(), rng.i64(6..20), rng.i64(0..99));
+        let cost = |parcel: &[usize]| {
+            let weight: i64 = parcel.iter().map(|&thing| weights[thing]).sum();
+            (weight <= limit).then_some(fee + weight * weight)
+        };
+        let total = |numbers: Vec<usize>| -> Option<i64> {
+            numbers.into_iter().zip(0..).into_group_map().values().map(|it| cost(it)).sum()
+        };
+        let least =
+            (0..things).map(|_| 0..things).multi_cartesian_product().filter_map(total).min();
+
+        let input = format!("{things} {limit} {fee}\n{}\n", weights.iter().join(" "));
+        let printed = run(&mut example("parcels"), &input).stdout;
+        let (first, rest) = printed.split_once('\n').unwrap();
+        assert_eq!(first, least.unwrap_or(-1).to_string(), "{input}");
+        if least.is_some() {
+            assert_eq!(rest.lines().map(|line| cost(&places_in(line))).sum::<Option<i64>>(), least);
+            assert!(places_in(rest).into_iter().sorted().eq(0..things), "{printed}");
+        }
     }
 }

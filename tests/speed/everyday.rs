@@ -5,7 +5,7 @@
 mod puzzle;
 mod timing;
 
-use contest_kit::{bellman_ford::BellmanFord, bfs::Bfs, graph::Graph, grid, subset};
+use contest_kit::{bellman_ford::BellmanFord, bfs::Bfs, graph::Graph, grid, partition, subset};
 use fastrand::Rng;
 use itertools::iproduct;
 use puzzle::{Board, HARDEST, SOLVED, slides};
@@ -149,6 +149,57 @@ fn subsets_by_hand((bits, values): &Table) -> u64 {
     sums.into_iter().step_by(101).map(u64::from).sum()
 }
 
+/// A count of items, and a cost for each set of them.
+type Groups = (usize, Vec<i64>);
+
+fn groups_by_library((items, costs): &Groups) -> u64 {
+    partition::cheapest_parts(*items, |set| Some(costs[set])).unwrap().0 as u64
+}
+
+/// It runs through the submasks that hold a set's lowest item, and keeps no parts.
+fn groups_by_hand((items, costs): &Groups) -> u64 {
+    let mut best = vec![INFINITE; 1 << items];
+    best[0] = 0;
+    for set in 1_usize..1 << items {
+        let others = set & (set - 1);
+        let mut rest = others;
+        loop {
+            best[set] = best[set].min(best[rest] + costs[set ^ rest]);
+            if rest == 0 {
+                break;
+            }
+            rest = (rest - 1) & others;
+        }
+    }
+    best[best.len() - 1] as u64
+}
+
+/// The cost of each two items as a part, and on the diagonal, of each alone.
+type Pairs = Vec<Vec<i64>>;
+
+fn pairs_by_library(costs: &Pairs) -> u64 {
+    let cost = |set: usize| costs[set.trailing_zeros() as usize][set.ilog2() as usize];
+    let found =
+        partition::cheapest_parts(costs.len(), |set| (set.count_ones() <= 2).then(|| cost(set)));
+    found.unwrap().0 as u64
+}
+
+/// It places the lowest free item, and skips the sets that it has not reached.
+fn pairs_by_hand(costs: &Pairs) -> u64 {
+    let mut best = vec![INFINITE; 1 << costs.len()];
+    best[0] = 0;
+    for set in 0..best.len() - 1 {
+        if best[set] < INFINITE {
+            let first = set.trailing_ones() as usize;
+            for second in (first..costs.len()).filter(|second| set >> second & 1 == 0) {
+                let next = set | 1 << first | 1 << second;
+                best[next] = best[next].min(best[set] + costs[first][second]);
+            }
+        }
+    }
+    best[best.len() - 1] as u64
+}
+
 /// 1 if a negative cycle can be reached from node 0, and otherwise 0.
 fn cycle_by_library(Network { nodes, edges }: &Weighted) -> u64 {
     let found = BellmanFord::from([0]).on_graph(&Graph::one_way(*nodes, edges));
@@ -236,6 +287,11 @@ fn main() {
 
     let table = (20, (0..1 << 20).map(|_| rng.u32(..1000)).collect());
     compare("sums over the subsets of 20 bits", &table, [subsets_by_library, subsets_by_hand]);
+
+    let groups = (16, (0..1 << 16).map(|_| rng.i64(-1 << 30..1 << 30)).collect());
+    compare("the cheapest groups of 16 items", &groups, [groups_by_library, groups_by_hand]);
+    let pairs = (0..24).map(|_| (0..24).map(|_| rng.i64(0..9999)).collect()).collect();
+    compare("the cheapest pairs of 24 items", &pairs, [pairs_by_library, pairs_by_hand]);
 
     let nodes = 2500;
     let edge = |number| (number % nodes, rng.usize(..nodes), rng.i64(-1000..1000));

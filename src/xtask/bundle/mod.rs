@@ -30,8 +30,8 @@ use crate::workspace::Workspace;
 use anyhow::{Result, bail};
 use assemble::{Assembled, Code, assemble};
 use compile::{
-    AskCargo, CappedLints, Compiler, Failure, MissingCrates, OlderCrates, Report, explain, final_failure,
-    larger_extent, refuse_lacking_calls,
+    AskCargo, CappedLints, Compiler, Failure, MissingCrates, OlderCrates, Report, explain,
+    final_failure, larger_extent, refuse_lacking_calls,
 };
 use judging::{Limits, Problem, Program};
 use reach::{Extent, Parts};

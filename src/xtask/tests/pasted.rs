@@ -86,6 +86,7 @@ fn bundles_behave_as_the_binaries(#[case] name: &str, #[case] unreached: &str) {
 #[case("fares", "2 1\n1 2 -3\n", "0 -3\n- 0\n")]
 #[case("suppliers", "3 3\n1 3 1\n1 2 4\n2 3 -5\n", "0 1 2\n")]
 #[case("jugs", "3 4\n8 5 3\n", "6\n")]
+#[case("parcels", "3 5 100\n2 4 3\n", "241\n1 3\n2\n")]
 #[case("recipes", "2 2\n1 3\n", "1 2\n2 1\n")]
 #[case("coins", "2 3\no#o\n...\n", "4\n")]
 fn each_short_solution_bundles_and_runs(
