@@ -13,32 +13,18 @@ pub trait Weight: Copy + Default + PartialOrd + Add<Output = Self> {
     }
 }
 
-impl Weight for usize {
-    const MISSING: usize = usize::MAX / 2;
-}
-
-impl Weight for u32 {
-    const MISSING: u32 = u32::MAX / 2;
-}
-
-impl Weight for u64 {
-    const MISSING: u64 = u64::MAX / 2;
-}
-
-macro_rules! signed_weight {
-    ($cost:ty) => {
+macro_rules! integer_weights {
+    ($($cost:ty),*) => {$(
         impl Weight for $cost {
             const MISSING: $cost = <$cost>::MAX / 2;
 
             fn is_usable(self) -> bool {
-                -Self::MISSING < self && self < Self::MISSING
+                (<$cost>::MIN / 2..Self::MISSING).contains(&self)
             }
         }
-    };
+    )*};
 }
-signed_weight!(isize);
-signed_weight!(i32);
-signed_weight!(i64);
+integer_weights!(usize, u32, u64, isize, i32, i64);
 
 impl Weight for f64 {
     const MISSING: f64 = f64::INFINITY;
