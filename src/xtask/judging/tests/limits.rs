@@ -46,12 +46,18 @@ fn main() -> Result<ExitCode> {
             ];
             let trials = tests.map(|(name, test)| {
                 let bench = Arc::clone(&bench);
-                Trial::test(name, move || Ok(test(&bench)?))
+                // Wine does not tell the CPU time of another process.
+                let is_ignored = is_under_wine() && name.ends_with("cpu_time");
+                Trial::test(name, move || Ok(test(&bench)?)).with_ignored_flag(is_ignored)
             });
             return Ok(libtest_mimic::run(&Arguments::from_args(), trials.into()).exit_code());
         }
     }
     Ok(ExitCode::SUCCESS)
+}
+
+fn is_under_wine() -> bool {
+    cfg!(windows) && env::var_os("WINELOADER").is_some()
 }
 
 struct Bench {
@@ -102,7 +108,7 @@ fn the_stack_is_as_large_as_the_limit(bench: &Bench) -> Result<()> {
 
 fn a_stack_overflow_is_named(bench: &Bench) -> Result<()> {
     // Wine ends such a program with no status, so there it exits with the one that Windows gives.
-    let (role, argument) = match cfg!(windows) && env::var_os("WINELOADER").is_some() {
+    let (role, argument) = match is_under_wine() {
         true => ("exit", (0xc000_00fd_u32 as i32).to_string()),
         false => ("recurse", u64::MAX.to_string()),
     };
