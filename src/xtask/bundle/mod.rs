@@ -136,13 +136,6 @@ impl<T: Send> Job<'_, T> {
     }
 }
 
-/// A note, while `Cargo.toml` gives no address for a bundle to name.
-pub fn on_the_missing_address(workspace: &Workspace) -> Option<String> {
-    let note = "a live AtCoder contest allows our model-written code only with the URL at which it was \
-         public beforehand: publish this workspace, and set `repository` in Cargo.toml";
-    workspace.package.repository().is_none().then(|| note.to_owned())
-}
-
 /// A bundle to paste, which is known to compile.
 pub fn checked(workspace: &Workspace, name: &str, form: Form) -> Result<(Bundle, Remarks)> {
     let job = Job { workspace, name, profile: Profile::Dev, make: &Remarks::on };

@@ -52,19 +52,19 @@ fn an_address_stays_a_comment() {
 }
 
 #[test]
-fn new_and_bundle_ask_for_the_address_until_it_is_set() {
+fn only_bundle_asks_for_the_address_until_it_is_set() {
     let checkout = Checkout::new();
     let asks = |arguments: &[&str]| {
         let outcome = checkout.xtask(arguments);
         assert_eq!(outcome.status, Some(0), "{outcome:?}");
         outcome.stderr.lines().filter(|line| line.contains("set `repository`")).count()
     };
-    assert_eq!(asks(&["new", "add"]), 1);
+    assert_eq!(asks(&["new", "add"]), 0);
     checkout.write("testdata/add/1.in", "2 3");
     checkout.write("testdata/add/1.out", "5");
     assert_eq!([asks(&["bundle", "add"]), asks(&["judge", "add"])], [1, 0]);
     checkout.set_repository(ADDRESS);
-    assert_eq!([asks(&["new", "other"]), asks(&["bundle", "add"])], [0, 0]);
+    assert_eq!(asks(&["bundle", "add"]), 0);
 }
 
 #[rstest]

@@ -46,7 +46,7 @@ pub struct Bundle {
     /// The names of the solution's files.
     own_files: BTreeSet<&'static str>,
     /// Whether it holds code that came with this workspace, which a model wrote.
-    pub has_our_code: bool,
+    has_our_code: bool,
     is_packed: bool,
 }
 
@@ -127,6 +127,13 @@ impl Bundle {
                  workspace's {ours}; paste it only into a judge that has edition {edition}"
             )
         })
+    }
+
+    /// A note, if the bundle holds our code and `Cargo.toml` gives no address for it to name.
+    pub fn on_the_missing_address(&self, workspace: &Workspace) -> Option<String> {
+        let note = "a live AtCoder contest allows our model-written code only with the URL at which it \
+            was public beforehand: publish this workspace, and set `repository` in Cargo.toml";
+        (self.has_our_code && workspace.package.repository().is_none()).then(|| note.to_owned())
     }
 
     /// A note, if the libraries have been packed, which makes them hard to read.

@@ -2,7 +2,7 @@
 
 mod destination;
 
-use crate::bundle::{Form, checked, on_the_missing_address};
+use crate::bundle::{Form, checked};
 use crate::show::terminal::note;
 use crate::workspace::Workspace;
 use anyhow::{Error, Result};
@@ -139,7 +139,7 @@ pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
     for warning in [remarks.on_new_judges, too_long].into_iter().flatten() {
         note(&format!("warning: {warning}"));
     }
-    let address = on_the_missing_address(workspace).filter(|_| bundle.has_our_code);
+    let address = bundle.on_the_missing_address(workspace);
     let compiler = Some(remarks.on_the_compiler);
     let edition = bundle.on_the_edition(workspace).or(remarks.on_old_judges);
     for remark in [compiler, edition, bundle.on_packing(), address].iter().flatten() {

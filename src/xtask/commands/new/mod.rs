@@ -8,9 +8,8 @@ mod names;
 mod samples;
 mod store;
 
-use crate::bundle::on_the_missing_address;
 use crate::companion::{PORTS, Task};
-use crate::show::terminal::{note, row};
+use crate::show::terminal::row;
 use crate::workspace::Workspace;
 use anyhow::Result;
 use judging::Problem;
@@ -48,9 +47,6 @@ pub fn run(workspace: &Workspace, args: Args) -> Result<()> {
         listen(workspace, name, args.port)?;
     } else if !starts_again {
         start(workspace, name)?;
-    }
-    if let Some(remark) = on_the_missing_address(workspace) {
-        note(&format!("note: {remark}"));
     }
     Ok(())
 }
