@@ -62,7 +62,8 @@ impl<T: Send> Job<'_, T> {
                 Form::StdOnly => Vec::new(),
                 Form::KeepCrates => package.build(self.profile)?.flags(is_the_judges),
             };
-            self.with_enough_code(&sources, &Compiler { crates: &flags, ..Compiler::of(workspace) })
+            let compiler = Compiler { form, crates: &flags, ..Compiler::of(workspace) };
+            self.with_enough_code(&sources, &compiler)
         })?
     }
 

@@ -2,7 +2,7 @@
 
 use super::report::{Failure, Report};
 use crate::bundle::assemble::{Code, FILE_NAME};
-use crate::bundle::source::Tokens;
+use crate::bundle::source::{Form, Tokens};
 use crate::workspace::Workspace;
 use anyhow::{Context, Error, Result, anyhow};
 use itertools::Itertools;
@@ -23,6 +23,8 @@ pub const LOWER: &str = "__lower";
 pub struct Compiler<'a> {
     pub workspace: &'a Workspace,
     pub edition: &'a str,
+    /// The form of the bundles that it compiles.
+    pub form: Form,
     /// The flags for the crates that a bundle may use.
     pub crates: &'a [OsString],
 }
@@ -30,7 +32,12 @@ pub struct Compiler<'a> {
 impl<'a> Compiler<'a> {
     /// The compiler under the package's edition, and with no crates.
     pub fn of(workspace: &'a Workspace) -> Compiler<'a> {
-        Compiler { workspace, edition: &workspace.package.edition, crates: &[] }
+        Compiler {
+            workspace,
+            edition: &workspace.package.edition,
+            form: Form::StdOnly,
+            crates: &[],
+        }
     }
 
     /// Its name and version, as in `rustc 1.89.0`.

@@ -28,7 +28,7 @@ use super::compiler::Compiler;
 use super::report::{Failure, Finding, Report};
 use crate::bundle::assemble::Code;
 use crate::bundle::reach::Parts;
-use crate::bundle::source::{Edits, Path, Role};
+use crate::bundle::source::{Edits, Form, Path, Role};
 use crate::cargo::{Dependency, Profile, Source};
 use anyhow::Result;
 use itertools::Itertools;
@@ -39,7 +39,8 @@ pub struct MissingCrates<'a> {
     /// The bundle with all its imports, and its paths.
     code: &'a Code,
     paths: Vec<Path>,
-    /// The crates that the compiler is not given.
+    /// The crates that the bundle names and the compiler is not given. Each other set of crates in
+    /// this file is a part of this one.
     absent: CrateNames,
     /// The imports of what a stand-in does not have: `use itertools::Either;`.
     beyond_the_stand_ins: Vec<Path>,
@@ -55,12 +56,12 @@ pub enum Trial {
 }
 
 impl<'a> MissingCrates<'a> {
-    /// Begins with the imports of crates in `Cargo.toml`, if the compiler is given none of those.
+    /// A bundle with no crates is known from the start to lack each crate of `Cargo.toml` that it imports.
     pub fn of(compiler: &'a Compiler, parts: &Parts, code: &'a Code) -> MissingCrates<'a> {
         let paths = code.paths();
         let imports = paths.iter().filter(|path| path.is_import());
         let is_absent = |name: &&str| {
-            compiler.crates.is_empty()
+            compiler.form == Form::StdOnly
                 && compiler.workspace.package.depends_on(name)
                 && !paths.iter().any(|path| path.may_define(name))
         };
@@ -80,7 +81,7 @@ impl<'a> MissingCrates<'a> {
     /// any crate that AtCoder lacks go too.
     pub fn trimmed(&self) -> Result<Code> {
         let code = self.without(&self.absent);
-        if self.compiler.crates.is_empty() {
+        if self.compiler.form == Form::StdOnly {
             return Ok(code);
         }
         let dependencies = self.dependencies()?;
@@ -103,11 +104,11 @@ impl<'a> MissingCrates<'a> {
 
     /// Checks the bundle with its imports of the crates in `Cargo.toml`, against those crates.
     pub fn trial(&self) -> Result<Trial> {
-        let declared = self.declared()?;
-        if declared.is_empty() {
+        let undeclared = self.undeclared()?;
+        if undeclared == self.absent {
             return Ok(Trial::Needless);
         }
-        let code = self.without(&(&self.absent - &declared));
+        let code = self.without(&undeclared);
         let paths = code.paths();
         // A real crate must not stand beside the stand-in that has its name.
         let is_inlined =
@@ -115,7 +116,7 @@ impl<'a> MissingCrates<'a> {
         let built = self.compiler.workspace.package.build(Profile::Dev)?;
         let crates = built.flags(|it| match it.source {
             Source::Registry => !is_inlined(&it.name),
-            _ => declared.contains(&*it.name),
+            _ => self.absent.contains(&*it.name),
         });
         let compiler = Compiler { crates: &crates, ..*self.compiler };
         let report = compiler.check(&code, &["unused_imports"])?;
@@ -126,7 +127,7 @@ impl<'a> MissingCrates<'a> {
         let imports = paths.iter().filter(|path| matches!(path.role, Role::Import(_)));
         let used =
             imports.filter(|path| !is_unused_import(path, &report)).map(|path| path.segments[0]);
-        Ok(Trial::Uses(&declared & &used.collect()))
+        Ok(Trial::Uses(used.filter(|name| self.absent.contains(name)).collect()))
     }
 
     /// The outcome by the module's first table. `built` is the result of building `trimmed`.
@@ -136,33 +137,45 @@ impl<'a> MissingCrates<'a> {
         built: Result<T, Report>,
         trial: Trial,
     ) -> Result<T, Failure> {
-        let declared = self.declared()?;
-        Err(match (built, trial) {
+        let failure = match (built, trial) {
             (Ok(made), Trial::Needless) => return Ok(made),
             (Ok(made), Trial::Uses(used)) if used.is_empty() => return Ok(made),
-            (Ok(_), Trial::Uses(used)) => self.needs(&used, None)?,
-            (Err(errors), Trial::Needless) => self.has_errors(errors)?,
+            (Ok(_), Trial::Uses(used)) => self.needs(&used, None),
+            (Err(errors), Trial::Needless) => self.has_errors(errors),
             (Err(errors), Trial::Fails(same)) if same.has_the_errors_of(&errors) => {
-                self.has_errors(errors)?
+                self.has_errors(errors)
             }
             (Err(errors), Trial::Uses(used)) => {
-                let needed = &used | &self.unresolved(trimmed, &errors)?;
-                self.needs(
-                    if needed.is_empty() { &declared } else { &needed },
-                    errors.errors().next(),
-                )?
+                self.compiles_only_untrimmed(trimmed, &errors, used)
             }
-            (_, Trial::Fails(_)) if self.could_keep_all(&declared)? => {
-                self.needs(&declared, None)?
-            }
-            (_, Trial::Fails(errors)) => self.has_errors(errors)?,
-        })
+            (_, Trial::Fails(_)) if self.could_keep_all()? => self.needs(&self.absent, None),
+            (_, Trial::Fails(errors)) => self.has_errors(errors),
+        };
+        Err(failure?)
+    }
+
+    /// The failure of a bundle that compiles with the crates of `Cargo.toml`, and has these `errors`
+    /// without them. `needed` begins as the crates whose imports the trial used.
+    fn compiles_only_untrimmed(
+        &self,
+        trimmed: &Code,
+        errors: &Report,
+        mut needed: CrateNames,
+    ) -> Result<Failure> {
+        // `rand::random()` needs its crate with no import.
+        needed.extend(self.unresolved(trimmed, errors)?);
+        // After `#[macro_use] extern crate maplit;`, nothing tells which crate has the missing macro.
+        if needed.is_empty() {
+            needed = &self.absent - &self.undeclared()?;
+        }
+        self.needs(&needed, errors.errors().next())
     }
 
     /// Whether `--keep-crates` is still to be tried, and would give the bundle every absent crate.
-    fn could_keep_all(&self, declared: &CrateNames) -> Result<bool> {
-        let is_std_only = self.compiler.crates.is_empty();
-        Ok(is_std_only && *declared == self.absent && self.private_among(declared)?.is_none())
+    fn could_keep_all(&self) -> Result<bool> {
+        Ok(self.compiler.form == Form::StdOnly
+            && self.undeclared()?.is_empty()
+            && self.private_among(&self.absent)?.is_none())
     }
 
     /// The failure of a bundle that needs these crates, by the module's second table.
@@ -176,7 +189,7 @@ impl<'a> MissingCrates<'a> {
 
     /// The failure of a bundle whose errors no crate of `Cargo.toml` would mend, by the same table.
     fn has_errors(&self, errors: Report) -> Result<Failure> {
-        let undeclared = &self.absent - &self.declared()?;
+        let undeclared = self.undeclared()?;
         // No error can tell what `use itertools::FoldWhile::*;` would have brought in.
         let glob = self.beyond_the_stand_ins.iter().find(|path| path.last() == "*");
         Ok(match glob {
@@ -212,11 +225,12 @@ impl<'a> MissingCrates<'a> {
         Ok(blamed.filter(is_a_crate).map(|path| path.segments[0]).collect())
     }
 
-    /// The absent crates that are in `Cargo.toml`.
-    fn declared(&self) -> Result<CrateNames> {
+    /// The absent crates that `Cargo.toml` lacks too.
+    fn undeclared(&self) -> Result<CrateNames> {
+        // To list the dependencies takes a run of cargo, which most solutions need not wait for.
         let dependencies = if self.absent.is_empty() { &[] } else { self.dependencies()? };
-        let is_declared = |name: &&str| dependencies.iter().any(|it| it.name == *name);
-        Ok(self.absent.iter().copied().filter(is_declared).collect())
+        let is_undeclared = |name: &&str| dependencies.iter().all(|it| it.name != *name);
+        Ok(self.absent.iter().copied().filter(is_undeclared).collect())
     }
 
     fn private_among(&self, names: &CrateNames) -> Result<Option<&Dependency>> {

@@ -29,7 +29,7 @@ pub use report::{Failure, Report};
 
 use super::assemble::{Code, USUAL_SOURCE_LIMIT};
 use super::reach::Parts;
-use super::source::Token;
+use super::source::{Form, Token};
 use crate::threads::beside;
 use crate::workspace::Workspace;
 use anyhow::{Result, ensure};
@@ -41,6 +41,7 @@ use std::ffi::OsString;
 pub struct Bundle {
     code: Code,
     edition: String,
+    form: Form,
     /// The compiler's flags for the crates that it keeps.
     crates: Vec<OsString>,
     /// The names of the solution's files.
@@ -67,6 +68,7 @@ impl Bundle {
         Bundle {
             code,
             edition,
+            form: compiler.form,
             crates: compiler.crates.to_vec(),
             own_files,
             has_our_code,
@@ -76,7 +78,7 @@ impl Bundle {
 
     /// The compiler as it was set for this bundle.
     fn compiler<'a>(&'a self, workspace: &'a Workspace) -> Compiler<'a> {
-        Compiler { workspace, edition: &self.edition, crates: &self.crates }
+        Compiler { workspace, edition: &self.edition, form: self.form, crates: &self.crates }
     }
 
     pub fn text(&self) -> &str {
@@ -84,7 +86,7 @@ impl Bundle {
     }
 
     pub fn keeps_crates(&self) -> bool {
-        !self.crates.is_empty()
+        self.form == Form::KeepCrates
     }
 
     /// A message about a run, with the user's files and lines for the bundle's.

@@ -3,6 +3,7 @@
 use super::compiler::Compiler;
 use super::report::Report;
 use crate::bundle::assemble::Code;
+use crate::bundle::source::Form;
 use anyhow::Result;
 
 /// Code that builds under two of these editions is taken to build under those between.
@@ -20,7 +21,7 @@ pub fn on_new_judges(compiler: &Compiler, bundle: &Code) -> Result<Option<String
 
 /// A note, if an older edition rejects the bundle. A judge with such an edition has no crates in any case.
 pub fn on_old_judges(compiler: &Compiler, bundle: &Code) -> Result<Option<String>> {
-    if !compiler.crates.is_empty() {
+    if compiler.form == Form::KeepCrates {
         return Ok(None);
     }
     let mut need = None;
