@@ -30,7 +30,7 @@ use crate::workspace::Workspace;
 use anyhow::{Result, bail};
 use assemble::{Assembled, Code, assemble};
 use compile::{
-    AskCargo, CappedLints, Compiler, Failure, MissingCrates, OlderCrates, Report, explain,
+    AskCargo, CappedLints, Compiler, Failure, MissingCrates, OlderCrates, Report, Trial, explain,
     final_failure, larger_extent, refuse_lacking_calls,
 };
 use judging::{Limits, Problem, Program};
@@ -49,6 +49,30 @@ struct Job<'a, T> {
 
 /// A bundle that compiles, and what was made of it.
 type Outcome<T> = Result<(Bundle, T), Failure>;
+
+/// The checks for what a successful build would hide. They run while the bundle builds, so each
+/// result waits until it is known to count. They are read in the order of these fields.
+struct Checks<'a> {
+    /// Whether the itertools stand-in has all that is called. This comes first, since a call that it
+    /// lacks is the cause of the build's errors too.
+    calls: Result<(), Failure>,
+    /// Whether the imports that were left out are unused. This counts only for the last attempt, when
+    /// the compiler names no further missing crate.
+    trial: Result<Trial>,
+    /// Whether each older crate keeps its meaning. This comes last, since the lints say nothing of a
+    /// bundle that lacks a crate. For a failed build, it only tells whether an edition is the cause.
+    editions: Result<OlderCrates<'a>>,
+}
+
+impl<'a> Checks<'a> {
+    fn run(parts: &'a Parts, compiler: &Compiler, code: &Code, missing: &MissingCrates) -> Self {
+        Checks {
+            calls: refuse_lacking_calls(compiler, code, &parts.placeholders),
+            trial: missing.trial(),
+            editions: OlderCrates::check(parts, compiler, code),
+        }
+    }
+}
 
 impl<T: Send> Job<'_, T> {
     fn in_form(&self, form: Form) -> Outcome<T> {
@@ -114,24 +138,24 @@ impl<T: Send> Job<'_, T> {
         let mut missing = MissingCrates::of(compiler, parts, &code);
         loop {
             let trimmed = missing.trimmed()?;
-            // These checks find what a successful build would hide, and run while it does.
-            let checks = || {
-                let calls = refuse_lacking_calls(compiler, &trimmed, &parts.placeholders);
-                (calls, missing.trial(), OlderCrates::check(parts, compiler, &trimmed))
-            };
-            let (made, (calls, trial, older)) = beside(|| (self.make)(compiler, &trimmed), checks);
-            calls?;
+            let (made, checks) = beside(
+                || (self.make)(compiler, &trimmed),
+                || Checks::run(parts, compiler, &trimmed, &missing),
+            );
+            checks.calls?;
             let built = match made {
                 Ok(made) => Ok(made),
                 Err(Failure::Rejected(errors)) if missing.grows_by(&trimmed, &errors)? => continue,
                 Err(Failure::Rejected(errors)) => {
-                    older.as_ref().map_or(Ok(()), |it| it.refuse_if_at_fault(&errors))?;
+                    if let Ok(editions) = &checks.editions {
+                        editions.refuse_if_at_fault(&errors)?;
+                    }
                     Err(errors)
                 }
                 Err(failure) => return Err(failure),
             };
-            let made = missing.outcome(&trimmed, built, trial?)?;
-            older?.refuse_a_change()?;
+            let made = missing.outcome(&trimmed, built, checks.trial?)?;
+            checks.editions?.refuse_a_change()?;
             return Ok((Bundle::new(trimmed, is_packed, parts, compiler), made));
         }
     }

@@ -20,7 +20,7 @@ mod warnings;
 pub use blame::{final_failure, larger_extent};
 pub use capped::CappedLints;
 pub use compiler::Compiler;
-pub use crates::MissingCrates;
+pub use crates::{MissingCrates, Trial};
 pub use editions::OlderCrates;
 pub use lacking::refuse_lacking_calls;
 pub use limits::{AskCargo, explain};
