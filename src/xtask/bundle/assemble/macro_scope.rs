@@ -55,20 +55,29 @@ pub fn ambiguous(call: &Path, tokens: &Tokens) -> String {
     )
 }
 
+/// The name in a `macro_rules!`.
+#[derive(PartialEq)]
+enum MacroName {
+    /// `macro_rules! debug { … }`
+    Written(&'static str),
+    /// `macro_rules! $name { … }`, which another macro fills in, and so may be any name.
+    Unknown,
+}
+
 /// Whether the modules must come before the solution. If it has a `macro_rules! println`, then a
 /// `println!` in any module after it would call that one.
 pub fn solution_may_shadow_a_macro(parts: &Parts) -> bool {
     let names = macros_in_scope_after_the_solution(parts);
     let may_call_one = |path: &Path| {
         let may_be_a_macro = path.role == Role::Call || path.is_import() || path.in_macro_tokens;
-        may_be_a_macro && matches!(path.segments[..], [name] if names.contains(&name))
+        may_be_a_macro
+            && matches!(path.segments[..], [name] if names.contains(&MacroName::Written(name)))
     };
-    let has_any_name = names.contains(&"$");
+    let has_any_name = names.contains(&MacroName::Unknown);
     parts.borrowed().any(|code| code.paths.iter().any(|path| has_any_name || may_call_one(path)))
 }
 
-/// Their names. The name is `$` for one that another macro defines: `macro_rules! $name { … }`.
-fn macros_in_scope_after_the_solution(parts: &Parts) -> Vec<&'static str> {
+fn macros_in_scope_after_the_solution(parts: &Parts) -> Vec<MacroName> {
     let User { tokens, paths, .. } = parts.solution();
     let is_in_scope_at_the_end = |path: &Path| {
         Definition::at(tokens, path.head).is_some_and(|it| it.scope.end == tokens.all().end)
@@ -87,6 +96,11 @@ fn macros_in_scope_after_the_solution(parts: &Parts) -> Vec<&'static str> {
     names
 }
 
-fn macro_defined_at(tokens: &Tokens, keyword: usize) -> Option<&'static str> {
-    (tokens.text(keyword) == "macro_rules").then(|| tokens.name(Definition::name_after(keyword)))
+fn macro_defined_at(tokens: &Tokens, keyword: usize) -> Option<MacroName> {
+    (tokens.text(keyword) == "macro_rules").then(|| {
+        match tokens.name(Definition::name_after(keyword)) {
+            "$" => MacroName::Unknown,
+            name => MacroName::Written(name),
+        }
+    })
 }
