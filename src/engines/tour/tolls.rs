@@ -2,8 +2,8 @@
 //!
 //! A *walk* is a tour that may repeat stops, though never by turning straight back. The cheapest
 //! walk is easy to find, and no tour beats it. To keep it from circling among a few cheap stops, each
-//! visit pays the stop's *toll*, its Lagrange multiplier, and the budget grows by one of every toll.
-//! A tour pays no toll twice, so if it fitted the budget before, it still does.
+//! stop has a *toll*, its Lagrange multiplier, which is added to each of its legs. The budget grows by
+//! the tolls of one visit to every stop. A tour visits no stop twice, so if it fitted before, it still does.
 //!
 //! The *subgradient method* chooses the tolls. The subgradient says, for each stop, how many more
 //! visits than one the cheapest walk pays it, and each round moves the tolls a step that way.
@@ -15,6 +15,8 @@ use crate::held_karp::held_karp;
 const SCALE: Length = 1 << 23;
 /// The cost of a leg that no tour can take. It is over any budget, since a toll is at most `SCALE / 16` at each end of a leg.
 const BLOCKED: Length = 5 * SCALE;
+/// A visit pays its stop's toll twice: on the leg that arrives, and on the leg that leaves.
+const LEGS_OF_A_VISIT: Length = 2;
 /// How many subgradient steps are taken at most.
 const ROUNDS: usize = 24;
 
@@ -126,7 +128,7 @@ impl<const N: usize> Tolled<N> {
     fn new(plain: &Map<N>, tolls: [Length; N], stops: usize) -> Self {
         let scale = SCALE / (plain.budget + 1);
         let mut map = plain.clone();
-        map.budget = plain.budget * scale + 2 * tolls.iter().sum::<Length>();
+        map.budget = plain.budget * scale + LEGS_OF_A_VISIT * tolls.iter().sum::<Length>();
         for (from, row) in map.legs.iter_mut().enumerate() {
             let toll = if from == plain.home() { 0 } else { tolls[from] };
             for (leg, other) in row.iter_mut().zip(&tolls) {
@@ -211,11 +213,11 @@ impl<const N: usize> Tolled<N> {
         ceilings
     }
 
-    /// The budget grew by every toll, so a whole tour is charged for the stops that it missed.
+    /// The budget grew by a visit to every stop, so a whole tour is charged for the stops that it missed.
     #[inline(always)]
     fn unpaid_tolls(&self, unvisited: Subset, last: usize) -> Length {
         let missed = unvisited ^ (1 << last);
-        missed.members().map(|stop| 2 * self.tolls[stop]).sum()
+        missed.members().map(|stop| LEGS_OF_A_VISIT * self.tolls[stop]).sum()
     }
 }
 

@@ -3,20 +3,21 @@
 //! This is Held and Karp's *1-tree bound*, raised by *subgradient steps*.
 //!
 //! Between leaving home and coming back, a tour is a spanning tree of the stops, so the least tree
-//! bounds it, however the stops cluster. A stop's *penalty*, its Lagrange multiplier, is added to each
-//! of its legs. That costs every tour the same, and steers the least tree towards a path. The
-//! subgradient is each stop's count of legs in the tree, less the two that it has in a tour.
+//! bounds it, however the stops cluster. A stop's *toll*, its Lagrange multiplier, is added to each
+//! of its legs. A tour has two legs at each stop, so the budget grows by twice every toll. That costs
+//! every tour the same, and steers the least tree towards a path. The subgradient is each stop's count
+//! of legs in the tree, less those two.
 
 use super::{Bits, Finding, Map, Subset};
 use std::collections::HashMap;
 
-/// A leg of at most 2³⁰, scaled to give penalties a fine grain. 32 of these are far from overflow.
+/// A leg of at most 2³⁰, scaled to give tolls a fine grain. 32 of these are far from overflow.
 type Cost = i64;
 const SCALE: Cost = 1 << 10;
 const ROUNDS: usize = 80;
 
 struct Search {
-    /// The legs between all places, with their penalties. Home is the last place.
+    /// The legs between all places, with their tolls. Home is the last place.
     legs: Vec<Vec<Cost>>,
     budget: Cost,
     /// For a path's last stop and the stops that it has left to visit: the largest rest of the budget
@@ -26,17 +27,17 @@ struct Search {
     patience: usize,
 }
 
-/// Raises the penalties of stops with over two legs and lowers those of the rest, until the bound
-/// is over the budget or is a tour. Failing that, the best penalties prune a search.
+/// Raises the tolls of stops with over two legs and lowers those of the rest, until the bound
+/// is over the budget or is a tour. Failing that, the best tolls prune a search.
 ///
 /// The step size is Polyak's: the one that would lift the bound a little past the budget.
 pub fn settle_by_trees<const N: usize>(map: &Map<N>) -> Finding {
-    let mut penalties = vec![0; map.home() + 1];
-    let mut best = penalties.clone();
+    let mut tolls = vec![0; map.home() + 1];
+    let mut best = tolls.clone();
     let mut least_slack = Cost::MAX;
     let mut step_scale = 1.0;
     for _ in 0..ROUNDS {
-        let Bound { slack, degrees } = Search::new(map, &penalties).bound();
+        let Bound { slack, degrees } = Search::new(map, &tolls).bound();
         let squared_norm: Cost = degrees.iter().map(|degree| (degree - 2) * (degree - 2)).sum();
         if slack < 0 {
             return Finding::DoesNotFit;
@@ -46,13 +47,13 @@ pub fn settle_by_trees<const N: usize>(map: &Map<N>) -> Finding {
         }
         if slack < least_slack {
             least_slack = slack;
-            best = penalties.clone();
+            best = tolls.clone();
         } else {
             step_scale *= 0.9;
         }
         let step_size = step_scale * (2 * slack + 4 * SCALE) as f64 / squared_norm as f64;
-        for (penalty, degree) in penalties.iter_mut().zip(degrees) {
-            *penalty += (step_size.min(1e10) * (degree - 2) as f64) as Cost;
+        for (toll, degree) in tolls.iter_mut().zip(degrees) {
+            *toll += (step_size.min(1e10) * (degree - 2) as f64) as Cost;
         }
     }
     Search::new(map, &best).run()
@@ -67,12 +68,12 @@ struct Bound {
 }
 
 impl Search {
-    fn new<const N: usize>(map: &Map<N>, penalties: &[Cost]) -> Search {
-        let leg = |a, b| Cost::from(map.leg(a, b)) * SCALE + penalties[a] + penalties[b];
+    fn new<const N: usize>(map: &Map<N>, tolls: &[Cost]) -> Search {
+        let leg = |a, b| Cost::from(map.leg(a, b)) * SCALE + tolls[a] + tolls[b];
         let places = 0..=map.home();
         Search {
             legs: places.clone().map(|a| places.clone().map(|b| leg(a, b)).collect()).collect(),
-            budget: Cost::from(map.budget) * SCALE + 2 * penalties.iter().sum::<Cost>(),
+            budget: Cost::from(map.budget) * SCALE + 2 * tolls.iter().sum::<Cost>(),
             failed: HashMap::new(),
             patience: (1 << map.home()) / 64,
         }
