@@ -9,7 +9,7 @@
 //! | `judging/` | A crate that finds cases, runs a program under limits and gives a verdict, for `cargo test` too |
 //! | `companion/` | The browser extension's messages |
 //! | `problems/` | A crate with the four problems' generators and references |
-//! | `tests/` | Tests that run `cargo xtask` as a user does |
+//! | `tests/` | A folder for each command, with tests that run it as a user does |
 
 pub mod bundle;
 mod cargo;

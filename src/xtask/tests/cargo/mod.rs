@@ -1,0 +1,4 @@
+//! Cargo's own commands, in this workspace.
+
+mod manifest;
+mod profiles;

@@ -1,0 +1,4 @@
+//! `cargo xtask new`.
+
+mod from_the_template;
+mod listen;
