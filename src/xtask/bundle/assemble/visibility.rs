@@ -21,7 +21,7 @@ pub fn narrow(library: User, parts: &Parts, edits: &mut Edits) -> Result<()> {
             [owner] if !owner.is_the_solution() => {
                 edits.replace(tokens.inside(open), &*format!("in crate::{}", owner.module));
             }
-            [_, _, ..] if !library.krate.is_ours => bail!(
+            [_, _, ..] => bail!(
                 "{}: this `pub(crate)` differs by the macro's caller; give each crate that calls the \
                  macro a copy of it",
                 tokens[path.head].place()

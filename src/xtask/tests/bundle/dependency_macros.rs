@@ -107,21 +107,22 @@ fn a_macros_own_calls_find_what_its_caller_has_by_macro_use() {
     assert_both_print(&checkout, &[], "9");
 }
 
+const SIZED: &str = "#[macro_export] macro_rules! sized { ($it:ident) => {
+        pub struct $it; impl $it { pub(crate) fn size(&self) -> u8 { 9 } }
+    } }
+    sized!(It);";
+
 /// Under cargo, each `size` is for the crate that called the macro. A bundle has one copy of the rules.
 #[test]
 fn a_macro_that_makes_an_item_for_its_callers_crate_may_have_only_one_such_caller() {
-    let base = "#[macro_export] macro_rules! sized { ($it:ident) => {
-            pub struct $it; impl $it { pub(crate) fn size(&self) -> u8 { 9 } }
-        } }
-        sized!(It);";
     let solution = "trait Size { fn size(&self) -> u8 { 1 } } impl Size for base::It {}
         base::sized!(Own); fn main() { print!(\"{} {}\", base::It.size(), Own.size()) }";
-    let checkout = with_crates(&[("base", "", base)], &["base"], solution);
+    let checkout = with_crates(&[("base", "", SIZED)], &["base"], solution);
     let told = refusal(&checkout);
     assert!(told.contains("this `pub(crate)` differs by the macro's caller"), "{told}");
 
     // This is the way round that the refusal gives.
-    let copy = base.replace("#[macro_export]", "").replace("sized!(It);", "");
+    let copy = SIZED.replace("#[macro_export]", "").replace("sized!(It);", "");
     checkout.write("src/bin/it.rs", copy + &solution.replace("base::sized!", "sized!"));
     assert_both_print(&checkout, &[], "1 9");
 }
@@ -159,4 +160,15 @@ fn a_macro_may_export_the_dependencies_that_it_is_given(#[case] rule: &str, #[ca
     let solution = "fn main() { print!(\"{} {}\", upper::left::ONE, upper::TWO) }";
     let bundle = assert_both_print(&with_crates(&libraries, &["upper"], solution), &[], "1 2");
     assert!(!bundle.contains("unwanted"), "{bundle}");
+}
+
+/// Under cargo, the solution cannot see the library's `size`, and so calls its own trait's.
+#[test]
+fn a_macro_of_the_workspaces_library_may_have_only_one_such_caller_too() {
+    let solution = "trait Size { fn size(&self) -> u8 { 1 } } impl Size for contest_kit::It {}
+        contest_kit::sized!(Own); fn main() { print!(\"{}\", contest_kit::It.size() + Own.size()) }";
+    let checkout = with_crates(&[], &[], solution);
+    checkout.write("src/lib.rs", SIZED);
+    let told = refusal(&checkout);
+    assert!(told.contains("this `pub(crate)` differs by the macro's caller"), "{told}");
 }
