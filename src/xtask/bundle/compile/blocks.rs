@@ -7,6 +7,7 @@
 
 use crate::bundle::assemble::Code;
 use crate::bundle::source::{Edits, Kind, Tokens};
+use std::iter::successors;
 
 pub const TAIL_LINT: &str = "tail_expr_drop_order";
 
@@ -39,9 +40,50 @@ fn follows_the_start_of_an_operand(tokens: &Tokens, open: usize) -> bool {
         "*" | "+" => !ends_a_repetition(tokens, open - 1),
         // `Pair { first: { … }, second }` or `a - { … }`
         ":" | "=" | "&" | "-" | "/" | "%" | "^" => true,
+        // `a < { … }`, but not `Row<{ N }>`, whose parameter must stand alone
+        "<" => tokens.inside(open).len() > 1,
+        // `!{ … }`, but not `input! { … }` or `fn stop() -> ! { … }`
+        "!" => !ends_an_operand(tokens, open - 2) && tokens.before(open - 1) != "->",
+        "|" => !ends_a_closures_parameters(tokens, open - 1),
+        ">" => is_a_comparison_or_a_shift(tokens, open - 1),
         // `match { … } { … }`
         word => matches!(word, "if" | "in" | "match" | "mut" | "unsafe" | "while"),
     }
+}
+
+/// Whether a binary operator may follow this token, as one may `a`, `1`, `f()` and `a?`.
+fn ends_an_operand(tokens: &Tokens, at: usize) -> bool {
+    match tokens.kind(at) {
+        Kind::Name => {
+            !matches!(tokens.text(at), "if" | "in" | "match" | "move" | "return" | "while")
+        }
+        Kind::Literal | Kind::Close => true,
+        _ => tokens.text(at) == "?",
+    }
+}
+
+/// The tokens before this one in its statement, nearest first, without those inside brackets.
+fn earlier_in_the_statement(tokens: &Tokens, at: usize) -> impl Iterator<Item = usize> {
+    let earlier = successors(Some(at), |&at| match tokens.kind(at) {
+        Kind::Close => tokens.partner(at).checked_sub(1),
+        _ => at.checked_sub(1),
+    });
+    earlier.skip(1).take_while(|&at| tokens.kind(at) != Kind::Open && tokens.text(at) != ";")
+}
+
+/// Whether this is the second `|` of `|a, b| { … }`, and not that of `a | b | { … }`.
+fn ends_a_closures_parameters(tokens: &Tokens, bar: usize) -> bool {
+    let first = earlier_in_the_statement(tokens, bar).find(|&at| tokens.text(at) == "|");
+    first.is_some_and(|first| !ends_an_operand(tokens, first.wrapping_sub(1)))
+}
+
+/// Whether this is the `>` of `a > { … }`, and not that of `0 => { … }` or of `impl It<u8> { … }`.
+/// No type reaches back past `&&` or `||`, as the `<` of `a < b && c > { … }` would have to.
+fn is_a_comparison_or_a_shift(tokens: &Tokens, angle: usize) -> bool {
+    let is_lazy =
+        |at: usize| matches!([tokens.before(at), tokens.text(at)], ["&", "&"] | ["|", "|"]);
+    let mut earlier = earlier_in_the_statement(tokens, angle).take_while(|&at| !is_lazy(at));
+    tokens.before(angle) != "=" && !earlier.any(|at| tokens.text(at) == "<")
 }
 
 /// Whether this is the last token of `$(…)*` or of `$(…),*`.

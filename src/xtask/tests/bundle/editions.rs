@@ -211,6 +211,11 @@ fn a_crate_with_paths_as_of_2015_is_to_be_migrated() {
 #[case::a_field("std::ops::Range { start: { Loud(1).0 }, end: two() };")]
 #[case::an_operand("let _sum = { Loud(1).0 } + two();")]
 #[case::a_right_operand("let _all = [0 * { Loud(1).0 }, two()];")]
+#[case::a_negation("let _all = [!{ Loud(1).0 }, two()];")]
+#[case::an_or("let _all = [0 | 0 | { Loud(1).0 }, two()];")]
+#[case::an_or_in_a_closure("(|it: u8| [it | { Loud(1).0 }, two()])(0);")]
+#[case::a_comparison("let _all = (0 < { Loud(1).0 }, two());")]
+#[case::a_shift("let _all = [0 >> { Loud(1).0 }, two()];")]
 #[case::a_scrutinee("match unsafe { Loud(1).0 } { _ => two() };")]
 #[case::a_macros_block("macro_rules! one { () => {{ use std::*; Loud(1).0 }} } one!() + two();")]
 fn a_block_that_would_drop_a_temporary_at_another_time_is_refused(#[case] body: &str) {
@@ -235,16 +240,22 @@ fn braces_that_mean_the_same_under_both_editions_are_pasted() {
     let code = "use {std::cell::{Cell, RefCell}};
         pub struct Row<T, const N: usize> where T: Copy, { cell: RefCell<T> }
         impl<T> Row<T, { 1 + 1 }> where T: Copy + 'static { fn get(&self) -> T { *self.cell.borrow() } }
+        fn same<const N: usize>(it: Size<{ N }>) -> Option<Size<N>> { Some(it) }
+        struct Size<const N: usize>;
+        macro_rules! list { ($($it:literal)*) => { [$($it),*] } }
+        fn stop() -> ! { panic!(\"{:?}\", list! { 1 2 }) }
         const fn three() -> u8 { 1 + { 2 } }
         macro_rules! each { ({ $($it:expr),* }) => { for it in [$($it),*] { print!(\"{it}\") } } }
         pub fn it() {
             let one = { Loud(1).0 };
             let two = if one > 0 { Loud(2).0 } else { Loud(0).0 } + match one { _ => { 0 } };
+            [0].map(|it| { Loud(it).0 });
+            same(Size::<1>).unwrap_or_else(|| { stop() });
             let row = Row::<u8, 2> { cell: RefCell::new({ vec![Cell::new(two)].len() as u8 } + 3) };
             each!({ three(), row.get() })
         }";
     let library = ("base", "edition = '2021'", &*format!("{LOUD} {code}"));
     let checkout = with_crates(&[library], &["base"], "fn main() { base::it() }");
     checkout.set_edition("2024");
-    assert_both_print(&checkout, &[], "1234");
+    assert_both_print(&checkout, &[], "12034");
 }
