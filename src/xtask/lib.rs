@@ -1,4 +1,5 @@
 //! The workspace's commands: `cargo xtask --help`. What is public is so for `main.rs` and the tests.
+//! `README.md` beside this file is the user's reference for pasting.
 //!
 //! | Folder | What it holds |
 //! |---|---|

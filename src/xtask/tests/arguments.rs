@@ -4,10 +4,15 @@ use crate::support::checkout::{Checkout, root, xtask_in};
 use rstest::rstest;
 
 #[rstest]
-fn every_command_has_help(#[values("new", "judge", "stress", "bench", "bundle")] command: &str) {
+fn every_command_has_help_that_fits_a_screen(
+    #[values("new", "judge", "stress", "bench", "bundle")] command: &str,
+) {
     let help = xtask_in(root(), &[command, "--help"]);
     assert_eq!(help.status, Some(0));
     assert!(help.stdout.contains(&format!("Usage: cargo xtask {command}")), "{help:?}");
+    // A terminal of 80 columns wraps each longer line.
+    let rows: usize = help.stdout.lines().map(|line| line.len().div_ceil(80).max(1)).sum();
+    assert!(rows <= 45, "{rows} rows");
 }
 
 #[rstest]
