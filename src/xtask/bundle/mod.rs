@@ -14,6 +14,7 @@
 pub mod assemble;
 mod compile;
 pub mod reach;
+mod refusal;
 pub mod source;
 // These go into bundles as text, and are no part of the tool. Declared so, rustfmt still finds them.
 #[cfg(false)]
@@ -35,6 +36,7 @@ use compile::{
 };
 use judging::{Limits, Problem, Program};
 use reach::{Extent, Parts};
+use refusal::refusal;
 use source::Sources;
 
 /// A solution to bundle.
@@ -175,11 +177,11 @@ pub fn checked(workspace: &Workspace, name: &str, form: Form) -> Result<(Bundle,
     if let Some(place) = bundle.stdin_beside_proconio(workspace)?
         && job.in_form(Form::StdOnly).is_ok()
     {
-        bail!(
+        bail!(refusal(format!(
             "{place}: real proconio reads ahead, so this use of stdin may get other text than it \
              does under `cargo xtask judge`; leave out --keep-crates for the file that was judged, \
              or read all input with `input!`"
-        );
+        )));
     }
     Ok((bundle, remarks))
 }

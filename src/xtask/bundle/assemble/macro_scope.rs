@@ -2,7 +2,9 @@
 //! call finds it with no import.
 
 use crate::bundle::reach::{Parts, Reach, Site, User};
+use crate::bundle::refusal::refusal;
 use crate::bundle::source::{Definition, Path, Role, Tokens, is_a_known_macro};
+use anyhow::Error;
 use itertools::Itertools;
 
 /// The `macro_rules!` of a crate, in its order.
@@ -46,13 +48,13 @@ impl<'a> Macros<'a> {
 }
 
 /// The refusal of a call whose macro depends on who expands it.
-pub fn ambiguous(call: &Path, tokens: &Tokens) -> String {
+pub fn ambiguous(call: &Path, tokens: &Tokens) -> Error {
     let name = call.last();
-    format!(
+    refusal(format!(
         "{}: in a bundle, which `{name}!` this is cannot be told; give it a path, as in \
          `$crate::{name}!` or `std::{name}!`",
         tokens[call.head].place()
-    )
+    ))
 }
 
 /// The name in a `macro_rules!`.

@@ -11,6 +11,7 @@
 use super::callers::calling_crates;
 use super::visibility::parenthesis_of;
 use crate::bundle::reach::{Link, Parts, User};
+use crate::bundle::refusal::refusal;
 use crate::bundle::source::{Edits, Item, Path, Role};
 use anyhow::{Result, bail};
 use itertools::Itertools;
@@ -66,10 +67,10 @@ fn own_crate(path: &Path, library: User, parts: &Parts, edits: &mut Edits) -> Re
             edits.replace(path.head..path.head + 1, &*format!("crate::{}", user.module));
         }
         [] | [_] => {}
-        _ => bail!(
+        _ => bail!(refusal(format!(
             "{}: this `crate` differs by the macro's caller; write `$crate`",
             library.tokens[path.head].place()
-        ),
+        ))),
     }
     Ok(())
 }

@@ -3,6 +3,7 @@
 
 use super::callers::calling_crates;
 use crate::bundle::reach::{Parts, User};
+use crate::bundle::refusal::refusal;
 use crate::bundle::source::{Edits, Item, Path, Role, Tokens};
 use anyhow::{Result, bail};
 use itertools::Itertools;
@@ -21,11 +22,11 @@ pub fn narrow(library: User, parts: &Parts, edits: &mut Edits) -> Result<()> {
             [owner] if !owner.is_the_solution() => {
                 edits.replace(tokens.inside(open), &*format!("in crate::{}", owner.module));
             }
-            [_, _, ..] => bail!(
+            [_, _, ..] => bail!(refusal(format!(
                 "{}: this `pub(crate)` differs by the macro's caller; give each crate that calls the \
                  macro a copy of it",
                 tokens[path.head].place()
-            ),
+            ))),
             _ => {}
         }
     }

@@ -2,6 +2,7 @@
 
 use super::atcoder;
 use super::report::{Failure, Finding, Report};
+use crate::bundle::refusal::refusal;
 use crate::bundle::source::Path;
 use crate::cargo::{Dependency, Source};
 use anyhow::anyhow;
@@ -62,7 +63,7 @@ pub fn on_a_private_crate(Dependency { name, source, .. }: &Dependency, place: &
         }
         _ => "is named where the bundler cannot follow; write `::` before its name",
     };
-    Failure::Other(anyhow!(
+    Failure::Other(refusal(format!(
         "no bundle can hold {name}{place}, a path or git dependency that {reason}"
-    ))
+    )))
 }

@@ -7,8 +7,9 @@ use super::layers::Layers;
 use super::report::{Failure, Report};
 use crate::bundle::assemble::{Code, Fragment, WIDER_FRAGMENTS};
 use crate::bundle::reach::{Parts, Reach, Site, User};
+use crate::bundle::refusal::refusal;
 use crate::bundle::source::{Crate, Id};
-use anyhow::{Result, anyhow};
+use anyhow::Result;
 use itertools::{Itertools, iproduct};
 
 /// The lints of code that compiles both before and from an edition on, and may behave otherwise.
@@ -120,11 +121,11 @@ impl<'a> OlderCrates<'a> {
         let name = if user.is_the_solution() { "the solution" } else { package };
         let cause =
             self.parts.users().find(|it| it.krate.edition == latest).map(|it| &it.krate.package);
-        Failure::Other(anyhow!(
+        Failure::Other(refusal(format!(
             "{name} is written for edition {edition}, and {reason} under {latest} ({place}: {message}); \
              a bundle has one edition, and {} needs that one, so {advice}",
             cause.expect("some crate has the bundle's edition")
-        ))
+        )))
     }
 }
 

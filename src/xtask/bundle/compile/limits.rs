@@ -3,6 +3,7 @@
 
 use super::report::{Failure, Finding, Report};
 use crate::bundle::assemble::FILE_NAME;
+use crate::bundle::refusal::refusal;
 use crate::show::terminal::note;
 use crate::workspace::Workspace;
 use anyhow::{Error, anyhow};
@@ -35,11 +36,11 @@ pub fn explain(failure: Failure, workspace: &Workspace, name: &str, ask: AskCarg
         return anyhow!("the bundle does not compile{advice}");
     }
     let place = placed(&report).find(|it| is_the_users(it)).map_or(&file, |it| &it.place);
-    anyhow!(
+    refusal(format!(
         "the bundle does not compile, though cargo builds the solution. So {place} has met a limit \
          of the bundler, unless the fault is in code that only a judge compiles, as under \
-         `cfg(ONLINE_JUDGE)`. `cargo xtask bundle --help` lists the known limits, each with a way round"
-    )
+         `cfg(ONLINE_JUDGE)`"
+    ))
 }
 
 /// The errors that point at some token of the bundle.

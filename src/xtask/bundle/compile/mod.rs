@@ -29,6 +29,7 @@ pub use report::{Failure, Report};
 
 use super::assemble::{Code, USUAL_SOURCE_LIMIT};
 use super::reach::Parts;
+use super::refusal::REFERENCE;
 use super::source::{Form, Token};
 use crate::threads::beside;
 use crate::workspace::Workspace;
@@ -155,7 +156,7 @@ impl Remarks {
             beside(compile, || beside(on_new_judges, || remarks::on_old_judges(compiler, code)));
         compiled?.passed()?;
         let on_the_compiler = format!(
-            "it builds with {}; if your judge's Rust is older, the README tells how to try that",
+            "it builds with {}; if your judge's Rust is older, {REFERENCE} tells how to try that",
             compiler.version()?
         );
         Ok(Remarks { on_the_compiler, on_new_judges: new?, on_old_judges: old? })

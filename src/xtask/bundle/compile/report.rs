@@ -2,6 +2,7 @@
 
 use crate::bundle::assemble::{Code, FILE_NAME};
 use crate::bundle::reach::{Parts, Reach, User};
+use crate::bundle::refusal::refusal;
 use anyhow::{Error, anyhow};
 use serde::Deserialize;
 use std::fmt;
@@ -147,11 +148,10 @@ impl From<Failure> for Error {
         match failure {
             Failure::Rejected(report) => anyhow!("{report}"),
             Failure::Unresolved(report, advice) => anyhow!("{report}\n\n{advice}"),
-            Failure::NeedsCrate(what) => anyhow!(
+            Failure::NeedsCrate(what) => refusal(format!(
                 "the solution uses {what}, which most judges lack; for a judge that has the crate, \
-                 pass --keep-crates. This is a limit of the bundler, and `cargo xtask bundle --help` \
-                 lists them all"
-            ),
+                 pass --keep-crates"
+            )),
             Failure::Other(error) => error,
         }
     }

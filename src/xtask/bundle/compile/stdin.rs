@@ -6,6 +6,7 @@
 //! | `read_value!`, in an interactive problem | It reads one token | It waits for the end of the input |
 
 use super::Bundle;
+use crate::bundle::refusal::refusal;
 use crate::bundle::source::{Item, Path, Role};
 use crate::workspace::Workspace;
 use anyhow::{Result, bail};
@@ -40,10 +41,10 @@ impl Bundle {
         let paths = self.code.paths();
         let calls = self.reads_by_proconio(&paths, &["read_value"]);
         if let Some(place) = self.first_that_may_run(&calls, workspace)? {
-            bail!(
+            bail!(refusal(format!(
                 "{place}: real proconio's `read_value!` waits for the end of the input, so it can \
                  hang on an interactive problem; use `input!` instead"
-            );
+            )));
         }
         Ok(())
     }

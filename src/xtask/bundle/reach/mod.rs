@@ -15,6 +15,7 @@ pub use names::Site;
 pub use pass::{Extent, Reach, User};
 
 use super::source::{Form, Path, SOLUTION, Sources, has_our_buffer, may_be_shadowed};
+use crate::bundle::refusal::refusal;
 use anyhow::{Result, bail};
 use std::rc::Rc;
 
@@ -175,12 +176,12 @@ impl<'a> Parts<'a> {
 fn refuse_a_crate_of_another_system(user: User) -> Result<()> {
     for name in user.krate.on_other_systems.iter().filter(|name| !user.has_a_module(name)) {
         if let Some(path) = user.paths.iter().find(|path| path.is_in(name)) {
-            bail!(
+            bail!(refusal(format!(
                 "no bundle can hold {name} (needed at {}), a path or git dependency that is only for \
                  other systems; move it from [target] to [dependencies] in the manifest of {}",
                 user.tokens[path.head].place(),
                 user.krate.package
-            );
+            )));
         }
     }
     Ok(())

@@ -8,6 +8,7 @@ use super::items::{
 use super::notices::{as_a_plain_comment, is_a_notice};
 use super::predicates::Conditions;
 use super::tokens::{Kind, Tokens};
+use crate::bundle::refusal::refusal;
 use anyhow::{Context, Error, Result, bail, ensure};
 use judging::files::{read, read_bytes};
 use std::ops::Range;
@@ -179,7 +180,7 @@ impl Flattener<'_> {
         };
         ensure!(
             !item.attributes.iter().any(is_conditional),
-            "a `path` under `cfg_attr` cannot be bundled; write one `mod` for each `cfg`"
+            refusal("a `path` under `cfg_attr` cannot be bundled; write one `mod` for each `cfg`")
         );
         let attribute = item.attribute(tokens, "path");
         let value = |it: Range<usize>| tokens.string(it.start + 4).context("`path` needs a string");
@@ -236,15 +237,17 @@ impl Flattener<'_> {
     fn file_of(&self, open: usize, around: Around) -> Result<PathBuf> {
         let name = self.tokens.text(open - 2);
         if name == "env" {
-            bail!("a judge lacks the variable that `env!` reads; write its value instead");
+            bail!(refusal("a judge lacks the variable that `env!` reads; write its value instead"));
         }
         let has_one_token = matches!(&self.tokens.entries(open)[..], [only] if only.len() == 1);
-        let file = self.tokens.string(open + 1).filter(|_| has_one_token).with_context(|| {
-            format!("to be bundled, `{name}!` needs its path as one plain string")
+        let file = self.tokens.string(open + 1).filter(|_| has_one_token).ok_or_else(|| {
+            refusal(format!("to be bundled, `{name}!` needs its path as one plain string"))
         })?;
         ensure!(
             around != Around::MacroRules || Path::new(&file).is_absolute(),
-            "in a macro, the path of `{name}!` depends on the caller; move it out of the macro"
+            refusal(format!(
+                "in a macro, the path of `{name}!` depends on the caller; move it out of the macro"
+            ))
         );
         let path = self.file.with_file_name("").join(&file);
         ensure!(path.exists(), "cannot read {file}");

@@ -55,7 +55,7 @@ fn an_exported_macro_may_test_only_a_feature_that_is_off_everywhere(#[case] test
     checkout.append("Cargo.toml", "features = ['a']\n");
     assert!(refusal(&checkout).contains("has met a limit of the bundler"));
 
-    // This is the way round that `bundle --help` gives.
+    // This is the way round that the reference gives.
     let under = |condition: &str, value: bool| {
         format!("#[cfg({condition})] #[macro_export] macro_rules! on {{ () => {{ {value} }} }}")
     };

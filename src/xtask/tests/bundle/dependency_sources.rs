@@ -106,7 +106,7 @@ fn a_crate_that_only_another_system_has_is_refused_until_all_have_it() {
 fn a_lint_stops_a_git_dependency_no_more_than_under_cargo() {
     let solution = "fn main() { print!(\"{}\", base::IT) }";
     let checkout = with_crates(&[("base", "", "pub const IT: u8 = 257;")], &["base"], solution);
-    assert!(refusal(&checkout).contains("literal out of range"));
+    assert!(checkout.xtask(&["bundle", "it"]).stderr.contains("literal out of range"));
 
     let by_git = commit_base(&checkout, "wraps");
     checkout.write("Cargo.toml", checkout.read("Cargo.toml").replace("path = 'lib/base'", &by_git));

@@ -132,7 +132,7 @@ fn what_only_cargo_builds_is_a_limit_of_the_bundler(
         let outcome = checkout.xtask(&[command, "it"]);
         assert_eq!((outcome.status, &*outcome.stdout), (Some(1), ""));
         let limit = format!("So {place} has met a limit of the bundler");
-        outcome.stderr.contains(&limit) && outcome.stderr.contains("`cargo xtask bundle --help`")
+        outcome.stderr.contains(&limit) && outcome.stderr.contains("src/xtask/README.md")
     };
     assert_eq!([says_so("bundle"), says_so("judge")], [true, judge_says_so]);
 }

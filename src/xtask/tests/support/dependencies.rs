@@ -76,9 +76,10 @@ pub fn printed_by_pasted(checkout: &Checkout, edition: &str) -> String {
     printed(run(&mut Command::new(checkout.path("pasted")), ""))
 }
 
-/// What `bundle` says when it refuses.
+/// What `bundle` says when it refuses, which must name the reference.
 pub fn refusal(checkout: &Checkout) -> String {
     let outcome = checkout.xtask(&["bundle", "it"]);
     assert_eq!((outcome.status, &*outcome.stdout), (Some(1), ""), "{outcome:?}");
+    assert!(outcome.stderr.contains("in src/xtask/README.md"), "{outcome:?}");
     outcome.stderr
 }
