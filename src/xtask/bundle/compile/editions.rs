@@ -1,5 +1,6 @@
 //! A bundle is one file, and so has one edition: the latest among its crates. This checks that each
 //! older crate means the same under it, by the lints with which `cargo fix --edition` migrates code.
+//! The same lints check a whole bundle for the judges that have a later edition still.
 
 use super::blocks::{TAIL_LINT, with_a_local_in_each_operand};
 use super::compiler::Compiler;
@@ -9,8 +10,11 @@ use crate::bundle::assemble::{Code, Fragment, WIDER_FRAGMENTS};
 use crate::bundle::reach::{Parts, Reach, Site, User};
 use crate::bundle::refusal::refusal;
 use crate::bundle::source::{Crate, Id};
-use anyhow::Result;
+use anyhow::{Result, bail};
 use itertools::{Itertools, iproduct};
+
+/// From 2024 on, `if let … = cell.borrow().get() {} else {…}` drops the borrow before the `else`.
+const IF_LET_LINT: &str = "if_let_rescope";
 
 /// The lints of code that compiles both before and from an edition on, and may behave otherwise.
 const CHANGES: [(&str, &str); 9] = [
@@ -23,8 +27,7 @@ const CHANGES: [(&str, &str); 9] = [
     // `x.try_into()` may find the prelude's trait before the library's own.
     ("2021", "rust_2021_prelude_collisions"),
     ("2024", "boxed_slice_into_iter"),
-    // `if let … = cell.borrow().get() {} else {…}` drops the borrow before the `else`.
-    ("2024", "if_let_rescope"),
+    ("2024", IF_LET_LINT),
     ("2024", "never_type_fallback_flowing_into_unsafe"),
     ("2024", "rust_2024_prelude_collisions"),
     // `{ let local = …; temporary().get() }` drops the temporary before the local.
@@ -127,6 +130,30 @@ impl<'a> OlderCrates<'a> {
             cause.expect("some crate has the bundle's edition")
         )))
     }
+}
+
+/// Refuses a bundle in which a judge on edition 2024 would drop a temporary at another time than
+/// `cargo xtask judge` did. Only a destructor of the user's is taken to matter: the lints also report
+/// a `RefCell`'s borrow, but one that ends sooner changes nothing in a program that worked.
+pub fn refuse_a_change_on_new_judges(compiler: &Compiler, code: &Code) -> Result<()> {
+    if compiler.edition >= "2024" || !code.tokens.has_in_a_file("Drop") {
+        return Ok(());
+    }
+    let lints = [IF_LET_LINT, TAIL_LINT];
+    let mut report = compiler.check(&with_a_local_in_each_operand(code), &lints)?;
+    // A macro may take braces that are no block, as in `point!({ x: 1 })`, and then it takes no local.
+    if !report.has_passed {
+        report = compiler.check(code, &lints)?;
+    }
+    if let Some(change) = report.findings.iter().find(|it| lints.contains(&&*it.code)) {
+        bail!(refusal(format!(
+            "AtCoder and Codeforces compile under edition 2024, where the bundle may mean something \
+             else ({}: {}); put that line's temporary value in a variable of its own, or set \
+             `edition = \"2024\"` under [package] in Cargo.toml and judge it again",
+            change.place, change.message
+        )));
+    }
+    Ok(())
 }
 
 /// Runs the lints on the crates of the `older` compiler's edition. A lint reports a change only

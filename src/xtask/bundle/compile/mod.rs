@@ -151,7 +151,14 @@ impl Remarks {
     /// Compiles the bundle, and checks the other editions meanwhile.
     pub fn on(compiler: &Compiler, code: &Code) -> Result<Remarks, Failure> {
         let compile = || compiler.build_unoptimised(code);
-        let on_new_judges = || remarks::on_new_judges(compiler, code);
+        let on_new_judges = || {
+            let warning = remarks::on_new_judges(compiler, code)?;
+            // A bundle that does not build there can give no wrong answer there.
+            if warning.is_none() {
+                editions::refuse_a_change_on_new_judges(compiler, code)?;
+            }
+            anyhow::Ok(warning)
+        };
         let (compiled, (new, old)) =
             beside(compile, || beside(on_new_judges, || remarks::on_old_judges(compiler, code)));
         compiled?.passed()?;

@@ -197,6 +197,11 @@ impl Tokens {
         0..self.list.len() - 1
     }
 
+    /// Whether this word is among the tokens that come from a file, and not from the bundler.
+    pub fn has_in_a_file(&self, word: &str) -> bool {
+        self.iter().any(|token| token.text == word && token.file.is_some())
+    }
+
     /// The first token of each token tree from `start` on, and last the bracket that closes around
     /// them, or the list's end. From the `a` of `{ a(b) c }`, those are `a`, `(`, `c` and `}`.
     pub fn level(&self, start: usize) -> impl Iterator<Item = usize> {

@@ -1,6 +1,6 @@
 //! Dependencies that are written for another edition than the solution.
 
-use crate::support::dependencies::{assert_both_print, refusal, with_crates};
+use crate::support::dependencies::{assert_both_print, printed_by_pasted, refusal, with_crates};
 use crate::support::rows::verdicts;
 use pretty_assertions::assert_eq;
 use rstest::rstest;
@@ -258,4 +258,41 @@ fn braces_that_mean_the_same_under_both_editions_are_pasted() {
     let checkout = with_crates(&[library], &["base"], "fn main() { base::it() }");
     checkout.set_edition("2024");
     assert_both_print(&checkout, &[], "12034");
+}
+
+/// Each would print `21` under `judge`, and `12` on a judge that has edition 2024.
+#[rstest]
+#[case::an_if_let("if let 0 = Loud(1).0 {} else { print!(\"2\") };")]
+#[case::a_tail("{ let _local = Loud(2); Loud(1).0 };")]
+#[case::an_operand("let _all = ({ Loud(1).0 }, print!(\"2\"));")]
+#[case::beside_braces_that_are_no_block(
+    "struct Pair { first: u8 } \
+     macro_rules! pair { ($fields:tt) => { Pair $fields } } pair!({ first: 1 }); \
+     if let 0 = Loud(1).0 {} else { print!(\"2\") };"
+)]
+fn what_a_newer_judge_would_drop_at_another_time_is_refused_until_it_is_judged_so(
+    #[case] body: &str,
+) {
+    let checkout = with_crates(&[], &[], &format!("{LOUD} fn main() {{\n{body} }}"));
+    let told = refusal(&checkout);
+    assert!(
+        told.contains("(src/bin/it.rs:2: ") && told.contains("set `edition = \"2024\"`"),
+        "{told}"
+    );
+
+    checkout.set_edition("2024");
+    assert_both_print(&checkout, &[], "12");
+}
+
+/// The lints report these borrows, as they do some in many a trie.
+#[test]
+fn a_borrow_that_a_newer_judge_would_end_sooner_is_pasted() {
+    let solution = "#[proconio::fastout] fn main() {
+        let cell = std::cell::RefCell::new(1);
+        if let 0 = *cell.borrow() {} else { print!(\"2\") };
+        { let _other = cell.borrow(); cell.borrow().min(1) };
+    }";
+    let checkout = with_crates(&[], &[], solution);
+    assert_both_print(&checkout, &[], "2");
+    assert_eq!(printed_by_pasted(&checkout, "2024"), "2");
 }
