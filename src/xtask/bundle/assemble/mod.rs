@@ -5,6 +5,7 @@ mod code;
 mod credit;
 mod exports;
 mod fragments;
+mod guard;
 mod layout;
 mod macro_scope;
 mod macro_use;
@@ -15,6 +16,7 @@ mod visibility;
 
 pub use code::{Code, FILE_NAME};
 pub use fragments::{Fragment, WIDER_FRAGMENTS};
+pub use guard::unguarded;
 
 use super::reach::{Parts, Reach, User};
 use super::source::{Edits, EntryKind, Id, Item, Tokens, inner_attributes, join};
@@ -52,10 +54,11 @@ pub fn assemble(parts: &Parts, source_limit: Option<usize>) -> Result<Assembled>
     let laid_out = |layout: Layout| {
         let modules = modules.iter().map(|module| module.laid_out(layout)).collect_vec();
         let borrowed = join(&[&credit].into_iter().chain(&modules).collect_vec());
-        Code::from(match modules_come_first {
+        let bundle = match modules_come_first {
             true => before_the_items(&solution, borrowed),
             false => join(&[&solution, &borrowed]),
-        })
+        };
+        Code::from(guard::guarded(bundle, parts))
     };
     let formatted = laid_out(Layout::Formatted);
     let fits = formatted.size_with_crlf() <= source_limit.unwrap_or(USUAL_SOURCE_LIMIT);

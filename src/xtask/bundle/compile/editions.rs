@@ -6,7 +6,7 @@ use super::blocks::{TAIL_LINT, with_a_local_in_each_operand};
 use super::compiler::Compiler;
 use super::layers::Layers;
 use super::report::{Failure, Report};
-use crate::bundle::assemble::{Code, Fragment, WIDER_FRAGMENTS};
+use crate::bundle::assemble::{Code, Fragment, WIDER_FRAGMENTS, unguarded};
 use crate::bundle::reach::{Parts, Reach, Site, User};
 use crate::bundle::refusal::refusal;
 use crate::bundle::source::{Crate, Id};
@@ -54,7 +54,7 @@ impl<'a> OlderCrates<'a> {
         let editions = parts.users().map(|user| &*user.krate.edition).sorted().dedup();
         let mut checks = Vec::new();
         for edition in editions.filter(|&edition| edition < parts.edition()) {
-            checks.extend(lint(parts, &Compiler { edition, ..*compiler }, code)?);
+            checks.extend(lint(parts, &Compiler { edition, ..*compiler }, &unguarded(code))?);
         }
         Ok(OlderCrates { parts, checks })
     }

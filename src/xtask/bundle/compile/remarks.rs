@@ -2,7 +2,7 @@
 
 use super::compiler::Compiler;
 use super::report::Report;
-use crate::bundle::assemble::Code;
+use crate::bundle::assemble::{Code, FILE_NAME};
 use crate::bundle::source::Form;
 use anyhow::Result;
 
@@ -27,7 +27,8 @@ pub fn on_old_judges(compiler: &Compiler, bundle: &Code) -> Result<Option<String
     let mut need = None;
     for pair in EDITIONS.windows(2).filter(|pair| pair[0] < compiler.edition) {
         let Some(report) = failure_under(pair[0], compiler, bundle)? else { break };
-        let place = report.errors().next().map_or("it", |error| &error.place);
+        let mut places = report.errors().map(|error| &*error.place);
+        let place = places.find(|place| !place.starts_with(FILE_NAME)).unwrap_or("the bundle");
         need = Some(format!("{place} needs edition {}, which an old judge may not offer", pair[1]));
     }
     Ok(need)

@@ -1,9 +1,11 @@
-//! Dependencies that are written for another edition than the solution.
+//! Dependencies and judges that have another edition than the solution.
 
 use crate::support::dependencies::{assert_both_print, printed_by_pasted, refusal, with_crates};
+use crate::support::process::run;
 use crate::support::rows::verdicts;
 use pretty_assertions::assert_eq;
 use rstest::rstest;
+use std::process::Command;
 
 #[rstest]
 fn a_crate_of_another_edition_is_pasted_if_it_means_the_same(
@@ -189,10 +191,16 @@ fn a_macro_that_would_drop_its_argument_at_another_time_is_refused() {
     let code = "#[macro_export] macro_rules! last { ($a:expr, $b:expr) => {{ let _a = $a; $b }} }";
     let solution = format!("{LOUD} fn main() {{ base::last!(Loud(2), Loud(1).0); }}");
     let checkout = with_crates(&[("base", "edition = '2021'", code)], &["base"], &solution);
-    assert_both_print(&checkout, &[], "21");
+    assert!(refusal(&checkout).contains("AtCoder and Codeforces compile under edition 2024"));
 
     checkout.set_edition("2024");
     assert!(refusal(&checkout).contains("base is written for edition 2021"));
+
+    // This is the way round that the first refusal gives.
+    let in_a_variable = "let one = Loud(1); base::last!(Loud(2), one.0)";
+    checkout
+        .write("src/bin/it.rs", solution.replace("base::last!(Loud(2), Loud(1).0)", in_a_variable));
+    assert_both_print(&checkout, &[], "21");
 }
 
 /// Under 2015, `::inner` is the crate's own module. No edition of the bundle could keep that.
@@ -295,4 +303,29 @@ fn a_borrow_that_a_newer_judge_would_end_sooner_is_pasted() {
     let checkout = with_crates(&[], &[], solution);
     assert_both_print(&checkout, &[], "2");
     assert_eq!(printed_by_pasted(&checkout, "2024"), "2");
+}
+
+#[rstest]
+#[case::a_borrow(
+    "let cell = std::cell::RefCell::new(vec![1]);
+     if let Some(_) = cell.borrow().get(1) {} else { print!(\"{}\", cell.borrow_mut()[0]) };",
+    false
+)]
+#[case::nothing_that_shows_a_drop(
+    "if let Some(_) = vec![1].get(1) {} else { print!(\"1\") };",
+    true
+)]
+fn an_older_judge_compiles_a_bundle_for_2024_only_if_no_drop_shows(
+    #[case] body: &str,
+    #[case] compiles: bool,
+) {
+    let library = ("base", "edition = '2024'", &*format!("pub fn it() {{ {body} }}"));
+    let checkout =
+        with_crates(&[library], &["base"], "#[proconio::fastout] fn main() { base::it() }");
+    assert_both_print(&checkout, &[], "1");
+
+    let mut rustc = Command::new("rustc");
+    let older = run(rustc.args(["--edition=2021", "pasted.rs"]).current_dir(checkout.path("")), "");
+    let is_stopped = older.stderr.contains("error: this file needs edition 2024");
+    assert_eq!((older.status == Some(0), is_stopped), (compiles, !compiles), "{older:?}");
 }
