@@ -100,6 +100,12 @@ impl<C: Copy> Graph<C> {
 /// Graphs whose edges all cost 1, so that the cost of a path is its count of edges.
 impl Graph {
     /// A graph of one-way edges `(from, to)`. Panics if an end is not in `0..nodes`.
+    ///
+    /// ```
+    /// let graph = contest_kit::graph::Graph::unweighted_one_way(2, &[(0, 1)]);
+    /// assert!(graph.neighbours(0).eq([(1, 1)]));
+    /// assert!(graph.neighbours(1).eq([]));
+    /// ```
     #[track_caller]
     pub fn unweighted_one_way<N>(nodes: usize, pairs: &[(N, N)]) -> Self
     where
