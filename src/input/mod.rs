@@ -3,6 +3,7 @@
 //!
 //! A field's name and range are written once, where it is read. A value that breaks them ends the
 //! process with one line on stderr and status 1, so a solution has no error paths of its own.
+//! Our four solvers accept zeros, self-loops and repeated edges wherever those make sense.
 //!
 //! This is for batch problems. [`Input::open`] and [`Input::finish`] wait for input, so for an
 //! interactive one use plain `input!`.

@@ -93,6 +93,22 @@ fn the_readmes_example_runs() {
     assert_eq!(printed(outcome), "9\n");
 }
 
+/// No edge leads to the last town.
+#[test]
+fn the_readmes_line_for_bfs_compiles() {
+    let readme = fs::read_to_string(root().join("README.md")).unwrap();
+    let line = readme.split('`').find(|code| code.contains("steps as i64")).unwrap();
+    let code = format!(
+        "use contest_kit::{{bfs::Bfs, graph::Graph}};\n\
+         fn main() {{ let towns = 3;\n\
+         let paths = Bfs::from([0]).on_graph(&Graph::unweighted_one_way(towns, &[(0, 1)]));\n\
+         print!(\"{{}}\", {line}) }}"
+    );
+    let checkout = Checkout::with_solution("it", &code);
+    let program = build(&checkout.path(""), &printed(checkout.xtask(&["bundle", "it"])));
+    assert_eq!(printed(run(&mut Command::new(program), "")), "-1");
+}
+
 /// From state 0 at time 0, the one move takes 0 % 5.
 #[test]
 fn the_readmes_call_of_so_far_compiles() {
