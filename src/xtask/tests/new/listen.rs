@@ -88,7 +88,6 @@ fn a_problem_arrives_past_all_that_is_refused() {
     // As the extension does, this reads no reply.
     listening.connect().write_all(good.as_bytes()).unwrap();
     assert!(listening.child.wait().unwrap().success());
-    assert!(listening.stderr.next().unwrap().unwrap().contains("set `repository`"));
     assert!(listening.stderr.next().is_none());
 
     let settings = "title = \"../\\\"A\\\"\\n[package]\\\\ \\u007fé\"\nsource = \"https://example.com/1\"\n\
