@@ -6,11 +6,13 @@
 //! | `read_value!`, in an interactive problem | It reads one token | It waits for the end of the input |
 
 use super::Bundle;
+use crate::bundle::reach::PROCONIO;
 use crate::bundle::refusal::refusal;
 use crate::bundle::source::{Item, Path, Role};
 use crate::workspace::Workspace;
 use anyhow::{Result, bail};
 use itertools::Itertools;
+use std::ops::Range;
 
 /// What proconio has for reading stdin.
 const READERS: [&str; 4] = ["input", "input_interactive", "is_stdin_empty", "read_value"];
@@ -27,10 +29,11 @@ impl Bundle {
         };
         let own = paths.iter().filter(calls_stdin).collect_vec();
         let proconios = self.reads_by_proconio(&paths, &READERS);
-        if own.is_empty() || self.first_that_may_run(&proconios, workspace)?.is_none() {
+        if own.is_empty() || proconios.is_empty() {
             return Ok(None);
         }
-        self.first_that_may_run(&own, workspace)
+        let unused = self.unused_items(workspace)?;
+        Ok(self.first_outside(&proconios, &unused).and(self.first_outside(&own, &unused)))
     }
 
     /// For an interactive problem: an error if the bundle may hang on one.
@@ -40,7 +43,9 @@ impl Bundle {
         }
         let paths = self.code.paths();
         let calls = self.reads_by_proconio(&paths, &["read_value"]);
-        if let Some(place) = self.first_that_may_run(&calls, workspace)? {
+        if !calls.is_empty()
+            && let Some(place) = self.first_outside(&calls, &self.unused_items(workspace)?)
+        {
             bail!(refusal(format!(
                 "{place}: real proconio's `read_value!` waits for the end of the input, so it can \
                  hang on an interactive problem; use `input!` instead"
@@ -51,7 +56,7 @@ impl Bundle {
 
     /// The calls of these `readers`, under whatever name, but for those that read `from` a source.
     fn reads_by_proconio<'p>(&self, paths: &'p [Path], readers: &[&str]) -> Vec<&'p Path> {
-        if !paths.iter().any(|path| path.is_in("proconio")) {
+        if !paths.iter().any(|path| path.is_in(PROCONIO)) {
             return Vec::new();
         }
         let aliases =
@@ -66,18 +71,19 @@ impl Bundle {
         paths.iter().filter(|path| names.contains(&path.last())).filter(reads_stdin).collect()
     }
 
-    /// The place of the first of these paths that is in no unused function or macro. Many a
-    /// template holds a reader that the solution never calls.
-    fn first_that_may_run(&self, paths: &[&Path], workspace: &Workspace) -> Result<Option<String>> {
-        if paths.is_empty() {
-            return Ok(None);
-        }
+    /// The tokens of each function and macro that the compiler finds unused. Many a template holds a
+    /// reader that the solution never calls.
+    fn unused_items(&self, workspace: &Workspace) -> Result<Vec<Range<usize>>> {
         let tokens = &self.code.tokens;
         let report = self.compiler(workspace).check(&self.code, &["dead_code", "unused_macros"])?;
         let names = report.findings.iter().flat_map(|finding| &finding.ranges).map(|it| it.start);
         let names = names.filter(|&name| matches!(tokens.before(name), "fn" | "!"));
-        let unused = names.map(|name| Item::at(tokens, name).range).collect_vec();
-        let may_run = |path: &&&Path| !unused.iter().any(|item| item.contains(&path.head));
-        Ok(paths.iter().find(may_run).map(|path| tokens[path.tail].place()))
+        Ok(names.map(|name| Item::at(tokens, name).range).collect())
+    }
+
+    /// The place of the first of these paths that is in none of the `items`.
+    fn first_outside(&self, paths: &[&Path], items: &[Range<usize>]) -> Option<String> {
+        let is_outside = |path: &&&Path| !items.iter().any(|item| item.contains(&path.head));
+        paths.iter().find(is_outside).map(|path| self.code.tokens[path.tail].place())
     }
 }
