@@ -76,11 +76,9 @@ fn before_the_items(solution: &Tokens, borrowed: Tokens) -> Tokens {
 
 fn solution(parts: &Parts) -> Result<Tokens> {
     let mut edits = Edits::new(parts.solution().tokens);
-    root::allow_static_mut_refs(parts.solution(), parts, &mut edits);
-    import_the_preludes(parts.solution(), parts, &mut edits);
+    add_the_first_lines(parts.solution(), parts, &mut edits);
     relink::solution(parts, &mut edits);
-    fragments::keep_narrow(parts.solution(), parts, &mut edits);
-    macro_use::give_paths_to_calls(parts.solution(), parts, &mut edits)?;
+    edit_the_macros(parts.solution(), parts, &mut edits)?;
     Ok(edits.apply())
 }
 
@@ -88,12 +86,10 @@ fn libraries(parts: &Parts) -> Result<Vec<Module>> {
     let mut edits = pruned(&parts.libraries);
     let mut heads: Vec<String> = Vec::new();
     for library in parts.libraries.users() {
-        root::allow_static_mut_refs(library, parts, &mut edits);
-        import_the_preludes(library, parts, &mut edits);
+        add_the_first_lines(library, parts, &mut edits);
         relink::library(library, parts, &mut edits)?;
         visibility::narrow(library, parts, &mut edits)?;
-        fragments::keep_narrow(library, parts, &mut edits);
-        macro_use::give_paths_to_calls(library, parts, &mut edits)?;
+        edit_the_macros(library, parts, &mut edits)?;
         exports::rename(library, parts, &mut edits)?;
         let keyword = if relink::is_exported(library, parts) { "pub mod" } else { "mod" };
         heads.push(head(LIBRARY_COMMENT, keyword, library.module));
@@ -109,14 +105,22 @@ fn stand_in(reach: &Reach) -> Vec<Module> {
     modules(heads.collect(), &pruned(reach).apply())
 }
 
-/// This must come before any path is edited. Insertions at one token keep their order, and a module's first
-/// item may begin with a path that gets a prefix, as `fold::table!();` does.
-fn import_the_preludes(user: User, parts: &Parts, edits: &mut Edits) {
+/// The attributes and imports that the solution and each library need alike. This must come before any
+/// path is edited. Insertions at one token keep their order, and a module's first item may begin with a
+/// path that gets a prefix, as `fold::table!();` does.
+fn add_the_first_lines(user: User, parts: &Parts, edits: &mut Edits) {
+    root::allow_static_mut_refs(user, parts, edits);
     // A dependency of an older edition has those imports already, or means other methods.
     if user.krate.is_ours || *user.krate.edition >= *"2021" {
         prelude::import_traits(user, edits);
     }
     prelude::import_shadowed_crates(user, parts, edits);
+}
+
+/// The changes to macros and their calls that the solution and each library need alike.
+fn edit_the_macros(user: User, parts: &Parts, edits: &mut Edits) -> Result<()> {
+    fragments::keep_narrow(user, parts, edits);
+    macro_use::give_paths_to_calls(user, parts, edits)
 }
 
 /// Edits that remove each entry which does not stay, and each attribute that only a crate may have.
