@@ -93,6 +93,13 @@ fn the_readmes_example_runs() {
     assert_eq!(printed(outcome), "9\n");
 }
 
+/// What the bundle of this solution prints for no input.
+fn printed_by_its_bundle(code: &str) -> String {
+    let checkout = Checkout::with_solution("it", code);
+    let program = build(&checkout.path(""), &printed(checkout.xtask(&["bundle", "it"])));
+    printed(run(&mut Command::new(program), ""))
+}
+
 /// No edge leads to the last town.
 #[test]
 fn the_readmes_line_for_bfs_compiles() {
@@ -104,9 +111,7 @@ fn the_readmes_line_for_bfs_compiles() {
          let paths = Bfs::from([0]).on_graph(&Graph::unweighted_one_way(towns, &[(0, 1)]));\n\
          print!(\"{{}}\", {line}) }}"
     );
-    let checkout = Checkout::with_solution("it", &code);
-    let program = build(&checkout.path(""), &printed(checkout.xtask(&["bundle", "it"])));
-    assert_eq!(printed(run(&mut Command::new(program), "")), "-1");
+    assert_eq!(printed_by_its_bundle(&code), "-1");
 }
 
 /// From state 0 at time 0, the one move takes 0 % 5.
@@ -119,9 +124,7 @@ fn the_readmes_call_of_so_far_compiles() {
         "use contest_kit::dijkstra::Dijkstra;\n\
          fn main() {{ let n = 2; print!(\"{{:?}}\", {call}.cost(1)) }}"
     );
-    let checkout = Checkout::with_solution("it", &code);
-    let program = build(&checkout.path(""), &printed(checkout.xtask(&["bundle", "it"])));
-    assert_eq!(printed(run(&mut Command::new(program), "")), "Some(0)");
+    assert_eq!(printed_by_its_bundle(&code), "Some(0)");
 }
 
 #[rstest]
